@@ -1,0 +1,250 @@
+import type { Cursor } from './api';
+import { type Input, borrow, toBytes } from './bytes';
+import type { Duration } from './duration';
+import { InsituError } from './errors';
+import { Item } from './item';
+import { type Key, toStep } from './key';
+import { KIND_NAMES, Kind, type KindName, isContainer } from './kind';
+import { materialize } from './materialize';
+import { exactNumber } from './numbers';
+import { type Path, stepsOf } from './path';
+import { Reader, Top } from './reader';
+import { equalsScalar, patchScalar } from './scalars';
+import type { Timestamp } from './timestamp';
+import type { Atom, Extension, Fd, Rich, Scalar, Uuid, Value } from './values';
+
+/** The public cursor, for every format. Its members are documented on `Cursor`. */
+export abstract class BaseCursor extends Reader implements Cursor {
+  readonly root = new Item(new Item());
+  /** Where the cursor stands. */
+  item = this.root;
+
+  /** A cursor of the same format and settings, on no input. */
+  protected abstract blank(): BaseCursor;
+  /** Reads whatever comes before the first value, and returns that value's offset. */
+  protected readPreamble?(): number;
+  /** Whether the item's bytes mean the same anywhere else. They do, unless the format says otherwise. */
+  standsAlone?(item: Item): boolean;
+
+  kind(): KindName {
+    const { item } = this;
+    if (item.kind === Kind.None) throw this.mismatch(item, 'a value');
+    return KIND_NAMES[item.kind];
+  }
+
+  start(): number {
+    return this.item.start;
+  }
+
+  end(): number {
+    return this.endOf(this.item);
+  }
+
+  depth(): number {
+    return this.item.depth;
+  }
+
+  enter(): boolean {
+    const { item } = this;
+    if (!isContainer(item.kind)) return false;
+    const child = this.below(item);
+    return this.readEntry(item, item.body, 0, child) && this.moveTo(child);
+  }
+
+  next(): boolean {
+    const { item } = this;
+    return (item.depth > 0 || this.top === Top.Sequence) && this.advance(item);
+  }
+
+  leave(levels = 1): void {
+    let { item } = this;
+    let left = levels;
+    for (; left > 0 && item.depth > 0; left--) item = item.up;
+    if (left !== 0) this.cannotLeave(levels);
+    this.item = item;
+  }
+
+  private cannotLeave(levels: number): never {
+    throw new InsituError(`cannot leave ${levels} levels at depth ${this.item.depth}`);
+  }
+
+  leaveTo(depth: number): void {
+    this.leave(this.item.depth - depth);
+  }
+
+  find(key: string | Key): boolean {
+    const { item } = this;
+    const step = toStep(key);
+    if (item.kind !== Kind.Map) return false;
+    const child = this.below(item);
+    return this.findKey(item, step, child) && this.moveTo(child);
+  }
+
+  at(index: number): boolean {
+    const { item } = this;
+    if (item.kind !== Kind.List || !Number.isInteger(index) || index < 0) return false;
+    const child = this.below(item);
+    return this.findElement(item, index, child) && this.moveTo(child);
+  }
+
+  seek(path: string | Path): boolean {
+    const steps = stepsOf(path);
+    let item: Item | undefined = this.item;
+    for (let i = 0; i < steps.length && item !== undefined; i++) item = this.follow(item, steps[i]);
+    return item !== undefined && this.moveTo(item);
+  }
+
+  protected moveTo(item: Item): true {
+    this.item = item;
+    return true;
+  }
+
+  /** The first `reset`, at which the input may not be left out. */
+  open(input: Input): this {
+    return this.reset(toBytes(input));
+  }
+
+  reset(input?: Input): this {
+    const { root } = this;
+    if (input !== undefined) this.attach(toBytes(input));
+    // If the header is bad, the cursor is left on no value, and not on the offsets of the last input.
+    this.item = root;
+    root.kind = Kind.None;
+    root.start = root.end = 0;
+    root.up.stop = this.buf.length;
+    if (this.top === Top.Key) this.top = Top.Value;
+    const at = this.readPreamble?.() ?? 0;
+    if (this.top === Top.Sequence) root.start = root.end = at;
+    else if (!this.readItem(root.up, at, 0, root)) throw this.overrun(root.up, at, 'a value');
+    return this;
+  }
+
+  count(): number {
+    const { item } = this;
+    if (!isContainer(item.kind)) throw this.mismatch(item, 'list or map');
+    const child = this.below(item);
+    let count = 0;
+    for (let more = this.readEntry(item, item.body, 0, child); more; more = this.advance(child)) count++;
+    return count;
+  }
+
+  clone(): BaseCursor {
+    const twin = this.sibling();
+    while (twin.item.depth < this.item.depth) twin.item = twin.below(twin.item);
+    for (let from = this.item, to = twin.item; from.depth >= 0; from = from.up, to = to.up) to.copy(from);
+    return twin;
+  }
+
+  private sibling(): BaseCursor {
+    const twin = this.blank();
+    twin.buf = this.buf;
+    twin.view = this.view;
+    twin.root.up.stop = this.buf.length;
+    return twin;
+  }
+
+  keyEquals(key: string | Key): boolean {
+    return this.hasText(this.keyOf(this.item), toStep(key));
+  }
+
+  keyString(): string {
+    return this.readText(this.keyOf(this.item));
+  }
+
+  keyCursor(): BaseCursor {
+    const key = this.keyOf(this.item);
+    const twin = this.sibling();
+    twin.top = Top.Key;
+    twin.settings = { ...this.settings, maxDepth: this.settings.maxDepth - key.depth };
+    twin.root.copy(key);
+    return twin;
+  }
+
+  private expect(kind: Kind, name: string = KIND_NAMES[kind as number]): Item {
+    if (this.item.kind !== kind) throw this.mismatch(this.item, name);
+    return this.item;
+  }
+
+  bool(): boolean {
+    const item = this.expect(Kind.Bool);
+    return this.readBool!(item);
+  }
+
+  number(): number {
+    const { item } = this;
+    if (item.kind === Kind.Float) return this.readFloat!(item);
+    const value = exactNumber(this.readInt(this.expect(Kind.Int, 'int or float')));
+    if (value === undefined) throw this.mismatch(item, 'a number that needs no bigint');
+    return value;
+  }
+
+  bigint(): bigint {
+    const value = this.item.kind === Kind.Float ? this.number() : NaN;
+    return BigInt(Number.isInteger(value) ? value : this.readInt(this.expect(Kind.Int, 'a whole number')));
+  }
+
+  string(): string {
+    return this.readText(this.item);
+  }
+
+  equals(value: Scalar | Key): boolean {
+    return equalsScalar(this, this.item, value);
+  }
+
+  bytes(): Uint8Array {
+    const { item } = this;
+    if (item.kind === Kind.Extension) return this.rich<Extension>(Kind.Extension).bytes;
+    return this.readBytes(item.kind === Kind.String || this.isByteList?.(item) ? item : this.expect(Kind.Bytes));
+  }
+
+  raw(): Uint8Array {
+    const { item } = this;
+    if (item.kind === Kind.None || this.standsAlone?.(item) === false) {
+      throw this.mismatch(item, 'a value that stands alone (use convert)');
+    }
+    return borrow(this.buf, item.start, this.endOf(item));
+  }
+
+  private rich<T extends Rich>(kind: Kind): T {
+    const item = this.expect(kind);
+    return this.readRich!(item) as T;
+  }
+
+  timestamp(): bigint {
+    return this.rich<Timestamp>(Kind.Timestamp).nanos;
+  }
+
+  duration(): bigint {
+    return this.rich<Duration>(Kind.Duration).nanos;
+  }
+
+  uuid(): string {
+    return this.rich<Uuid>(Kind.Uuid).value;
+  }
+
+  fd(): number {
+    return this.rich<Fd>(Kind.Fd).value;
+  }
+
+  atom(): number {
+    return this.rich<Atom>(Kind.Atom).value;
+  }
+
+  extensionType(): number | string {
+    return this.rich<Extension>(Kind.Extension).type;
+  }
+
+  value(): Value {
+    return materialize(this, this.item);
+  }
+
+  patch(value: unknown): boolean {
+    return patchScalar(this, this.item, value);
+  }
+}
+
+/** The inside of a cursor that a user has handed back. */
+export function inside(cursor: Cursor): BaseCursor {
+  if (cursor instanceof BaseCursor) return cursor;
+  throw new InsituError('expected a cursor, such as bipf.cursor(bytes)');
+}

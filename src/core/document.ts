@@ -1,0 +1,46 @@
+// What `decode` and `validate` do with a fresh cursor, in every format.
+import type { BaseCursor } from './cursor';
+import type { Item } from './item';
+import { Kind } from './kind';
+import { readScalar } from './materialize';
+import type { SequenceOptions } from './options';
+import { type Reader, Top } from './reader';
+import type { Value } from './values';
+import { type Visitor, walk } from './walk';
+
+class Checker implements Visitor {
+  constructor(private readonly reader: Reader) {}
+
+  scalar(item: Item): void {
+    if (item.kind === Kind.String) this.reader.checkText(item);
+    else if (item.kind === Kind.Bytes || item.kind === Kind.List) this.reader.payloadOf(item);
+    else readScalar(this.reader, item);
+  }
+}
+
+export function expectEnd(cursor: BaseCursor): void {
+  const end = cursor.endOf(cursor.root);
+  const extra = cursor.buf.length - end;
+  if (extra > 0) throw cursor.error(end, `expected the end of the input, found ${extra} more byte(s)`);
+}
+
+export function decodeDocument(cursor: BaseCursor): Value {
+  const value = cursor.value();
+  expectEnd(cursor);
+  return value;
+}
+
+/** What lies at the top of the input that `validate` is given. */
+export function topOf(options: SequenceOptions | undefined): Top {
+  return options?.sequence ? Top.Sequence : Top.Value;
+}
+
+export function validateDocument(cursor: BaseCursor): void {
+  const checker = new Checker(cursor);
+  if (cursor.top === Top.Sequence) {
+    while (cursor.next()) walk(cursor, cursor.item, checker);
+  } else {
+    walk(cursor, cursor.item, checker);
+    expectEnd(cursor);
+  }
+}

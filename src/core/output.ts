@@ -1,0 +1,158 @@
+import { viewOf } from './bytes';
+import { type Integer, Order, putInteger } from './numbers';
+import { putUtf8 } from './utf8';
+
+const enum Size {
+  Initial = 256,
+  /** Bodies up to this size are moved at once when their header turns out wider or narrower than guessed. */
+  CheapToMove = 2048,
+  /** The largest buffer that is kept for the next `encode`. */
+  Pooled = 4 << 20,
+}
+
+/** A header that `finish` puts in the place of the `width` bytes at `at`. */
+interface Splice {
+  at: number;
+  width: number;
+  header: Uint8Array;
+}
+
+/**
+ * A growable buffer in which a header can be written after its body.
+ *
+ * A writer leaves a gap of a guessed width, writes the body, appends the header, and calls `fillGap`. On a
+ * wrong guess a small body is moved. A large one stays, and `finish` splices its header in during the one
+ * copy that it makes anyway, so time is linear however deep the nesting.
+ */
+export class Output {
+  buf = new Uint8Array(Size.Initial);
+  view = viewOf(this.buf);
+  length = 0;
+  /** How many bytes the splices will add. */
+  growth = 0;
+  private readonly splices: Splice[] = [];
+
+  /** The length once every header is in place. */
+  get size(): number {
+    return this.length + this.growth;
+  }
+
+  /** Makes room for more bytes. This may replace `buf` and `view`. */
+  reserve(more: number): void {
+    if (this.length + more > this.buf.length) this.grow(this.length + more);
+  }
+
+  private grow(needed: number): void {
+    let buf;
+    try {
+      buf = new Uint8Array(Math.max(needed, 2 * this.buf.length));
+    } catch {
+      // Twice the size is past the engine's largest buffer, but a smaller step may not be.
+      buf = new Uint8Array(needed + Size.Pooled);
+    }
+    buf.set(this.buf.subarray(0, this.length));
+    this.buf = buf;
+    this.view = viewOf(buf);
+  }
+
+  /** Appends bytes that the caller will fill, and returns their offset. */
+  claim(size: number): number {
+    this.reserve(size);
+    return (this.length += size) - size;
+  }
+
+  byte(value: number): void {
+    this.reserve(1);
+    this.buf[this.length++] = value;
+  }
+
+  block(bytes: Uint8Array): void {
+    const at = this.claim(bytes.length);
+    this.buf.set(bytes, at);
+  }
+
+  /** Appends text whose size in UTF-8 is known. The default is right for ASCII. */
+  text(text: string, size = text.length): void {
+    const at = this.claim(size);
+    putUtf8(this.buf, at, text, size);
+  }
+
+  integer(value: Integer, size: number, order: Order): void {
+    const at = this.claim(size);
+    putInteger(this.buf, at, size, value, order);
+  }
+
+  float64(value: number, order: Order): void {
+    const at = this.claim(8);
+    this.view.setFloat64(at, value, order === Order.Little);
+  }
+
+  /** Appends an unsigned LEB128 number. It may be past 32 bits, so this does not shift. */
+  varint(value: number): void {
+    for (; value >= 0x80; value = Math.floor(value / 0x80)) this.byte((value & 0x7f) | 0x80);
+    this.byte(value);
+  }
+
+  /** Takes the header that was appended from `tail` on, and puts it in the gap of `width` bytes at `at`. */
+  fillGap(at: number, width: number, tail: number): void {
+    const needed = this.length - tail;
+    const shift = needed - width;
+    if (shift !== 0 && tail - at > Size.CheapToMove) {
+      this.splices.push({ at, width, header: this.buf.slice(tail, this.length) });
+      this.growth += shift;
+    } else {
+      if (shift !== 0) {
+        this.reserve(shift);
+        this.buf.copyWithin(at + needed, at + width, this.length);
+        tail += shift;
+      }
+      for (let i = 0; i < needed; i++) this.buf[at + i] = this.buf[tail + i];
+    }
+    this.length = tail;
+  }
+
+  /** Drops everything from `length` on. */
+  truncate(length: number): void {
+    const { splices } = this;
+    while (splices.length > 0 && splices[splices.length - 1].at >= length) {
+      const { header, width } = splices.pop()!;
+      this.growth -= header.length - width;
+    }
+    this.length = length;
+  }
+
+  /** Copies the finished bytes into `target`, which has room for `size` of them from `offset`. */
+  copyTo(target: Uint8Array, offset: number): void {
+    let from = 0;
+    for (const { at, width, header } of [...this.splices].sort((a, b) => a.at - b.at)) {
+      target.set(this.buf.subarray(from, at), offset);
+      offset += at - from;
+      target.set(header, offset);
+      offset += header.length;
+      from = at + width;
+    }
+    target.set(this.buf.subarray(from, this.length), offset);
+  }
+
+  /** A copy of the finished bytes. */
+  finish(): Uint8Array {
+    if (this.splices.length === 0) return this.buf.slice(0, this.length);
+    const bytes = new Uint8Array(this.size);
+    this.copyTo(bytes, 0);
+    return bytes;
+  }
+}
+
+let idle: Output | undefined;
+
+/** Lends an empty buffer. A call made meanwhile, as from a getter of the value being written, gets another. */
+export function withOutput<T>(use: (out: Output) => T): T {
+  const out = idle ?? new Output();
+  idle = undefined;
+  try {
+    return use(out);
+  } finally {
+    out.truncate(0);
+    if (out.buf.length <= Size.Pooled) idle = out;
+  }
+}

@@ -1,0 +1,54 @@
+import { decodeUtf8 } from './utf8';
+
+const enum Size {
+  Window = 4096,
+  /** A longer string is decoded on its own. */
+  Longest = 512,
+}
+
+type Latin1 = (this: Uint8Array, start: number, end: number) => string;
+
+const latin1Slice = /* @__PURE__ */ (() =>
+  (globalThis as { Buffer?: { prototype: { latin1Slice?: Latin1 } } }).Buffer?.prototype.latin1Slice)();
+
+/** One character for each byte, and the right one for each ASCII byte. */
+const singleBytes = /* @__PURE__ */ (() => (latin1Slice ? undefined : new TextDecoder('latin1')))();
+
+/**
+ * Decodes many strings that lie close together, in rising order. A call into the engine's decoder costs more
+ * than a short string does, so this decodes a few KB at once and cuts the ASCII strings out of that.
+ */
+export class TextWindow {
+  private text = '';
+  private start = 0;
+  private end = 0;
+
+  constructor(
+    private readonly buf: Uint8Array,
+    private readonly view: DataView | undefined,
+    private readonly limit: number,
+  ) {}
+
+  /** The text, or `undefined` if the bytes are not UTF-8. */
+  read(start: number, end: number): string | undefined {
+    if (end - start > Size.Longest || !this.isAscii(start, end)) return decodeUtf8(this.buf, start, end);
+    if (end > this.end) this.slide(start);
+    return this.text.slice(start - this.start, end - this.start);
+  }
+
+  private isAscii(at: number, end: number): boolean {
+    const { buf, view } = this;
+    let bits = 0;
+    if (view !== undefined) for (; at + 4 <= end; at += 4) bits |= view.getInt32(at, true);
+    for (; at < end; at++) bits |= buf[at];
+    return (bits & 0x80808080) === 0;
+  }
+
+  private slide(start: number): void {
+    const end = Math.min(start + Size.Window, this.limit);
+    // The copy is for browsers, which refuse to decode shared memory.
+    this.text = latin1Slice?.call(this.buf, start, end) ?? singleBytes!.decode(this.buf.slice(start, end));
+    this.start = start;
+    this.end = end;
+  }
+}

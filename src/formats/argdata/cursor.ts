@@ -1,0 +1,118 @@
+import { readBigInteger } from '../../core/big-integers';
+import { showByte } from '../../core/errors';
+import { type Header, newHeader } from '../../core/header';
+import type { Item } from '../../core/item';
+import type { Step } from '../../core/key';
+import { Kind } from '../../core/kind';
+import { type Integer, Order, integerSize, isWhole, readFloat64, readInteger, tryFloat, tryInteger } from '../../core/numbers';
+import type { Settings } from '../../core/options';
+import { type Column, Top } from '../../core/reader';
+import { SizedCursor } from '../../core/sized-cursor';
+import { Timestamp, nanosOf } from '../../core/timestamp';
+import { Fd } from '../../core/values';
+import { fillColumn, scanKey, skip, smallInt } from './scan';
+import { FORMAT, KINDS, Length, Tag, readHeader } from './wire';
+
+const header = /* @__PURE__ */ newHeader();
+
+export class ArgdataCursor extends SizedCursor {
+  protected readonly stringTrailer = 1;
+
+  constructor(settings: Settings) {
+    super(FORMAT, settings, Top.Value);
+  }
+
+  protected blank(): ArgdataCursor {
+    return new ArgdataCursor(this.settings);
+  }
+
+  readItem(parent: Item, at: number, _index: number, into: Item): boolean {
+    const { buf } = this;
+    const limit = parent.stop;
+    let start = at;
+    let end = limit;
+    if (parent.depth >= 0) {
+      if (at >= limit) return false;
+      let size = buf[start++] - Length.Last;
+      if (size < 0) ({ body: start, size } = this.readLongHeader(parent, at));
+      end = start + size;
+      if (end > limit) throw this.overlong(parent, at, size);
+    }
+    const kind = start === end ? Kind.Null : this.kindAt(start);
+    into.kind = kind;
+    into.start = start;
+    into.body = start === end ? end : start + 1;
+    into.stop = kind === Kind.String ? end - 1 : end;
+    into.end = end;
+    return true;
+  }
+
+  private readLongHeader(parent: Item, at: number): Header {
+    if (!readHeader(this.buf, at, parent.stop, header)) throw this.overrun(parent, at, 'a length');
+    return header;
+  }
+
+  private kindAt(at: number): Kind {
+    const tag = this.buf[at];
+    if (tag >= Tag.Binary && tag <= Tag.Timestamp) return KINDS[tag];
+    throw this.error(at, `expected a tag from 0x01 to 0x09, found ${showByte(tag)}`);
+  }
+
+  /** The top value has no length, so more input makes it longer. */
+  protected override mayGrow(item: Item): boolean {
+    return item.depth <= 0;
+  }
+
+  protected skip(at: number, limit: number): number {
+    return skip(this.buf, at, limit);
+  }
+
+  protected scanKey(map: Item, step: Step, into: Item): number {
+    const at = scanKey(this.buf, this.view, map.body, map.stop, step);
+    into.entry = at - step.size - 3;
+    return at;
+  }
+
+  override fillColumn(list: Item, at: number, steps: readonly Step[], column: Column): number {
+    // The loop does not look for padded integers.
+    return this.settings.strict ? at : fillColumn(this.buf, this.view, list, at, steps, column);
+  }
+
+  override payloadOf(item: Item): Uint8Array {
+    if (item.kind !== Kind.String || (item.stop >= item.body && this.buf[item.stop] === 0)) return this.buf;
+    throw this.error(item.start, 'a string does not end with a zero byte', this.codeIfShort(item));
+  }
+
+  readInt(item: Item): Integer {
+    const size = item.stop - item.body;
+    if (size <= 4 && !this.settings.strict) return smallInt(this.buf, item.body, item.stop);
+    const value = readBigInteger(this, item, Order.Big, true);
+    if (this.settings.strict && size > integerSize(value, true)) this.padded(item.start, 'an integer');
+    return value;
+  }
+
+  override readFloat(item: Item): number {
+    if (item.stop - item.body !== 8) this.expectSize(item, 8);
+    return readFloat64(this.buf, this.view, item.body, false);
+  }
+
+  override readBool({ start, body, stop }: Item): boolean {
+    if (body === stop || (stop - body === 1 && this.buf[body] === 1)) return body < stop;
+    throw this.error(start, 'expected a bool to have no bytes, or the one byte 0x01');
+  }
+
+  override readRich(item: Item): Timestamp | Fd {
+    if (item.kind === Kind.Timestamp) return new Timestamp(BigInt(this.readInt(item)));
+    this.expectSize(item, 4);
+    return new Fd(readInteger(this.buf, item.body, item.stop, Order.Big, false) as number);
+  }
+
+  overwrite({ kind, body, stop }: Item, value: unknown): boolean {
+    const size = stop - body;
+    if (kind === Kind.Float) return tryFloat(this.buf, body, size, value, Order.Big);
+    if (kind === Kind.Bool) return value === size > 0;
+    if (kind === Kind.Fd) return value instanceof Fd && tryInteger(this.buf, body, size, value.value, Order.Big, false);
+    const integer = kind === Kind.Int ? value : typeof value === 'object' && nanosOf(value);
+    return isWhole(integer) && integerSize(integer, true) === size && tryInteger(this.buf, body, size, integer, Order.Big, true);
+  }
+}

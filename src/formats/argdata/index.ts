@@ -1,0 +1,37 @@
+import type { Builder, Cursor, Input, Limits, ReadOptions, Value } from '../../core';
+import { encodeDocument } from '../../core/builder';
+import { decodeDocument, validateDocument } from '../../core/document';
+import { settingsOf } from '../../core/options';
+import { ArgdataBuilder } from './builder';
+import { ArgdataCursor } from './cursor';
+
+export * from '../../core';
+export { remapFds } from './fds';
+
+function open(input: Input, options: ReadOptions | undefined): ArgdataCursor {
+  return new ArgdataCursor(settingsOf(options)).open(input);
+}
+
+/** A cursor on the value that the input holds. */
+export function cursor(input: Input, options?: ReadOptions): Cursor {
+  return open(input, options);
+}
+
+/** Reads exactly one value. */
+export function decode(input: Input, options?: ReadOptions): Value {
+  return decodeDocument(open(input, options));
+}
+
+/** Throws `DecodeError` unless the input is sound. */
+export function validate(input: Input, options?: ReadOptions): void {
+  validateDocument(open(input, options));
+}
+
+export function builder(options?: Limits): Builder {
+  return new ArgdataBuilder(settingsOf(options));
+}
+
+/** Writes a value exactly, or throws `EncodeError`. */
+export function encode(value: unknown, options?: Limits): Uint8Array {
+  return encodeDocument(value, (out) => new ArgdataBuilder(settingsOf(options), out));
+}

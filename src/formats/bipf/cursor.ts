@@ -1,0 +1,145 @@
+import { borrow } from '../../core/bytes';
+import { newHeader } from '../../core/header';
+import type { Item } from '../../core/item';
+import type { Step } from '../../core/key';
+import { KIND_NAMES, Kind, isContainer } from '../../core/kind';
+import { type Integer, Order, int32At, integerSize, isWhole, readFloat64, readInteger, tryFloat, tryInteger } from '../../core/numbers';
+import type { Settings } from '../../core/options';
+import type { Column, Top } from '../../core/reader';
+import { SizedCursor } from '../../core/sized-cursor';
+import { Atom, Extension, isUint32 } from '../../core/values';
+import { fillColumn, scanKey, skip } from './scan';
+import { DIALECT, FORMAT, Tag, Type, readHeader, tagWidth } from './wire';
+
+const header = /* @__PURE__ */ newHeader();
+
+export class BipfCursor extends SizedCursor {
+  protected readonly stringTrailer = 0;
+
+  constructor(settings: Settings, top: Top) {
+    super(FORMAT, settings, top);
+  }
+
+  protected blank(): BipfCursor {
+    return new BipfCursor(this.settings, this.top);
+  }
+
+  readItem(parent: Item, at: number, _index: number, into: Item): boolean {
+    const { buf } = this;
+    const limit = parent.stop;
+    if (at >= limit) return false;
+    const tag = buf[at];
+    let body = at + 1;
+    let size = tag >> Tag.TypeBits;
+    if (tag >= Tag.More) {
+      const second = body < limit ? buf[body++] : 0;
+      size = (size & 0xf) | (second << 4);
+      if (second === 0 || second >= Tag.More) ({ body, size } = this.readLongHeader(parent, at));
+    }
+    const end = body + size;
+    if (end > limit) throw this.overlong(parent, at, size);
+    const type = tag & Tag.TypeMask;
+    into.kind = type === Type.Atom ? atomKind(buf, body, end) : type;
+    into.start = at;
+    into.body = body;
+    into.stop = into.end = end;
+    return true;
+  }
+
+  private readLongHeader(parent: Item, at: number): typeof header {
+    if (!readHeader(this.buf, at, parent.stop, header)) throw this.overrun(parent, at, 'a tag');
+    if (header.padded) this.padded(at, 'a tag');
+    return header;
+  }
+
+  protected skip(at: number, limit: number): number {
+    return skip(this.buf, at, limit);
+  }
+
+  protected scanKey(map: Item, step: Step, into: Item): number {
+    const at = scanKey(this.buf, this.view, map.body, map.stop, step);
+    into.entry = at - step.size - tagWidth(step.size * 8);
+    return at;
+  }
+
+  override fillColumn(list: Item, at: number, steps: readonly Step[], column: Column): number {
+    // Under the strict tinySSB rules, an INT of four bytes may be padded, which the loop would not see.
+    if (this.settings.strict && this.settings.dialect === DIALECT) return at;
+    return fillColumn(this.buf, this.view, list, at, steps, column);
+  }
+
+  override checkKey({ kind, start }: Item): void {
+    const isPlain = this.settings.strict && this.settings.dialect !== DIALECT;
+    const type = this.buf[start] & Tag.TypeMask;
+    if (isPlain ? type === Type.String || type === Type.Atom : !isContainer(kind)) return;
+    throw this.error(start, `a key cannot be of kind ${KIND_NAMES[kind as number]}`);
+  }
+
+  readInt({ start, body, stop }: Item): Integer {
+    const { strict, dialect } = this.settings;
+    const size = stop - body;
+    if (size === 4 && !strict) return int32At(this.buf, this.view, body);
+    const isPlain = strict && dialect !== DIALECT;
+    if (isPlain ? size !== 4 : size < 1 || size > 8) {
+      throw this.error(start, `expected ${isPlain ? '4' : '1 to 8'} bytes of int, found ${size}`);
+    }
+    const value = readInteger(this.buf, body, stop, Order.Little, true);
+    if (!isPlain && size > tinySize(value)) this.padded(start, 'an int');
+    return value;
+  }
+
+  override readFloat(item: Item): number {
+    if (item.stop - item.body !== 8) this.expectSize(item, 8);
+    return readFloat64(this.buf, this.view, item.body, true);
+  }
+
+  override readBool(item: Item): boolean {
+    return this.readAtom(item) === 1;
+  }
+
+  override readRich(item: Item): Atom | Extension {
+    return item.kind === Kind.Atom ? new Atom(this.readAtom(item)) : this.readExtension(item);
+  }
+
+  private readAtom({ start, body, stop }: Item): number {
+    if (stop - body > 4) throw this.error(start, `expected at most 4 bytes of atom, found ${stop - body}`);
+    if (stop - body > 1 && this.buf[stop - 1] === 0) this.padded(start, 'an atom');
+    return readInteger(this.buf, body, stop, Order.Little, false) as number;
+  }
+
+  private readExtension({ start, body, stop }: Item): Extension {
+    const { buf } = this;
+    for (let at = body, type = 0; at < stop && at < body + 8; at++) {
+      type += (buf[at] & 0x7f) * 128 ** (at - body);
+      if (buf[at] >= Tag.More || !Number.isSafeInteger(type)) continue;
+      if (buf[at] === 0 && at > body) this.padded(start, 'an extension type');
+      return new Extension(type, borrow(buf, at + 1, stop));
+    }
+    throw this.error(start, 'expected an extension to open with a type below 2^53');
+  }
+
+  overwrite({ kind, body, stop }: Item, value: unknown): boolean {
+    const { buf } = this;
+    const size = stop - body;
+    if (kind === Kind.Float) return tryFloat(buf, body, size, value, Order.Little);
+    if (kind === Kind.Int) {
+      const isFixed = size === 4 && this.settings.dialect !== DIALECT;
+      return isWhole(value) && (isFixed || tinySize(value) === size) && tryInteger(buf, body, size, value, Order.Little, true);
+    }
+    const isAtom = value instanceof Atom && isUint32(value.value) && value.value > 1;
+    const atom = isAtom ? value.value : typeof value === 'boolean' ? +value : -1;
+    return kind !== Kind.Extension && (integerSize(atom, false) || 1) === size && tryInteger(buf, body, size, atom, Order.Little, false);
+  }
+}
+
+/** The size of an INT in the tinySSB dialect. */
+export function tinySize(value: Integer): number {
+  return integerSize(value, true) || 1;
+}
+
+function atomKind(buf: Uint8Array, body: number, end: number): Kind {
+  if (body === end) return Kind.Null;
+  if (buf[body] > 1 || end - body > 4) return Kind.Atom;
+  while (++body < end) if (buf[body] !== 0) return Kind.Atom;
+  return Kind.Bool;
+}

@@ -1,0 +1,120 @@
+// The fast path of `decode`, for the values that JSON has and bytes. The cursor reads all others, and
+// reports every error.
+import { borrow, viewOf } from '../../core/bytes';
+import { keyAt } from '../../core/key';
+import { int32At, readFloat64 } from '../../core/numbers';
+import { type Shape, Shapes } from '../../core/shapes';
+import { TextWindow } from '../../core/text-window';
+import type { Value } from '../../core/values';
+import { Tag, Type, longTag, tagWidth } from './wire';
+
+const enum Limit {
+  /** The deepest that this recursion goes. */
+  Depth = 200,
+  /** A smaller value is not worth a DataView. */
+  Viewed = 512,
+}
+
+/** What a read returns when the cursor must take over. */
+export const UNUSUAL = /* @__PURE__ */ Symbol('unusual');
+type Result = Value | undefined | typeof UNUSUAL;
+
+const shapes = /* @__PURE__ */ new Shapes();
+
+export class Decoder {
+  /** The offset after the value that was read last. */
+  at = 0;
+  private readonly view: DataView | undefined;
+  private readonly text: TextWindow;
+
+  /** Reads no byte from `limit` on. */
+  constructor(
+    protected readonly buf: Uint8Array,
+    start: number,
+    private readonly limit: number,
+  ) {
+    this.at = start;
+    this.view = limit - start < Limit.Viewed ? undefined : viewOf(buf);
+    this.text = new TextWindow(buf, this.view, limit);
+  }
+
+  read(maxDepth: number): Result {
+    if (this.at >= this.limit) return UNUSUAL;
+    return this.value(this.limit, Math.min(maxDepth, Limit.Depth), shapes.start());
+  }
+
+  /** Reads the value at `at`, which is below `limit`. `place` is the key that it stands under. */
+  private value(limit: number, room: number, place: Shape): Result {
+    const { buf, at } = this;
+    let tag = buf[at];
+    let body = at + 1;
+    if (tag >= Tag.More) {
+      tag = longTag(buf, at, limit);
+      if (tag < 0) return UNUSUAL;
+      body = at + tagWidth(tag);
+    }
+    const end = body + (tag >> Tag.TypeBits);
+    if (end > limit) return UNUSUAL;
+    this.at = end;
+    switch (tag & Tag.TypeMask) {
+      case Type.String:
+        return this.text.read(body, end) ?? UNUSUAL;
+      case Type.Int:
+        return tag === Tag.Int32 ? int32At(buf, this.view, body) : UNUSUAL;
+      case Type.Double:
+        return tag === Tag.Double ? readFloat64(buf, this.view, body, true) : UNUSUAL;
+      case Type.Atom:
+        return tag === Tag.Null ? null : tag === Tag.ShortAtom ? this.atom(buf[body]) : UNUSUAL;
+      case Type.Array:
+        return room >= 1 ? this.list(body, end, room - 1, place) : UNUSUAL;
+      case Type.Object:
+        return room >= 1 ? this.map(body, end, room - 1, place) : UNUSUAL;
+      case Type.Buffer:
+        return this.bytes(body, end);
+      default:
+        return UNUSUAL;
+    }
+  }
+
+  protected atom(atom: number): Result {
+    return atom > 1 ? UNUSUAL : atom === 1;
+  }
+
+  protected bytes(start: number, end: number): Uint8Array {
+    return borrow(this.buf, start, end);
+  }
+
+  private list(body: number, end: number, room: number, place: Shape): Result {
+    const list: Value[] = [];
+    for (this.at = body; this.at < end; ) {
+      const value = this.value(end, room, place);
+      if (value === UNUSUAL) return value;
+      list.push(value as Value);
+    }
+    return list;
+  }
+
+  private map(body: number, end: number, room: number, place: Shape): Result {
+    const { buf, view } = this;
+    const object: Record<string, Value> = {};
+    let shape = shapes.inside(place);
+    for (let at = body; at < end; at = this.at) {
+      const tag = buf[at] < Tag.More ? buf[at] : longTag(buf, at, end);
+      const text = at + tagWidth(tag);
+      this.at = text + (tag >> Tag.TypeBits);
+      if (tag < 0 || (tag & Tag.TypeMask) !== Type.String || this.at >= end) return UNUSUAL;
+
+      const guess = shape.next;
+      const isGuessed = guess !== undefined && tag === guess.key.size * 8 && keyAt(buf, view, text, guess.key);
+      const name = isGuessed ? guess.name : this.text.read(text, this.at);
+      if (name === undefined) return UNUSUAL;
+      shape = isGuessed ? guess : shapes.after(shape, name);
+
+      const value = this.value(end, room, shape);
+      if (value === UNUSUAL) return value;
+      if (shape.isRoutine) object[shape.name] = value as Value;
+      else if (!shape.add(object, name, value as Value)) return UNUSUAL;
+    }
+    return object;
+  }
+}

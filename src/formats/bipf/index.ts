@@ -1,0 +1,59 @@
+import type { Builder, Cursor, Input, Limits, ReadOptions, SequenceOptions, Value } from '../../core';
+import { encodeDocument } from '../../core/builder';
+import { toBytes } from '../../core/bytes';
+import { decodeDocument, topOf, validateDocument } from '../../core/document';
+import { settingsOf } from '../../core/options';
+import { withOutput } from '../../core/output';
+import { Top } from '../../core/reader';
+import { BipfBuilder } from './builder';
+import { BipfCursor } from './cursor';
+import { Decoder, UNUSUAL } from './decode';
+import { Encoder } from './encode';
+import { DIALECT } from './wire';
+
+export * from '../../core';
+
+export interface DialectOptions {
+  /** In tinySSB an int has as few bytes as it needs, up to 8, and any scalar may be a key. */
+  dialect?: 'tinyssb';
+}
+
+function open(input: Input, options: (ReadOptions & DialectOptions) | undefined, top: Top): BipfCursor {
+  return new BipfCursor(settingsOf(options, DIALECT), top).open(input);
+}
+
+/** A cursor on the first value of the input. */
+export function cursor(input: Input, options?: ReadOptions & DialectOptions): Cursor {
+  return open(input, options, Top.Value);
+}
+
+/** A cursor before the first of zero or more values. Step with `next()`. */
+export function sequence(input: Input, options?: ReadOptions & DialectOptions): Cursor {
+  return open(input, options, Top.Sequence);
+}
+
+/** Reads exactly one value. */
+export function decode(input: Input, options?: ReadOptions & DialectOptions): Value {
+  const buf = toBytes(input);
+  const { maxDepth, strict } = settingsOf(options, DIALECT);
+  const decoder = new Decoder(buf, 0, buf.length);
+  const value = strict ? UNUSUAL : decoder.read(maxDepth);
+  if (value !== UNUSUAL && decoder.at === buf.length) return value as Value;
+  return decodeDocument(open(buf, options, Top.Value));
+}
+
+/** Throws `DecodeError` unless the input is sound. */
+export function validate(input: Input, options?: ReadOptions & DialectOptions & SequenceOptions): void {
+  validateDocument(open(input, options, topOf(options)));
+}
+
+export function builder(options?: Limits & DialectOptions & SequenceOptions): Builder {
+  return new BipfBuilder(settingsOf(options, DIALECT));
+}
+
+/** Writes a value exactly, or throws `EncodeError`. */
+export function encode(value: unknown, options?: Limits & DialectOptions): Uint8Array {
+  const settings = settingsOf(options, DIALECT);
+  const quick = settings.dialect === DIALECT ? undefined : withOutput((out) => new Encoder(out, settings.maxDepth).write(value));
+  return quick ?? encodeDocument(value, (out) => new BipfBuilder(settings, out));
+}

@@ -1,0 +1,38 @@
+import type { Builder, Cursor, Input, Limits, ReadOptions, Value } from '../../core';
+import { encodeDocument } from '../../core/builder';
+import { decodeDocument, validateDocument } from '../../core/document';
+import { settingsOf } from '../../core/options';
+import { StructomBuilder } from './builder';
+import { StructomCursor } from './cursor';
+
+export * from '../../core';
+export { parse } from './parse';
+export { stringify } from './stringify';
+
+function open(input: Input, options: ReadOptions | undefined): StructomCursor {
+  return new StructomCursor(settingsOf(options)).open(input);
+}
+
+/** A cursor on the value that the input holds. */
+export function cursor(input: Input, options?: ReadOptions): Cursor {
+  return open(input, options);
+}
+
+/** Reads exactly one value. */
+export function decode(input: Input, options?: ReadOptions): Value {
+  return decodeDocument(open(input, options));
+}
+
+/** Throws `DecodeError` unless the input is sound. */
+export function validate(input: Input, options?: ReadOptions): void {
+  validateDocument(open(input, options));
+}
+
+export function builder(options?: Limits): Builder {
+  return new StructomBuilder(settingsOf(options));
+}
+
+/** Writes a value exactly, or throws `EncodeError`. */
+export function encode(value: unknown, options?: Limits): Uint8Array {
+  return encodeDocument(value, (out) => new StructomBuilder(settingsOf(options), out));
+}

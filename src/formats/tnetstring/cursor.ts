@@ -1,0 +1,157 @@
+import { Ascii } from '../../core/ascii';
+import { tooManyDigits } from '../../core/big-integers';
+import { anyFloatText, positionalText, shortDecimal } from '../../core/decimal';
+import { type DecodeError, quote, showByte } from '../../core/errors';
+import { type Header, newHeader } from '../../core/header';
+import type { Item } from '../../core/item';
+import type { Step } from '../../core/key';
+import { KIND_NAMES, Kind } from '../../core/kind';
+import { type Integer, exactNumber, isWhole, narrow } from '../../core/numbers';
+import type { Settings } from '../../core/options';
+import type { Top } from '../../core/reader';
+import { SizedCursor } from '../../core/sized-cursor';
+import { decodeUtf8, putUtf8, sameText } from '../../core/utf8';
+import type { Value } from '../../core/values';
+import { scanKey, skip, spanOf } from './scan';
+import { DIALECT, Digits, FORMAT, kindOf, readHeader } from './wire';
+
+const header = /* @__PURE__ */ newHeader();
+
+export class TnetstringCursor extends SizedCursor {
+  protected readonly stringTrailer = 1;
+  /** Whether mitmproxy's additions are refused. */
+  private readonly isPlain: boolean;
+
+  constructor(settings: Settings, top: Top) {
+    super(FORMAT, settings, top);
+    this.isPlain = settings.strict && settings.dialect !== DIALECT;
+  }
+
+  protected blank(): TnetstringCursor {
+    return new TnetstringCursor(this.settings, this.top);
+  }
+
+  readItem(parent: Item, at: number, _index: number, into: Item): boolean {
+    const { buf } = this;
+    const limit = parent.stop;
+    if (at >= limit) return false;
+    let stop = skip(buf, at, limit) - 1;
+    let body = at + 2;
+    if (stop >= 0) while (buf[body - 1] !== Ascii.Colon) body++;
+    else {
+      body = this.readLongHeader(parent, at).body;
+      stop = body + header.size;
+    }
+    const kind = kindOf(buf[stop]);
+    if (kind === Kind.None || (kind === Kind.Null && stop > body) || (kind === Kind.String && this.isPlain)) {
+      throw this.badType(kind, stop);
+    }
+    into.kind = kind;
+    into.start = at;
+    into.body = body;
+    into.stop = stop;
+    into.end = stop + 1;
+    return true;
+  }
+
+  private readLongHeader(parent: Item, at: number): Header {
+    if (!readHeader(this.buf, at, parent.stop, header)) throw this.overrun(parent, at, 'a size');
+    if (this.isPlain && header.body - 1 - at > Digits.Plain) throw this.error(at, 'a size has over 9 digits');
+    if (header.padded) this.padded(at, 'a size');
+    if (header.body + header.size >= parent.stop) throw this.overlong(parent, at, header.size);
+    return header;
+  }
+
+  private badType(kind: Kind, at: number): DecodeError {
+    if (kind === Kind.Null) return this.error(at, 'expected a null to be 0:~, found a payload');
+    return this.error(at, `expected one of the types , # ^ ! ~ ] }, found ${showByte(this.buf[at])}`);
+  }
+
+  protected skip(at: number, limit: number): number {
+    return skip(this.buf, at, limit);
+  }
+
+  protected scanKey(map: Item, step: Step, into: Item): number {
+    const at = scanKey(this.buf, this.view, map.body, map.stop, step, !this.isPlain);
+    into.entry = at - spanOf(step.size);
+    return at;
+  }
+
+  override isText({ kind }: Item): boolean {
+    return kind === Kind.Bytes || kind === Kind.String;
+  }
+
+  override checkKey(key: Item): void {
+    if (!this.isText(key)) throw this.error(key.start, `a key cannot be of kind ${KIND_NAMES[key.kind as number]}`);
+  }
+
+  override restoreKeys(map: Item, keysAndValues: Value[]): void {
+    const child = this.below(map);
+    for (let i = 0, at = map.body; this.readItem(map, at, i, child); i++, at = child.end) {
+      const name = keysAndValues[i];
+      if (i % 2 === 0 && child.kind === Kind.Bytes && typeof name === 'string' && !this.settings.strings) {
+        keysAndValues[i] = this.readBytes(child);
+      }
+    }
+  }
+
+  readInt(item: Item): Integer {
+    const value = this.settings.strict ? NaN : shortDecimal(this.buf, item.body, item.stop, false);
+    return value === value ? value : this.readLongInt(item);
+  }
+
+  private readLongInt(item: Item): Integer {
+    const { strict, maxDigits } = this.settings;
+    const digits = item.stop - item.body - +(this.buf[item.body] === Ascii.Minus);
+    if (digits > maxDigits) throw this.error(item.start, tooManyDigits(maxDigits), 'limit');
+    return narrow(BigInt(this.matching(item, strict ? /^(0|-?[1-9]\d*)$/ : /^[+-]?\d+$/, 'an integer')));
+  }
+
+  override readFloat(item: Item): number {
+    const value = shortDecimal(this.buf, item.body, item.stop, true);
+    return value === value ? value : this.readLongFloat(item);
+  }
+
+  private readLongFloat(item: Item): number {
+    const form = this.isPlain ? /^-?\d+\.\d+$/ : /^[+-]?((\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?|inf(inity)?|nan)$/i;
+    return Number(this.matching(item, form, 'a float').replace(/inf.*/i, 'Infinity'));
+  }
+
+  override readBool(item: Item): boolean {
+    if (sameText(this.buf, item.body, item.stop, 'true')) return true;
+    if (sameText(this.buf, item.body, item.stop, 'false')) return false;
+    throw this.unlike(item, 'true or false');
+  }
+
+  /** The payload as text, which must have this form. */
+  private matching(item: Item, form: RegExp, expected: string): string {
+    const text = decodeUtf8(this.buf, item.body, item.stop);
+    if (text === undefined || !form.test(text)) throw this.unlike(item, expected);
+    return text;
+  }
+
+  private unlike({ body, stop }: Item, expected: string): DecodeError {
+    const found = String.fromCharCode(...this.buf.subarray(body, Math.min(stop, body + 50)));
+    return this.error(body, `expected ${expected}, found ${quote(found)}`);
+  }
+
+  overwrite({ kind, body, stop }: Item, value: unknown): boolean {
+    const text = kind === Kind.Float ? this.floatToFit(value, stop - body) : exactText(kind, value);
+    if (text?.length !== stop - body) return false;
+    putUtf8(this.buf, body, text, text.length);
+    return true;
+  }
+
+  /** A float may be filled up with zeros, which change nothing. */
+  private floatToFit(value: unknown, size: number): string | undefined {
+    const float = typeof value === 'number' || typeof value === 'bigint' ? exactNumber(value) : undefined;
+    if (float === undefined) return undefined;
+    if (Number.isFinite(float)) return positionalText(float).padEnd(size, '0');
+    return this.settings.dialect === DIALECT ? anyFloatText(float) : undefined;
+  }
+}
+
+function exactText(kind: Kind, value: unknown): string | undefined {
+  if (kind === Kind.Bool) return typeof value === 'boolean' ? String(value) : undefined;
+  return isWhole(value) ? String(BigInt(value)) : undefined;
+}

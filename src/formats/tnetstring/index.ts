@@ -1,0 +1,53 @@
+import type { Builder, Cursor, Input, Limits, ReadOptions, SequenceOptions, Value } from '../../core';
+import { encodeDocument } from '../../core/builder';
+import { decodeDocument, topOf, validateDocument } from '../../core/document';
+import { settingsOf } from '../../core/options';
+import { Top } from '../../core/reader';
+import { TnetstringBuilder } from './builder';
+import { TnetstringCursor } from './cursor';
+import { DIALECT } from './wire';
+
+export * from '../../core';
+
+export interface DialectOptions {
+  /** mitmproxy adds the text type `;`, sizes of up to 12 digits, and floats such as `1e+21` and `inf`. */
+  dialect?: 'mitmproxy';
+}
+
+export interface DecodeOptions extends ReadOptions, DialectOptions {
+  /** Bytes that are UTF-8 decode to strings. Keys always do. */
+  strings?: boolean;
+}
+
+function open(input: Input, options: DecodeOptions | undefined, top: Top): TnetstringCursor {
+  return new TnetstringCursor(settingsOf(options, DIALECT), top).open(input);
+}
+
+/** A cursor on the first value of the input. */
+export function cursor(input: Input, options?: DecodeOptions): Cursor {
+  return open(input, options, Top.Value);
+}
+
+/** A cursor before the first of zero or more values. Step with `next()`. */
+export function sequence(input: Input, options?: DecodeOptions): Cursor {
+  return open(input, options, Top.Sequence);
+}
+
+/** Reads exactly one value. */
+export function decode(input: Input, options?: DecodeOptions): Value {
+  return decodeDocument(open(input, options, Top.Value));
+}
+
+/** Throws `DecodeError` unless the input is sound. */
+export function validate(input: Input, options?: ReadOptions & DialectOptions & SequenceOptions): void {
+  validateDocument(open(input, options, topOf(options)));
+}
+
+export function builder(options?: Limits & DialectOptions & SequenceOptions): Builder {
+  return new TnetstringBuilder(settingsOf(options, DIALECT));
+}
+
+/** Writes a value exactly, or throws `EncodeError`. */
+export function encode(value: unknown, options?: Limits & DialectOptions): Uint8Array {
+  return encodeDocument(value, (out) => new TnetstringBuilder(settingsOf(options, DIALECT), out));
+}

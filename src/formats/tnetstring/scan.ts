@@ -1,0 +1,52 @@
+// The hot loops. They check every length against `limit`, throw nothing, and give up on what is unusual.
+import { Ascii } from '../../core/ascii';
+import { Scan } from '../../core/header';
+import { type Step, keyAt } from '../../core/key';
+import { Digits, Type } from './wire';
+
+/** The offset after the value at `at`, which is below `limit`; or `Scan.Unusual`. */
+export function skip(buf: Uint8Array, at: number, limit: number): number {
+  const size = buf[at] ^ Ascii.Zero;
+  if (size > 9 || at + 2 >= limit) return Scan.Unusual;
+  const end = buf[at + 1] === Ascii.Colon ? at + size + 3 : skipLong(buf, at, limit, size);
+  return end <= limit ? end : Scan.Unusual;
+}
+
+function skipLong(buf: Uint8Array, at: number, limit: number, size: number): number {
+  for (let left = size === 0 ? 0 : Digits.Plain; left > 0 && ++at < limit; left--) {
+    const digit = buf[at] ^ Ascii.Zero;
+    if (digit > 9) return buf[at] === Ascii.Colon ? at + size + 2 : Scan.Unusual;
+    size = size * 10 + digit;
+  }
+  return Scan.Unusual;
+}
+
+/** The bytes that a payload of this size takes with its header and its type. */
+export function spanOf(size: number): number {
+  return size + 2 + (size < 10 ? 1 : size < 100 ? 2 : String(size).length);
+}
+
+/**
+ * The offset of the value that has this key, among the entries from `at` to `limit`; or a `Scan`.
+ * A key of mitmproxy's text type counts as unusual unless `allowsText`.
+ */
+export function scanKey(
+  buf: Uint8Array,
+  view: DataView | undefined,
+  at: number,
+  limit: number,
+  step: Step,
+  allowsText: boolean,
+): number {
+  const span = spanOf(step.size);
+  while (at < limit) {
+    const value = skip(buf, at, limit);
+    if (value < 0 || value >= limit) return Scan.Unusual;
+    if (value - at === span && keyAt(buf, view, value - 1 - step.size, step)) {
+      const type = buf[value - 1];
+      return type === Type.Bytes || (type === Type.Text && allowsText) ? value : Scan.Unusual;
+    }
+    if ((at = skip(buf, value, limit)) < 0) return at;
+  }
+  return Scan.Missing;
+}

@@ -1,0 +1,71 @@
+// Tagged netstrings. The size comes first, in decimal, and the type last.
+//
+//     +------+---+-----------------+------+
+//     | size | : | payload of size | type |         5:hello,   2:42#   0:~
+//     +------+---+-----------------+------+
+import { Ascii, isDigit } from '../../core/ascii';
+import { DecodeError, showByte } from '../../core/errors';
+import type { Header } from '../../core/header';
+import { Kind } from '../../core/kind';
+
+export const FORMAT = 'tnetstring';
+export const DIALECT = 'mitmproxy';
+
+export const enum Type {
+  Bytes = 0x2c, // ,
+  /** In mitmproxy's dialect only. */
+  Text = 0x3b, // ;
+  Int = 0x23, // #
+  Float = 0x5e, // ^
+  Bool = 0x21, // !
+  Null = 0x7e, // ~
+  List = 0x5d, // ]
+  Dict = 0x7d, // }
+}
+
+/** How many digits a size may have. */
+export const enum Digits {
+  Plain = 9,
+  Mitmproxy = 12,
+}
+
+export function kindOf(type: number): Kind {
+  switch (type) {
+    case Type.Bytes:
+      return Kind.Bytes;
+    case Type.Dict:
+      return Kind.Map;
+    case Type.Int:
+      return Kind.Int;
+    case Type.Float:
+      return Kind.Float;
+    case Type.List:
+      return Kind.List;
+    case Type.Text:
+      return Kind.String;
+    case Type.Null:
+      return Kind.Null;
+    case Type.Bool:
+      return Kind.Bool;
+    default:
+      return Kind.None;
+  }
+}
+
+export function readHeader(buf: Uint8Array, at: number, limit: number, into: Header): boolean {
+  for (let colon = at, size = 0; colon < limit; colon++) {
+    const byte = buf[colon];
+    if (byte === Ascii.Colon && colon > at) {
+      into.body = colon + 1;
+      into.size = size;
+      into.padded = buf[at] === Ascii.Zero && colon > at + 1;
+      return true;
+    }
+    if (!isDigit(byte) || colon - at === Digits.Mitmproxy) {
+      const expected = colon > at ? 'a colon after a size' : 'the digits of a size';
+      throw new DecodeError(FORMAT, 'malformed', colon, `expected ${expected}, found ${showByte(byte)}`);
+    }
+    size = size * 10 + byte - Ascii.Zero;
+  }
+  return false;
+}
