@@ -16,9 +16,12 @@ export const enum Ascii {
   OpenBracket = 0x5b,
   Backslash = 0x5c,
   CloseBracket = 0x5d,
+  LowerC = 0x63,
   LowerE = 0x65,
   OpenBrace = 0x7b,
   CloseBrace = 0x7d,
+  /** The bit that makes a letter lower-case. */
+  LowerCase = 0x20,
 }
 
 export function isDigit(byte: number): boolean {

@@ -147,19 +147,23 @@ export abstract class BaseBuilder extends Writer implements Builder {
   }
 
   raw(encoded: Input): this {
+    const cursor = this.checkRaw(encoded);
+    this.begin(cursor.root.kind);
+    this.writeRaw(cursor);
+    return this.done('(raw)');
+  }
+
+  protected checkRaw(encoded: Input): BaseCursor {
     const bytes = this.toPayload(encoded);
-    let cursor;
     try {
-      cursor = this.openRaw(bytes, { ...this.settings, maxDepth: this.settings.maxDepth - this.level.depth });
+      const cursor = this.openRaw(bytes, { ...this.settings, maxDepth: this.settings.maxDepth - this.level.depth });
       validateDocument(cursor);
       cursor.raw();
+      return cursor;
     } catch (error) {
       const cause = error instanceof DecodeError ? `${error.reason}, byte ${error.offset}` : 'it does not stand alone';
       return this.refuse(`raw() expected one encoded value (${cause})`);
     }
-    this.begin(cursor.root.kind);
-    this.writeRaw(cursor);
-    return this.done('(raw)');
   }
 }
 

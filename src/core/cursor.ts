@@ -26,6 +26,11 @@ export abstract class BaseCursor extends Reader implements Cursor {
   /** Whether the item's bytes mean the same anywhere else. They do, unless the format says otherwise. */
   standsAlone?(item: Item): boolean;
 
+  /** Whether the container's header holds its length, which an edit inside it must mend. */
+  hasLength(_container: Item): boolean {
+    return true;
+  }
+
   kind(): KindName {
     const { item } = this;
     if (item.kind === Kind.None) throw this.mismatch(item, 'a value');

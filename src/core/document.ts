@@ -13,7 +13,7 @@ class Checker implements Visitor {
 
   scalar(item: Item): void {
     if (item.kind === Kind.String) this.reader.checkText(item);
-    else if (item.kind === Kind.Bytes || item.kind === Kind.List) this.reader.payloadOf(item);
+    else if (item.kind === Kind.Bytes || item.kind === Kind.List) this.reader.checkBytes(item);
     else readScalar(this.reader, item);
   }
 }

@@ -56,3 +56,7 @@ export function settingsOf(options: Options | undefined, known?: string): Settin
   }
   return { maxDepth, maxDigits, strict: !!options.strict, dialect, strings: !!options.strings, sequence: !!options.sequence };
 }
+
+export function tooDeep(maxDepth: number): string {
+  return `nesting is deeper than maxDepth (${maxDepth})`;
+}

@@ -5,7 +5,7 @@ import { type Step, keyAt } from './key';
 import type { KeySet } from './key-set';
 import { KIND_NAMES, Kind } from './kind';
 import type { Integer } from './numbers';
-import type { Settings } from './options';
+import { type Settings, tooDeep } from './options';
 import { decodeUtf8, findBadUtf8 } from './utf8';
 import type { Rich, Value } from './values';
 
@@ -96,7 +96,7 @@ export abstract class Reader {
   /** Throws if there may be no container at this depth. */
   protected checkDepth(depth: number, at: number): void {
     const { maxDepth } = this.settings;
-    if (depth >= maxDepth) throw this.error(at, `nesting is deeper than maxDepth (${maxDepth})`, 'limit');
+    if (depth >= maxDepth) throw this.error(at, tooDeep(maxDepth), 'limit');
   }
 
   /** Like `readItem`, but in a map it passes over a key and reads the value. */
@@ -134,7 +134,11 @@ export abstract class Reader {
 
   /** Reads the value of the first entry with this key. */
   findKey(map: Item, step: Step, into: Item): boolean {
-    let found = this.readPair(map, map.body, 0, into);
+    return this.findKeyFrom(map, map.body, 0, step, into);
+  }
+
+  protected findKeyFrom(map: Item, at: number, index: number, step: Step, into: Item): boolean {
+    let found = this.readPair(map, at, index, into);
     while (found && !this.hasText(into.key!, step)) found = this.advance(into);
     return found;
   }
@@ -197,6 +201,10 @@ export abstract class Reader {
   checkText(item: Item): void {
     const bad = findBadUtf8(this.payloadOf(item), item.body, item.stop);
     if (bad >= 0) throw this.error(bad, 'a string is not UTF-8');
+  }
+
+  checkBytes(item: Item): void {
+    this.payloadOf(item);
   }
 
   readBytes(item: Item): Uint8Array {

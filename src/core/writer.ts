@@ -2,7 +2,7 @@ import { classOf } from './bytes';
 import { EncodeError, quote } from './errors';
 import { KIND_NAMES, Kind } from './kind';
 import type { Integer } from './numbers';
-import type { Settings } from './options';
+import { type Settings, tooDeep } from './options';
 import { Output } from './output';
 
 /** An open container, or at depth 0 the output as a whole. One is kept for each depth, and reused. */
@@ -129,7 +129,7 @@ export abstract class Writer {
 
   protected open(kind: Kind): this {
     const { maxDepth } = this.settings;
-    if (this.level.depth >= maxDepth) this.refuse(`nesting is deeper than maxDepth (${maxDepth})`);
+    if (this.level.depth >= maxDepth) this.refuse(tooDeep(maxDepth));
     this.begin(kind);
     const level = (this.level = this.level.down ??= new Level(this.level));
     level.kind = kind;

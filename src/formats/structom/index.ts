@@ -4,10 +4,10 @@ import { decodeDocument, validateDocument } from '../../core/document';
 import { settingsOf } from '../../core/options';
 import { StructomBuilder } from './builder';
 import { StructomCursor } from './cursor';
+import { compile } from './parse';
+import { print } from './stringify';
 
 export * from '../../core';
-export { parse } from './parse';
-export { stringify } from './stringify';
 
 function open(input: Input, options: ReadOptions | undefined): StructomCursor {
   return new StructomCursor(settingsOf(options)).open(input);
@@ -35,4 +35,15 @@ export function builder(options?: Limits): Builder {
 /** Writes a value exactly, or throws `EncodeError`. */
 export function encode(value: unknown, options?: Limits): Uint8Array {
   return encodeDocument(value, (out) => new StructomBuilder(settingsOf(options), out));
+}
+
+/** Reads the notation: one value. */
+export function parse(text: string, options?: Limits): Value {
+  return decode(compile(text, settingsOf(options)), options);
+}
+
+/** Writes the notation, on one line. */
+export function stringify(value: unknown, options?: Limits): string {
+  const written = open(encode(value, options), options);
+  return print(written, written.item);
 }

@@ -1,0 +1,207 @@
+import { BASE64_URL } from '../../core/base64';
+import { quote, showByte } from '../../core/errors';
+import { Scan } from '../../core/header';
+import { End, type Item } from '../../core/item';
+import type { Step } from '../../core/key';
+import { KIND_NAMES, Kind } from '../../core/kind';
+import { type Integer, Order, readInteger, tryFloat, tryInteger } from '../../core/numbers';
+import type { Settings } from '../../core/options';
+import { Top } from '../../core/reader';
+import { ScanningCursor } from '../../core/scanning-cursor';
+import { NANOS_PER_MS, NANOS_PER_SECOND, Timestamp, nanosOf } from '../../core/timestamp';
+import { decodeUtf8 } from '../../core/utf8';
+import { Extension } from '../../core/values';
+import { findClose, findMark, scanKey } from './scan';
+import { overwriteWord, readBinary, readWord, tryTime, word } from './typed';
+import { FORMAT, Form, Mark, Sigil, Time, formOf, kindOf } from './wire';
+
+export class LoadsCursor extends ScanningCursor {
+  constructor(settings: Settings) {
+    super(FORMAT, settings, Top.Value);
+  }
+
+  protected blank(): LoadsCursor {
+    return new LoadsCursor(this.settings);
+  }
+
+  readItem(parent: Item, at: number, index: number, into: Item): boolean {
+    const { buf } = this;
+    if (parent.depth >= 0) {
+      if (parent.wire !== Form.Plain) return this.readPackedBool(parent, index, into);
+      if (at < buf.length && buf[at] === Mark.End) {
+        parent.end = at + 1;
+        return false;
+      }
+      if (index > 0) this.expectSeparator(at++);
+      if (at >= buf.length) throw this.overrun(parent, at, 'a container');
+    }
+    const first = at < buf.length ? buf[at] : 0;
+    if (first === Mark.Binary) return this.readBinaryHeader(at, into);
+    if (first === Mark.Null) this.place(into, Kind.Null, at, at + 1, at + 1);
+    else if (first === Mark.Map) this.place(into, Kind.Map, at, at + 1, End.Unknown);
+    else if (first === Mark.List) this.place(into, Kind.List, at, at + 1, End.Unknown);
+    else if (first < Mark.Lowest || (first >= Mark.End && parent.depth >= 0)) this.place(into, Kind.String, at, at, End.Unknown);
+    else throw this.error(at, `expected a value, found ${showByte(first)}`);
+    into.wire = Form.Plain;
+    return true;
+  }
+
+  /** Throws unless a child may end here. */
+  private expectSeparator(at: number): void {
+    if (at >= this.buf.length) throw this.overrun(this.root, at, 'a container');
+    if (this.buf[at] < Mark.End) throw this.error(at, `expected 0xff or 0xfe after a value, found ${showByte(this.buf[at])}`);
+  }
+
+  private readBinaryHeader(at: number, into: Item): true {
+    const { buf } = this;
+    if (at + 1 === buf.length && into.depth > 0) throw this.overrun(into.up, at, 'a binary value');
+    const sigil = at + 1 < buf.length ? buf[at + 1] : 0;
+    const kind = kindOf(sigil);
+    if (kind === Kind.Bytes || kind === Kind.Extension) {
+      this.place(into, kind, at, at + 1, End.Unknown);
+      into.wire = Form.Plain;
+      return true;
+    }
+    if (at + 2 >= buf.length) throw this.overrun(into.up, at, 'a type');
+    const form = formOf(sigil, buf[at + 2]);
+    if (form === Form.Unknown) throw this.error(at + 1, `there is no type ${quote(String.fromCharCode(sigil, buf[at + 2]))}`);
+    const isPacked = kind === Kind.Bool && form > 1 && form <= Form.MostPacked;
+    this.place(into, isPacked ? Kind.List : kind, at, at + 3, isPacked ? this.endOfDigit(at + 3, into) : End.Unknown);
+    into.wire = form;
+    return true;
+  }
+
+  /** The offset after the one digit that a payload at `at` must be. */
+  private endOfDigit(at: number, item: Item): number {
+    if (at >= this.buf.length) throw this.overrun(item, at, 'a boolean');
+    const byte = this.buf[at];
+    if (BASE64_URL.values[byte] < 0 && byte >= 0x20) throw this.error(at, `expected a base64url digit, found ${showByte(byte)}`);
+    if (item.depth > 0) this.expectSeparator(at + 1);
+    return at + 1;
+  }
+
+  /** The booleans of `!2` to `!6` all lie in one byte, so each has the offsets of the whole. */
+  private readPackedBool(list: Item, index: number, into: Item): boolean {
+    if (index >= list.wire) return false;
+    const byte = this.buf[list.body];
+    const bit = byte < 0x20 ? byte >> (list.wire - 1 - index) : BASE64_URL.values[byte] >> index;
+    this.place(into, Kind.Bool, list.start, list.end, list.end);
+    into.wire = bit & 1 ? Form.True : Form.False;
+    return true;
+  }
+
+  protected override mayGrow(): boolean {
+    return true;
+  }
+
+  protected override scanScalar(item: Item): number {
+    const end = findMark(this.buf, this.view, item.body, this.buf.length);
+    if (item.depth > 0) this.expectSeparator(end);
+    return (item.stop = end);
+  }
+
+  protected scanRest(container: Item, at: number): number {
+    const { buf } = this;
+    const close = findClose(buf, this.view, at, buf.length, this.settings.maxDepth - container.depth);
+    if (close === buf.length) throw this.overrun(container, container.start, 'a container');
+    if (buf[close] !== Mark.End) this.checkDepth(Infinity, close);
+    return close + 1;
+  }
+
+  override findKey(map: Item, step: Step, into: Item): boolean {
+    const at = scanKey(this.buf, this.view, map.body, this.buf.length, step, this.settings.maxDepth - into.depth);
+    if (at < 0) return at === Scan.Unusual && super.findKey(map, step, into);
+    const isFirst = at - step.size === map.body;
+    this.readItem(map, at, 1, into);
+    // All that an index must tell here is whether a separator comes before the entry.
+    into.entry = isFirst ? map.body : at - step.size - 1;
+    into.index = isFirst ? 1 : 3;
+    return true;
+  }
+
+  override checkKey({ kind, start }: Item): void {
+    if (kind !== Kind.String) throw this.error(start, `a key cannot be of kind ${KIND_NAMES[kind as number]}`);
+  }
+
+  override standsAlone(item: Item): boolean {
+    return item.depth === 0 || item.up.wire === Form.Plain;
+  }
+
+  override hasLength(): boolean {
+    return false;
+  }
+
+  readInt(item: Item): Integer {
+    const width = item.wire & Form.Width;
+    readWord(this, item, width);
+    return readInteger(word, 0, width, Order.Big, item.wire < Form.Unsigned);
+  }
+
+  override readFloat(item: Item): number {
+    const view = readWord(this, item, item.wire);
+    return item.wire === 8 ? view.getFloat64(0) : view.getFloat32(0);
+  }
+
+  override readBool(item: Item): boolean {
+    const { body, wire } = item;
+    const isDigit = wire === 1;
+    if (this.endOf(item) !== (isDigit ? this.endOfDigit(body, item) : body)) {
+      throw this.error(body, 'a boolean has more digits than its type');
+    }
+    return isDigit ? !'\0A0fF'.includes(String.fromCharCode(this.buf[body])) : wire === Form.True;
+  }
+
+  override readBytes(item: Item): Uint8Array {
+    return item.kind === Kind.Bytes ? readBinary(this, item.body, this.endOf(item)) : super.readBytes(item);
+  }
+
+  override checkBytes(item: Item): void {
+    this.readBytes(item);
+  }
+
+  override readRich(item: Item): Timestamp | Extension {
+    if (item.kind === Kind.Extension) return this.readNamed(item);
+    const view = readWord(this, item, item.wire);
+    if (item.wire === Time.Seconds) return new Timestamp(BigInt(view.getInt32(0)) * NANOS_PER_SECOND);
+    if (item.wire === Time.Milliseconds) return new Timestamp(view.getBigInt64(0) * NANOS_PER_MS);
+    const fraction = BigInt(view.getUint32(8));
+    if (fraction >= NANOS_PER_SECOND) throw this.error(item.start, 'the fraction of a time is a second or more');
+    return new Timestamp(view.getBigInt64(0) * NANOS_PER_SECOND + fraction);
+  }
+
+  private readNamed(item: Item): Extension {
+    const end = this.endOf(item);
+    const close = item.body + this.buf.subarray(item.body, end).indexOf(Sigil.NameEnd);
+    if (close < item.body) throw this.error(item.body, 'the name of a type has no )', this.codeIfShort(item));
+    const name = decodeUtf8(this.buf, item.body + 1, close);
+    if (name === undefined) throw this.error(item.body, 'the name of a type is not UTF-8');
+    return new Extension(name, readBinary(this, close + 1, end));
+  }
+
+  overwrite(item: Item, value: unknown): boolean {
+    const { kind, wire } = item;
+    if (kind === Kind.Bool) return typeof value === 'boolean' && this.overwriteBool(item, value);
+    const width = wire & Form.Width;
+    const nanos = kind === Kind.Timestamp && typeof value === 'object' ? nanosOf(value) : undefined;
+    const fits =
+      (kind === Kind.Int && tryInteger(word, 0, width, value, Order.Big, wire < Form.Unsigned)) ||
+      (kind === Kind.Float && tryFloat(word, 0, width, value, Order.Big)) ||
+      (nanos !== undefined && tryTime(nanos, width));
+    return fits && overwriteWord(this.buf, item, width);
+  }
+
+  private overwriteBool(item: Item, value: boolean): boolean {
+    if (!this.standsAlone(item)) return value === this.readBool(item);
+    // In `!1t` and in `!t` alike, the last byte is a letter that holds the value.
+    const letter = value ? Form.True : Form.False;
+    this.buf[item.end - 1] = letter;
+    if (item.wire !== 1) item.wire = letter;
+    return true;
+  }
+
+  override overwritePayload(item: Item, bytes: Uint8Array): boolean {
+    if (item.kind === Kind.String) return super.overwritePayload(item, bytes);
+    BASE64_URL.put(this.buf, item.body, bytes);
+    return true;
+  }
+}

@@ -1,0 +1,98 @@
+// The hot loops. They never read from `limit` on, and throw nothing.
+import { Scan } from '../../core/header';
+import { type Step, keyAt } from '../../core/key';
+import { type Kernel, loadKernel } from './kernel';
+import { Mark } from './wire';
+
+const enum Size {
+  /** A container that ends within this many bytes is not worth a copy into the kernel's memory. */
+  Short = 512,
+  Window = 16384,
+  Block = 16,
+}
+
+/** How many containers were open where the last scan stopped. */
+let open = 0;
+
+/** The offset of the first byte that is no text, or `limit`. */
+export function findMark(buf: Uint8Array, view: DataView | undefined, at: number, limit: number): number {
+  if (view !== undefined) {
+    for (; at + 4 <= limit; at += 4) {
+      // Text is mostly ASCII, so the first byte with its high bit set is mostly the mark.
+      const high = view.getInt32(at, true) & 0x80808080;
+      if (high === 0) continue;
+      at += (31 - Math.clz32(high & -high)) >> 3;
+      break;
+    }
+  }
+  while (at < limit && buf[at] < Mark.Lowest) at++;
+  return at;
+}
+
+/**
+ * From inside a container, the offset of the `End` that closes it. The scan stops sooner at a bracket that
+ * would make more than `most` containers open, this one included, and at `limit`.
+ */
+export function findClose(buf: Uint8Array, view: DataView | undefined, at: number, limit: number, most: number): number {
+  open = 1;
+  const short = Math.min(at + Size.Short, limit);
+  at = scanBrackets(buf, view, at, short, most);
+  if (at < short || at === limit) return at;
+  const kernel = loadKernel();
+  return kernel ? scanVectors(kernel, buf, at, limit, most) : scanBrackets(buf, view, at, limit, most);
+}
+
+function scanBrackets(buf: Uint8Array, view: DataView | undefined, at: number, limit: number, most: number): number {
+  let count = open;
+  for (; at < limit; at++) {
+    for (; view !== undefined && at + 4 < limit; at += 4) {
+      // A byte's high bit stays set if the byte is 0xf8 or more, and even.
+      const word = view.getInt32(at, true);
+      const brackets = word & ((word & 0x7f7f7f7f) + 0x08080808) & ~(word << 7) & 0x80808080;
+      if (brackets === 0) continue;
+      at += (31 - Math.clz32(brackets & -brackets)) >> 3;
+      break;
+    }
+    const byte = buf[at];
+    if ((byte & Mark.BracketMask) !== Mark.Lowest) continue;
+    if (byte === Mark.End ? --count === 0 : ++count > most) break;
+  }
+  open = count;
+  return at;
+}
+
+function scanVectors(kernel: Kernel, buf: Uint8Array, at: number, limit: number, most: number): number {
+  kernel.open.value = open;
+  // The window grows, so that what is copied for nothing stays in proportion to what is skipped.
+  for (let window = 2 * Size.Short; at < limit; window = Math.min(2 * window, Size.Window)) {
+    const size = Math.min(window, limit - at);
+    kernel.window.set(buf.subarray(at, at + size));
+    if (size < window) kernel.window.fill(0, size, size + Size.Block);
+    const passed = kernel.scan(size, Math.min(most, 2 ** 30));
+    at += passed;
+    if (passed < size) break;
+  }
+  return at;
+}
+
+/**
+ * The offset of the separator after this key, in the map whose body starts at `at`; or a `Scan`. A value may
+ * have `most` containers open.
+ */
+export function scanKey(buf: Uint8Array, view: DataView | undefined, at: number, limit: number, step: Step, most: number): number {
+  if (at < limit && buf[at] === Mark.End) return Scan.Missing;
+  for (;;) {
+    const start = at;
+    at = findMark(buf, view, at, limit);
+    if (at + 1 >= limit || buf[at] !== Mark.Separator) return Scan.Unusual;
+    if (at - start === step.size && keyAt(buf, view, start, step)) return at;
+    const first = buf[++at];
+    if (first === Mark.List || first === Mark.Map) {
+      at = findClose(buf, view, at + 1, limit, most);
+      if (most < 1 || at === limit || buf[at++] !== Mark.End) return Scan.Unusual;
+    } else if (first === Mark.Null) at++;
+    else at = findMark(buf, view, first === Mark.Binary ? at + 1 : at, limit);
+    if (at >= limit || buf[at] < Mark.End) return Scan.Unusual;
+    if (buf[at++] === Mark.End) return Scan.Missing;
+  }
+}

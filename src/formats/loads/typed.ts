@@ -1,0 +1,71 @@
+// The payloads of binary values.
+import { BASE64_URL, byteCount, unpadded } from '../../core/base64';
+import { showByte } from '../../core/errors';
+import type { Item } from '../../core/item';
+import { Order, floorDivide, fitsInteger, putInteger } from '../../core/numbers';
+import type { Reader } from '../../core/reader';
+import { NANOS_PER_MS, NANOS_PER_SECOND } from '../../core/timestamp';
+import { Time } from './wire';
+
+/** A number at its full width, big-endian, from offset 0. It is good until the next call. */
+export const word = /* @__PURE__ */ new Uint8Array(Time.Nanoseconds);
+export const wordView = /* @__PURE__ */ (() => new DataView(word.buffer))();
+
+
+function readDigits(reader: Reader, start: number, stop: number, target: Uint8Array, to: number): void {
+  const { buf } = reader;
+  const bad = BASE64_URL.read(buf, start, stop, target, to);
+  if (bad >= 0) throw badDigit(reader, bad);
+  const strayBits = (1 << (((stop - start) * 6) % 8)) - 1;
+  if (reader.settings.strict && strayBits > 0 && (BASE64_URL.values[buf[stop - 1]] & strayBits) !== 0) {
+    throw reader.error(stop - 1, 'the last base64url digit has bits that belong to no byte');
+  }
+}
+
+function badDigit(reader: Reader, at: number): Error {
+  const byte = reader.buf[at];
+  if (BASE64_URL.values[byte] < 0) return reader.error(at, `expected a base64url digit, found ${showByte(byte)}`);
+  const code = at + 1 === reader.buf.length ? 'truncated' : 'malformed';
+  return reader.error(at, 'the last base64url digit makes no whole byte', code);
+}
+
+export function readBinary(reader: Reader, start: number, end: number): Uint8Array {
+  const stop = unpadded(reader.buf, start, end);
+  const bytes = new Uint8Array(byteCount(stop - start));
+  readDigits(reader, start, stop, bytes, 0);
+  return bytes;
+}
+
+/** Fills `word`. A payload shorter than its type has zeros on its left. */
+export function readWord(reader: Reader, item: Item, width: number): DataView {
+  reader.endOf(item);
+  const stop = unpadded(reader.buf, item.body, item.stop);
+  const size = byteCount(stop - item.body);
+  if (size > width) throw reader.error(item.start, `expected at most ${width} bytes for the type, found ${size}`);
+  wordView.setFloat64(0, 0);
+  wordView.setInt32(8, 0);
+  readDigits(reader, item.body, stop, word, width - size);
+  return wordView;
+}
+
+/** Writes `word` over a payload, if the bytes that the payload leaves out are zero. */
+export function overwriteWord(buf: Uint8Array, { body, stop }: Item, width: number): boolean {
+  const omitted = width - byteCount(unpadded(buf, body, stop) - body);
+  if (word.subarray(0, omitted).some((byte) => byte !== 0)) return false;
+  BASE64_URL.put(buf, body, word.subarray(omitted, width));
+  return true;
+}
+
+/** Puts a time into `word`, if this type holds it exactly. */
+export function tryTime(nanos: bigint, type: Time): boolean {
+  const unit = type === Time.Milliseconds ? NANOS_PER_MS : NANOS_PER_SECOND;
+  const whole = floorDivide(nanos, unit);
+  const fraction = nanos - whole * unit;
+  const size = Math.min(type, 8);
+  if (!fitsInteger(whole, size, true) || (fraction !== 0n && type !== Time.Nanoseconds)) return false;
+  wordView.setUint32(8, Number(fraction));
+  putInteger(word, 0, size, whole, Order.Big);
+  return true;
+}
+
+

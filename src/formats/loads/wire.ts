@@ -1,0 +1,75 @@
+// LOADS. Values are UTF-8 text, set apart by bytes that UTF-8 never uses. Nothing has a length.
+//
+//     text                           a string
+//     FD                             null
+//     FB [type] base64url            bytes, or with a type: #4 +4 ints, ~8 floats, @8 times, !t, (name)
+//     FA value FF value FE           a list
+//     FC key FF value FF ... FE      a map
+import { Ascii } from '../../core/ascii';
+import { Kind } from '../../core/kind';
+
+export const FORMAT = 'loads';
+
+export const enum Mark {
+  /** No text has a byte from here up. */
+  Lowest = 0xf8,
+  List = 0xfa,
+  Binary,
+  Map,
+  Null,
+  End,
+  Separator,
+  /** In valid data, `(byte & BracketMask) === Lowest` only for `List`, `Map` and `End`. */
+  BracketMask = 0xf9,
+}
+
+/** The first character of a type. */
+export const enum Sigil {
+  Signed = 0x23, // #
+  Unsigned = 0x2b, // +
+  Float = 0x7e, // ~
+  Time = 0x40, // @
+  Bool = 0x21, // !
+  Named = 0x28, // (
+  NameEnd = 0x29, // )
+}
+
+/** The bytes of a timestamp, by its unit. */
+export const enum Time {
+  Seconds = 4,
+  Milliseconds = 8,
+  /** Eight bytes of seconds, and four of nanoseconds. */
+  Nanoseconds = 12,
+}
+
+/** The second character of a type, as `Item.wire` holds it: a width in bytes, a count of booleans, or these. */
+export const enum Form {
+  Unknown = -1,
+  /** The value has no such type. */
+  Plain = 0,
+  MostPacked = 6,
+  Width = 0x0f,
+  /** Added to the width. */
+  Unsigned = 0x10,
+  True = 0x74, // t
+  False = 0x66, // f
+}
+
+export function kindOf(sigil: number): Kind {
+  if (sigil === Sigil.Signed || sigil === Sigil.Unsigned) return Kind.Int;
+  if (sigil === Sigil.Float) return Kind.Float;
+  if (sigil === Sigil.Time) return Kind.Timestamp;
+  return sigil === Sigil.Bool ? Kind.Bool : sigil === Sigil.Named ? Kind.Extension : Kind.Bytes;
+}
+
+export function formOf(sigil: Sigil, letter: number): Form {
+  const digit = letter - Ascii.Zero;
+  if (sigil === Sigil.Bool) {
+    if (letter === Form.True || letter === Form.False) return letter;
+    return digit >= 1 && digit <= Form.MostPacked ? digit : Form.Unknown;
+  }
+  if (sigil === Sigil.Time && (letter | Ascii.LowerCase) === Ascii.LowerC) return Time.Nanoseconds as number;
+  const isInt = sigil === Sigil.Signed || sigil === Sigil.Unsigned;
+  if (digit !== 4 && digit !== 8 && !(isInt && (digit === 1 || digit === 2))) return Form.Unknown;
+  return sigil === Sigil.Unsigned ? Form.Unsigned + digit : digit;
+}

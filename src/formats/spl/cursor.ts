@@ -1,0 +1,171 @@
+import { readBigInteger } from '../../core/big-integers';
+import { NO_BYTES } from '../../core/bytes';
+import { newHeader } from '../../core/header';
+import { End, Item } from '../../core/item';
+import { Kind } from '../../core/kind';
+import { type Integer, Order, integerSize, isWhole, putInteger } from '../../core/numbers';
+import type { Settings } from '../../core/options';
+import type { Top } from '../../core/reader';
+import { ScanningCursor } from '../../core/scanning-cursor';
+import { walk } from '../../core/walk';
+import { Scanner, findZero } from './scan';
+import { Control, FORMAT, Limit, Size, readHeader } from './wire';
+
+/** What `Item.wire` holds. */
+const enum Form {
+  Sized,
+  Unsized,
+  /** A key string: `body` and `stop` point into the list of key strings. */
+  Key,
+}
+
+/** The key strings of a stream. Number `i` lies in `buf` from `bounds[2 * i]` to `bounds[2 * i + 1]`. */
+export interface KeyStrings {
+  readonly buf: Uint8Array;
+  readonly bounds: readonly number[];
+}
+
+export const NO_KEYS: KeyStrings = { buf: NO_BYTES, bounds: [] };
+
+const header = /* @__PURE__ */ newHeader();
+const scanner = /* @__PURE__ */ new Scanner();
+
+export class SplCursor extends ScanningCursor {
+  keys: KeyStrings;
+
+  /** With `given` key strings, the input has no list of its own. */
+  constructor(
+    settings: Settings,
+    top: Top,
+    private readonly given?: KeyStrings,
+  ) {
+    super(FORMAT, settings, top);
+    this.keys = given ?? NO_KEYS;
+  }
+
+  protected blank(): SplCursor {
+    const twin = new SplCursor(this.settings, this.top, this.given);
+    twin.keys = this.keys;
+    return twin;
+  }
+
+  protected override readPreamble(): number {
+    if (this.given) return 0;
+    this.keys = NO_KEYS;
+    return this.buf[0] === Control.List && this.buf[1] === Control.ListEnd ? 2 : this.readKeyStrings();
+  }
+
+  private readKeyStrings(): number {
+    const input = this.root.up;
+    const list = new Item(input);
+    const text = new Item(list);
+    const bounds: number[] = [];
+    if (!this.readItem(input, 0, 0, list)) throw this.overrun(input, 0, 'the list of key strings');
+    if (list.kind !== Kind.List) throw this.error(0, 'expected the stream to open with a list of key strings');
+    for (let at = list.body; this.readItem(list, at, 0, text); at = text.end) {
+      if (text.kind !== Kind.String) throw this.error(at, 'expected only strings in the list of key strings');
+      if (bounds.length === 2 * Limit.Keys) throw this.error(at, 'there are over 112 key strings');
+      this.checkText(text);
+      bounds.push(text.body, text.stop);
+    }
+    this.keys = { buf: this.buf, bounds };
+    return list.end;
+  }
+
+  readItem(parent: Item, at: number, _index: number, into: Item): boolean {
+    const { buf } = this;
+    const limit = parent.stop;
+    if (parent.wire !== Form.Unsized) {
+      if (at >= limit) return false;
+    } else if (at < limit && buf[at] === Control.ListEnd) {
+      parent.end = at + 1;
+      return false;
+    }
+    if (!readHeader(buf, at, limit, header)) throw this.overrun(parent, at, at < limit ? 'a length' : 'a list');
+    const { body, size, type, padded } = header;
+    if (padded) this.padded(at, 'a length');
+    if (type <= Control.LastKey) return this.placeKey(into, at, body, type - Control.FirstKey);
+    const end = size === Size.None ? End.Unknown : body + size;
+    if (end > limit) throw this.overlong(parent, at, size + 1);
+    const hasTrailer = size !== Size.None && type <= Control.String;
+    if (hasTrailer && buf[end - 1] !== (type === Control.List ? Control.ListEnd : 0)) {
+      throw this.error(end - 1, `the ${type === Control.List ? 'list' : 'string'} does not end where its length says`);
+    }
+    this.place(into, kindOf(type), at, body, end);
+    into.wire = size === Size.None ? Form.Unsized : Form.Sized;
+    if (hasTrailer) into.stop--;
+    return true;
+  }
+
+  private placeKey(into: Item, start: number, end: number, number: number): true {
+    const { bounds } = this.keys;
+    if (2 * number >= bounds.length) throw this.error(start, `there is no key string number ${number}`);
+    this.place(into, Kind.String, start, bounds[2 * number], end);
+    into.stop = bounds[2 * number + 1];
+    into.wire = Form.Key;
+    return true;
+  }
+
+  protected override mayGrow(item: Item): boolean {
+    while (item.wire === Form.Unsized) item = item.up;
+    return item.depth < 0;
+  }
+
+  protected override scanScalar(item: Item): number {
+    const zero = findZero(this.buf, item.body, item.stop);
+    if (zero === item.stop) throw this.overrun(item, item.start, 'a string');
+    item.stop = zero;
+    return zero + 1;
+  }
+
+  protected scanRest(list: Item, at: number): number {
+    if (scanner.start(at, 1).run(this.buf, list.stop, list.depth, this.settings.maxDepth)) return scanner.at;
+    throw this.overrun(list, list.start, 'a list');
+  }
+
+  override payloadOf(item: Item): Uint8Array {
+    if (item.wire === Form.Key) return this.keys.buf;
+    if (item.wire === Form.Sized && item.kind === Kind.String) {
+      const zero = findZero(this.buf, item.body, item.stop);
+      if (zero < item.stop) throw this.error(zero, 'the string does not end where its length says');
+    }
+    return super.payloadOf(item);
+  }
+
+  override standsAlone(item: Item): boolean {
+    let usesKeys = false;
+    if (this.keys.bounds.length > 0) walk(this, item, { scalar: ({ wire }) => void (usesKeys ||= wire === Form.Key) });
+    return !usesKeys;
+  }
+
+  readInt(item: Item): Integer {
+    const { start, body, stop } = item;
+    const isNegative = this.buf[body - 1] === Control.Negative;
+    if (body < stop ? this.buf[stop - 1] === 0 : isNegative) this.padded(start, 'an integer');
+    const magnitude = readBigInteger(this, item, Order.Little, false);
+    return isNegative && magnitude !== 0 ? -magnitude : magnitude;
+  }
+
+  overwrite({ body, stop }: Item, value: unknown): boolean {
+    if (!isWhole(value)) return false;
+    const magnitude = value < 0 ? -value : value;
+    if (integerSize(magnitude, false) !== stop - body) return false;
+    this.buf[body - 1] = value < 0 ? Control.Negative : Control.Positive;
+    putInteger(this.buf, body, stop - body, magnitude, Order.Little);
+    return true;
+  }
+
+  override overwritePayload(item: Item, bytes: Uint8Array): boolean {
+    if (item.wire === Form.Key || (item.kind === Kind.String && bytes.includes(0))) return false;
+    return super.overwritePayload(item, bytes);
+  }
+
+  override hasLength(list: Item): boolean {
+    return list.wire === Form.Sized;
+  }
+}
+
+function kindOf(control: Control): Kind {
+  if (control >= Control.Positive) return Kind.Int;
+  return control === Control.List ? Kind.List : control === Control.String ? Kind.String : Kind.Bytes;
+}

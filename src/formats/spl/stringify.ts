@@ -1,0 +1,26 @@
+// From a cursor to SPL's text form.
+import { toHex } from '../../core/bytes';
+import type { BaseCursor } from '../../core/cursor';
+import type { Item } from '../../core/item';
+import { Kind } from '../../core/kind';
+import { quoted } from '../../core/text-scanner';
+import { walk } from '../../core/walk';
+
+/** The text of one object of an SPL cursor. */
+export function print(cursor: BaseCursor, root: Item): string {
+  let text = '';
+  const spaceBefore = (item: Item): string => (item !== root && item.index > 0 ? ' ' : '');
+  walk(cursor, root, {
+    scalar: (item) => void (text += spaceBefore(item) + scalarText(cursor, item)),
+    open: (item) => void (text += `${spaceBefore(item)}(`),
+    close: () => void (text += ')'),
+  });
+  return text;
+}
+
+function scalarText(cursor: BaseCursor, item: Item): string {
+  if (item.kind === Kind.Int) return String(cursor.readInt(item));
+  if (item.kind === Kind.String) return quoted(cursor.readText(item), (hex) => `\\u${hex.padStart(4, '0')}`);
+  const bytes = cursor.readBytes(item);
+  return `#${bytes.length}:${toHex(bytes)}`;
+}

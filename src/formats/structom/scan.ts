@@ -1,0 +1,22 @@
+// The hot loops. They check every length against `limit`, throw nothing, and give up on what is unusual.
+import { Scan } from '../../core/header';
+import { Id, Leb, WIDTHS } from './wire';
+
+/** The offset after a short scalar of the type `id` at `at`; or `Scan.Unusual`, as for any container. */
+export function skip(buf: Uint8Array, at: number, limit: number, id: number): number {
+  if (at + 1 >= limit) return Scan.Unusual;
+  if (id === Id.Any) id = buf[at++];
+  const first = buf[at];
+  let end;
+  if (id === Id.Str) end = first < Leb.More ? at + 1 + first : Scan.Unusual;
+  else if (id === Id.Vint || id === Id.Vuint) end = first < Leb.More ? at + 1 : skipLeb(buf, at, limit);
+  else end = WIDTHS[id] > 0 ? at + WIDTHS[id] : Scan.Unusual;
+  return end <= limit ? end : Scan.Unusual;
+}
+
+/** The offset after a LEB128 number; or `Scan.Unusual` if it is cut off or has too many bytes. */
+export function skipLeb(buf: Uint8Array, at: number, limit: number): number {
+  const bound = Math.min(limit, at + Leb.MostBytes);
+  while (at < bound) if (buf[at++] < Leb.More) return at;
+  return Scan.Unusual;
+}

@@ -1,0 +1,41 @@
+// From a cursor to structom's notation.
+import type { BaseCursor } from '../../core/cursor';
+import { anyFloatText } from '../../core/decimal';
+import { Duration } from '../../core/duration';
+import type { Item } from '../../core/item';
+import { Kind } from '../../core/kind';
+import { readScalar } from '../../core/materialize';
+import { fitsInteger } from '../../core/numbers';
+import { quoted } from '../../core/text-scanner';
+import { NANOS_PER_MS, Timestamp } from '../../core/timestamp';
+import { Uuid } from '../../core/values';
+import { walk } from '../../core/walk';
+
+/** The text of one value of a structom cursor, on one line. */
+export function print(cursor: BaseCursor, root: Item): string {
+  let text = '';
+  const isKey = (item: Item): boolean => item !== root && item.up.kind === Kind.Map && item.index % 2 === 0;
+  // A key that is no string stands in brackets.
+  const before = (item: Item): string =>
+    (item === root || item.index === 0 ? '' : item.up.kind === Kind.Map && !isKey(item) ? ': ' : ', ') +
+    (isKey(item) && item.kind !== Kind.String ? '[' : '');
+  const after = (item: Item): string => (isKey(item) && item.kind !== Kind.String ? ']' : '');
+  walk(cursor, root, {
+    scalar: (item) => void (text += before(item) + scalarText(cursor, item, isKey(item)) + after(item)),
+    open: (item) => void (text += before(item) + (item.kind === Kind.List ? '[' : '{')),
+    close: (item) => void (text += (item.kind === Kind.List ? ']' : '}') + after(item)),
+  });
+  return text;
+}
+
+function scalarText(cursor: BaseCursor, item: Item, isKey: boolean): string {
+  const value = readScalar(cursor, item);
+  if (typeof value === 'string') return isKey && /^[A-Za-z_][\w-]*$/.test(value) ? value : quoted(value, (hex) => `\\u{${hex}}`);
+  if (typeof value === 'number') return item.kind === Kind.Float ? anyFloatText(value) : String(value);
+  if (typeof value === 'bigint') return `${value}${fitsInteger(value, 8, value < 0n) ? '' : 'bint'}`;
+  if (typeof value === 'boolean') return String(value);
+  if (value instanceof Timestamp) return `${value.nanos % NANOS_PER_MS === 0n ? 'inst' : 'instN'} "${value.toString()}"`;
+  if (value instanceof Duration) return `dur "${value.toString()}"`;
+  if (value instanceof Uuid) return `uuid "${value.value}"`;
+  return `arr<u8> [${cursor.readBytes(item).join(', ')}]`;
+}

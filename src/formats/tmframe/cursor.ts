@@ -1,0 +1,209 @@
+import { type Input, NO_BYTES, borrow, toBytes, viewOf } from '../../core/bytes';
+import { DecodeError, KindError } from '../../core/errors';
+import { newHeader } from '../../core/header';
+import { exactNumber } from '../../core/numbers';
+import { decodeUtf8, findBadUtf8 } from '../../core/utf8';
+import { Evtnum, FORMAT, Layout, Pti, holdsText, malformed, readHeader } from './wire';
+
+/** One position in a stream of frames, which it borrows. Only `time`, `v1` and the payload readers allocate. */
+export interface FrameCursor {
+  /** To the next frame. At the end it returns `false` and stays put. */
+  next(): boolean;
+  /** Back before the first frame, or onto other bytes. */
+  reset(input?: Input): this;
+  /** The offsets of the frame in the input. */
+  start(): number;
+  end(): number;
+  /** The payload type indicator: see `PTI`. */
+  pti(): number;
+  /** The event number, or the PTI for 0 to 6: see `EVTNUM`. */
+  evtnum(): number;
+  /** Nanoseconds since 1970. */
+  time(): bigint;
+  /** Milliseconds since 1970, with their fraction. */
+  timeMs(): number;
+  /** The float of a float or pair frame. A zero frame gives 0, and a NaN frame NaN. */
+  v0(): number;
+  /** The integer of an int or pair frame. A zero frame gives 0. */
+  v1(): bigint;
+  /** The same as a number. Throws rather than round. */
+  v1Number(): number;
+  /** An event's bytes, borrowed, without the terminating zero. */
+  payload(): Uint8Array;
+  /** An event's payload as UTF-8 text. */
+  text(): string;
+  /** An event's payload as JSON. */
+  json(): unknown;
+}
+
+export interface FrameOptions {
+  /** Checks that the payloads of EVTNUM -1, 13 and 14 are UTF-8. */
+  strict?: boolean;
+}
+
+const NO_FRAME = -1;
+const PTI_NAMES = ['a zero', 'an int', 'a float', 'a pair', 'a NULL', 'an NA', 'a NaN', 'an event'];
+
+const header = /* @__PURE__ */ newHeader();
+const noView = /* @__PURE__ */ viewOf(NO_BYTES);
+
+export class TmframeCursor implements FrameCursor {
+  buf = NO_BYTES;
+  view = noView;
+  /** The part of the input that the cursor walks. */
+  private first = 0;
+  private limit = 0;
+  private from = 0;
+  private to = 0;
+  private type = NO_FRAME;
+
+  constructor(private readonly isStrict = false) {}
+
+  reset(input?: Input): this {
+    if (input === undefined) return this.within(this.first, this.limit);
+    const buf = toBytes(input);
+    if (buf !== this.buf) this.view = viewOf(buf);
+    this.buf = buf;
+    return this.within(0, buf.length);
+  }
+
+  /** Goes before the frame at `first`, in a walk that ends at `limit`. */
+  within(first: number, limit: number): this {
+    this.first = this.from = this.to = first;
+    this.limit = limit;
+    this.type = NO_FRAME;
+    return this;
+  }
+
+  next(): boolean {
+    const at = this.to;
+    const end = at + 2 * Layout.Word;
+    if (end > this.limit) return this.nextOfAnySize();
+    const type = this.buf[at] & Pti.Mask;
+    if (type !== Pti.Float && type !== Pti.Int) return this.nextOfAnySize();
+    this.from = at;
+    this.to = end;
+    this.type = type;
+    return true;
+  }
+
+  private nextOfAnySize(): boolean {
+    const { buf, limit, to: at } = this;
+    if (at >= limit) return false;
+    if (!readHeader(buf, at, limit, header) || header.body + header.size > limit) {
+      throw new DecodeError(FORMAT, 'truncated', at, 'the input ends before a frame does');
+    }
+    const type = buf[at] & Pti.Mask;
+    const end = header.body + header.size;
+    if (type === Pti.Event && header.size > 0) {
+      if (buf[end - 1] !== 0) throw malformed(end - 1, 'a payload does not end with a zero byte');
+      const bad = this.isStrict && holdsText(header.type) ? findBadUtf8(buf, header.body, end) : -1;
+      if (bad >= 0) throw malformed(bad, 'a payload of text is not UTF-8');
+    }
+    this.from = at;
+    this.to = end;
+    this.type = type;
+    return true;
+  }
+
+  start(): number {
+    return this.from;
+  }
+
+  end(): number {
+    return this.to;
+  }
+
+  pti(): number {
+    if (this.type === NO_FRAME) throw this.mismatch('a frame');
+    return this.type;
+  }
+
+  evtnum(): number {
+    return this.pti() === Pti.Event ? this.view.getInt32(this.from + 12, true) >> Layout.SizeBits : this.type;
+  }
+
+  time(): bigint {
+    const type = this.pti();
+    return this.view.getBigInt64(this.from, true) - BigInt(type);
+  }
+
+  timeMs(): number {
+    const type = this.pti();
+    const high = this.view.getInt32(this.from + 4, true);
+    // 2^32 is 4294 * 10^6 + 967296. Split so, every term is exact, and a whole millisecond stays whole.
+    return high * 4294 + (high * 967296 + (this.view.getUint32(this.from, true) - type)) / 1e6;
+  }
+
+  v0(): number {
+    if (this.type !== Pti.Float && this.type !== Pti.Pair) return this.impliedV0();
+    return this.view.getFloat64(this.from + Layout.Word, true);
+  }
+
+  private impliedV0(): number {
+    if (this.type === Pti.NaN) return NaN;
+    this.expectZero('a frame with a float');
+    return 0;
+  }
+
+  /** The V1 of a frame that has one is its last word. */
+  private hasV1(): boolean {
+    if (this.type === Pti.Int || this.type === Pti.Pair) return true;
+    this.expectZero('a frame with an integer');
+    return false;
+  }
+
+  private expectZero(expected: string): void {
+    if (this.type === NO_FRAME || this.evtnum() !== Evtnum.Zero) throw this.mismatch(expected);
+  }
+
+  v1(): bigint {
+    return this.hasV1() ? this.view.getBigInt64(this.to - Layout.Word, true) : 0n;
+  }
+
+  v1Number(): number {
+    if (!this.hasV1()) return 0;
+    const value = this.view.getInt32(this.to - 4, true) * 2 ** 32 + this.view.getUint32(this.to - Layout.Word, true);
+    return Number.isSafeInteger(value) ? value : this.largeV1();
+  }
+
+  private largeV1(): number {
+    const value = exactNumber(this.v1());
+    if (value === undefined) throw this.mismatch(`a number that needs no bigint (it is ${this.v1()})`);
+    return value;
+  }
+
+  payload(): Uint8Array {
+    if (this.type !== Pti.Event) throw this.mismatch('an event');
+    const body = this.from + 2 * Layout.Word;
+    return borrow(this.buf, body, Math.max(body, this.to - 1));
+  }
+
+  text(): string {
+    const payload = this.payload();
+    const text = decodeUtf8(payload, 0, payload.length);
+    if (text !== undefined) return text;
+    const bad = findBadUtf8(payload, 0, payload.length);
+    if (bad < 0) throw new DecodeError(FORMAT, 'limit', this.from, 'the text is too long for this engine');
+    if (holdsText(this.evtnum())) throw malformed(this.from + 2 * Layout.Word + bad, 'a payload of text is not UTF-8');
+    throw this.mismatch('UTF-8 text');
+  }
+
+  json(): unknown {
+    const text = this.text();
+    try {
+      return JSON.parse(text);
+    } catch {
+      throw this.evtnum() === Evtnum.Json ? malformed(this.from, 'a payload is not JSON') : this.mismatch('JSON');
+    }
+  }
+
+  private mismatch(expected: string): KindError {
+    const found = this.type === NO_FRAME ? 'none before next()' : `${PTI_NAMES[this.type]} frame`;
+    return new KindError(`${FORMAT}: expected ${expected}, found ${found} at offset ${this.from}`);
+  }
+}
+
+export function openFrames(input: Input, options?: FrameOptions): TmframeCursor {
+  return new TmframeCursor(options?.strict).reset(toBytes(input));
+}

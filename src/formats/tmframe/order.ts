@@ -1,0 +1,72 @@
+// Putting frames in order of time.
+import { type Input, toHex } from '../../core/bytes';
+import type { DecodeError } from '../../core/errors';
+import { Output } from '../../core/output';
+import { type TmframeCursor, openFrames } from './cursor';
+import { malformed } from './wire';
+
+export interface MergeOptions {
+  /** Drops a frame that has the very same bytes as an earlier one. */
+  dedupe?: boolean;
+}
+
+export function outOfOrder(index: number, offset: number, of = ''): DecodeError {
+  return malformed(offset, `frame ${index}${of} is earlier than the frame before it`);
+}
+
+/** Tells whether a frame repeats an earlier one, among frames that come in order of time. */
+export class Repeats {
+  private time: bigint | undefined;
+  private readonly seen = new Set<string>();
+
+  has(time: bigint, frame: Uint8Array): boolean {
+    if (time !== this.time) this.seen.clear();
+    this.time = time;
+    return this.seen.size === this.seen.add(toHex(frame)).size;
+  }
+}
+
+function bytesOf(frames: TmframeCursor): Uint8Array {
+  return frames.buf.subarray(frames.start(), frames.end());
+}
+
+/** Merges sorted streams. Frames with the same time keep the order of the streams, and their own. */
+export function merge(inputs: readonly Input[], options?: MergeOptions): Uint8Array {
+  const out = new Output();
+  const repeats = options?.dedupe ? new Repeats() : undefined;
+  const sources = inputs
+    .map((input, number) => ({ frames: openFrames(input), number, index: 0, time: 0n }))
+    .filter(({ frames }) => frames.next());
+  for (const source of sources) source.time = source.frames.time();
+  while (sources.length > 0) {
+    const source = sources.reduce((earliest, other) => (other.time < earliest.time ? other : earliest));
+    const { frames, time } = source;
+    if (!repeats?.has(time, bytesOf(frames))) out.block(bytesOf(frames));
+    source.index++;
+    if (!frames.next()) sources.splice(sources.indexOf(source), 1);
+    else if ((source.time = frames.time()) < time) throw outOfOrder(source.index, frames.start(), ` of stream ${source.number}`);
+  }
+  return out.finish();
+}
+
+/** A copy in order of time. Frames with the same time keep their order. */
+export function sort(input: Input): Uint8Array {
+  const frames = openFrames(input);
+  let count = 0;
+  while (frames.next()) count++;
+  const times = new BigInt64Array(count);
+  const starts = new Float64Array(count + 1);
+  frames.reset();
+  for (let i = 0; frames.next(); i++) {
+    times[i] = frames.time();
+    starts[i + 1] = frames.end();
+  }
+  const order = Uint32Array.from(times.keys()).sort((a, b) => (times[a] < times[b] ? -1 : times[a] > times[b] ? 1 : a - b));
+  const sorted = new Uint8Array(frames.buf.length);
+  let at = 0;
+  for (const i of order) {
+    sorted.set(frames.buf.subarray(starts[i], starts[i + 1]), at);
+    at += starts[i + 1] - starts[i];
+  }
+  return sorted;
+}
