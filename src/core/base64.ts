@@ -19,7 +19,7 @@ export class Base64 {
     let held = 0;
     for (let i = 0; i < bytes.length; i++) {
       bits = (bits << 8) | bytes[i];
-      for (held += 8; held >= 6; ) target[at++] = this.digits[(bits >> (held -= 6)) & 0x3f];
+      for (held += 8; held >= 6;) target[at++] = this.digits[(bits >> (held -= 6)) & 0x3f];
     }
     if (held > 0) target[at] = this.digits[(bits << (6 - held)) & 0x3f];
   }

@@ -156,12 +156,16 @@ export abstract class BaseBuilder extends Writer implements Builder {
   protected checkRaw(encoded: Input): BaseCursor {
     const bytes = this.toPayload(encoded);
     try {
-      const cursor = this.openRaw(bytes, { ...this.settings, maxDepth: this.settings.maxDepth - this.level.depth });
+      const cursor = this.openRaw(bytes, {
+        ...this.settings,
+        maxDepth: this.settings.maxDepth - this.level.depth,
+      });
       validateDocument(cursor);
       cursor.raw();
       return cursor;
     } catch (error) {
-      const cause = error instanceof DecodeError ? `${error.reason}, byte ${error.offset}` : 'it does not stand alone';
+      const cause =
+        error instanceof DecodeError ? `${error.reason}, byte ${error.offset}` : 'it does not stand alone';
       return this.refuse(`raw() expected one encoded value (${cause})`);
     }
   }

@@ -6,7 +6,6 @@ import { Item } from './item';
 import { type Key, toStep } from './key';
 import { KIND_NAMES, Kind, type KindName, isContainer } from './kind';
 import { materialize } from './materialize';
-import { exactNumber } from './numbers';
 import { type Path, stepsOf } from './path';
 import { Reader, Top } from './reader';
 import { equalsScalar, patchScalar } from './scalars';
@@ -23,8 +22,21 @@ export abstract class BaseCursor extends Reader implements Cursor {
   protected abstract blank(): BaseCursor;
   /** Reads whatever comes before the first value, and returns that value's offset. */
   protected readPreamble?(): number;
-  /** Whether the item's bytes mean the same anywhere else. They do, unless the format says otherwise. */
-  standsAlone?(item: Item): boolean;
+
+  /** Whether the item says its own type. An item of a typed or packed container does not. */
+  hasOwnType(_item: Item): boolean {
+    return true;
+  }
+
+  /** Whether the item's bytes mean the same anywhere else. */
+  standsAlone(item: Item): boolean {
+    return this.hasOwnType(item);
+  }
+
+  /** Where the item starts, with any length that its parent holds for it. */
+  framedStart(item: Item): number {
+    return item.start;
+  }
 
   /** Whether the container's header holds its length, which an edit inside it must mend. */
   hasLength(_container: Item): boolean {
@@ -93,9 +105,7 @@ export abstract class BaseCursor extends Reader implements Cursor {
   }
 
   seek(path: string | Path): boolean {
-    const steps = stepsOf(path);
-    let item: Item | undefined = this.item;
-    for (let i = 0; i < steps.length && item !== undefined; i++) item = this.follow(item, steps[i]);
+    const item = this.followAll(this.item, stepsOf(path));
     return item !== undefined && this.moveTo(item);
   }
 
@@ -135,9 +145,15 @@ export abstract class BaseCursor extends Reader implements Cursor {
 
   clone(): BaseCursor {
     const twin = this.sibling();
-    while (twin.item.depth < this.item.depth) twin.item = twin.below(twin.item);
-    for (let from = this.item, to = twin.item; from.depth >= 0; from = from.up, to = to.up) to.copy(from);
+    twin.standOn(this.item);
     return twin;
+  }
+
+  /** Takes the place of an item of another cursor on the same input. */
+  standOn(place: Item): void {
+    let item = this.root;
+    while (item.depth < place.depth) item = this.below(item);
+    for (this.item = item; item.depth >= 0; item = item.up, place = place.up) item.copy(place);
   }
 
   private sibling(): BaseCursor {
@@ -176,11 +192,7 @@ export abstract class BaseCursor extends Reader implements Cursor {
   }
 
   number(): number {
-    const { item } = this;
-    if (item.kind === Kind.Float) return this.readFloat!(item);
-    const value = exactNumber(this.readInt(this.expect(Kind.Int, 'int or float')));
-    if (value === undefined) throw this.mismatch(item, 'a number that needs no bigint');
-    return value;
+    return this.readNumber(this.item);
   }
 
   bigint(): bigint {
@@ -199,12 +211,14 @@ export abstract class BaseCursor extends Reader implements Cursor {
   bytes(): Uint8Array {
     const { item } = this;
     if (item.kind === Kind.Extension) return this.rich<Extension>(Kind.Extension).bytes;
-    return this.readBytes(item.kind === Kind.String || this.isByteList?.(item) ? item : this.expect(Kind.Bytes));
+    return this.readBytes(
+      item.kind === Kind.String || this.isByteList?.(item) ? item : this.expect(Kind.Bytes),
+    );
   }
 
   raw(): Uint8Array {
     const { item } = this;
-    if (item.kind === Kind.None || this.standsAlone?.(item) === false) {
+    if (item.kind === Kind.None || !this.standsAlone(item)) {
       throw this.mismatch(item, 'a value that stands alone (use convert)');
     }
     return borrow(this.buf, item.start, this.endOf(item));

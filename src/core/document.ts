@@ -35,12 +35,16 @@ export function topOf(options: SequenceOptions | undefined): Top {
   return options?.sequence ? Top.Sequence : Top.Value;
 }
 
+/** Checks the value under the cursor. */
+export function checkItem(cursor: BaseCursor): void {
+  walk(cursor, cursor.item, new Checker(cursor));
+}
+
 export function validateDocument(cursor: BaseCursor): void {
-  const checker = new Checker(cursor);
   if (cursor.top === Top.Sequence) {
-    while (cursor.next()) walk(cursor, cursor.item, checker);
+    while (cursor.next()) checkItem(cursor);
   } else {
-    walk(cursor, cursor.item, checker);
+    checkItem(cursor);
     expectEnd(cursor);
   }
 }

@@ -55,13 +55,16 @@ class Materializer implements Visitor {
   close(item: Item): void {
     const { children } = this;
     this.children = this.outer.pop()!;
-    this.children.push(item.kind === Kind.List ? children : (toObject(children) ?? this.toMap(item, children)));
+    this.children.push(
+      item.kind === Kind.List ? children : (toObject(children) ?? this.toMap(item, children)),
+    );
   }
 
   private toMap(item: Item, children: Value[]): Value {
     const map = new Map<Value, Value>();
     this.reader.restoreKeys?.(item, children);
-    for (let i = 0; i < children.length; i += 2) if (!map.has(children[i])) map.set(children[i], children[i + 1]);
+    for (let i = 0; i < children.length; i += 2)
+      if (!map.has(children[i])) map.set(children[i], children[i + 1]);
     return map;
   }
 }

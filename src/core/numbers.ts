@@ -73,7 +73,14 @@ export function putInteger(buf: Uint8Array, at: number, size: number, value: Int
 }
 
 /** Overwrites an integer of a fixed width. Writes nothing and returns false if the value does not fit. */
-export function tryInteger(buf: Uint8Array, at: number, size: number, value: unknown, order: Order, signed: boolean): boolean {
+export function tryInteger(
+  buf: Uint8Array,
+  at: number,
+  size: number,
+  value: unknown,
+  order: Order,
+  signed: boolean,
+): boolean {
   if (!isWhole(value) || !fitsInteger(value, size, signed)) return false;
   putInteger(buf, at, size, value, order);
   return true;
@@ -100,7 +107,12 @@ export function int32At(buf: Uint8Array, view: DataView | undefined, at: number)
   return buf[at] | (buf[at + 1] << 8) | (buf[at + 2] << 16) | (buf[at + 3] << 24);
 }
 
-export function readFloat64(buf: Uint8Array, view: DataView | undefined, at: number, little: boolean): number {
+export function readFloat64(
+  buf: Uint8Array,
+  view: DataView | undefined,
+  at: number,
+  little: boolean,
+): number {
   return view !== undefined ? view.getFloat64(at, little) : staged(buf, at, 8).getFloat64(0, little);
 }
 

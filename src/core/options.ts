@@ -54,7 +54,14 @@ export function settingsOf(options: Options | undefined, known?: string): Settin
   if (dialect !== undefined && dialect !== known) {
     throw new InsituError(`expected ${known ?? 'none'} as the dialect, found ${dialect}`);
   }
-  return { maxDepth, maxDigits, strict: !!options.strict, dialect, strings: !!options.strings, sequence: !!options.sequence };
+  return {
+    maxDepth,
+    maxDigits,
+    strict: !!options.strict,
+    dialect,
+    strings: !!options.strings,
+    sequence: !!options.sequence,
+  };
 }
 
 export function tooDeep(maxDepth: number): string {

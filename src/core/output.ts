@@ -123,6 +123,7 @@ export class Output {
 
   /** Copies the finished bytes into `target`, which has room for `size` of them from `offset`. */
   copyTo(target: Uint8Array, offset: number): void {
+    if (this.splices.length === 0) return target.set(this.buf.subarray(0, this.length), offset);
     let from = 0;
     for (const { at, width, header } of [...this.splices].sort((a, b) => a.at - b.at)) {
       target.set(this.buf.subarray(from, at), offset);

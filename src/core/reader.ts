@@ -4,7 +4,7 @@ import { End, Item } from './item';
 import { type Step, keyAt } from './key';
 import type { KeySet } from './key-set';
 import { KIND_NAMES, Kind } from './kind';
-import type { Integer } from './numbers';
+import { type Integer, exactNumber } from './numbers';
 import { type Settings, tooDeep } from './options';
 import { decodeUtf8, findBadUtf8 } from './utf8';
 import type { Rich, Value } from './values';
@@ -94,7 +94,7 @@ export abstract class Reader {
   }
 
   /** Throws if there may be no container at this depth. */
-  protected checkDepth(depth: number, at: number): void {
+  checkDepth(depth: number, at: number): void {
     const { maxDepth } = this.settings;
     if (depth >= maxDepth) throw this.error(at, tooDeep(maxDepth), 'limit');
   }
@@ -144,10 +144,17 @@ export abstract class Reader {
   }
 
   /** Reads the next entry from `at` on that has one of these keys. Returns which one, or -1. */
-  findAnyKey(map: Item, at: number, index: number, { steps }: KeySet, into: Item): number {
+  findAnyKey(map: Item, at: number, index: number, keys: KeySet, into: Item): number {
     for (let found = this.readPair(map, at, index, into); found; found = this.advance(into)) {
-      for (let i = 0; i < steps.length; i++) if (this.hasText(into.key!, steps[i])) return i;
+      const which = this.whichKey(into.key!, keys);
+      if (which >= 0) return which;
     }
+    return -1;
+  }
+
+  /** Which of these keys an item is, or -1. */
+  whichKey(key: Item, { steps }: KeySet): number {
+    for (let i = 0; i < steps.length; i++) if (this.hasText(key, steps[i])) return i;
     return -1;
   }
 
@@ -162,8 +169,25 @@ export abstract class Reader {
     const { kind } = parent;
     if (kind !== Kind.Map && (kind !== Kind.List || step.index < 0)) return undefined;
     const child = this.below(parent);
-    const found = kind === Kind.Map ? this.findKey(parent, step, child) : this.findElement(parent, step.index, child);
+    const found =
+      kind === Kind.Map ? this.findKey(parent, step, child) : this.findElement(parent, step.index, child);
     return found ? child : undefined;
+  }
+
+  /** The item that a whole path leads to. */
+  followAll(from: Item, steps: readonly Step[]): Item | undefined {
+    let item: Item | undefined = from;
+    for (let i = 0; i < steps.length && item !== undefined; i++) item = this.follow(item, steps[i]);
+    return item;
+  }
+
+  /** An int or a float. Throws rather than round. */
+  readNumber(item: Item): number {
+    if (item.kind === Kind.Float) return this.readFloat!(item);
+    if (item.kind !== Kind.Int) throw this.mismatch(item, 'int or float');
+    const value = exactNumber(this.readInt(item));
+    if (value === undefined) throw this.mismatch(item, 'a number that needs no bigint');
+    return value;
   }
 
   /** Whether `string()` and keys work on the item. */
@@ -240,7 +264,9 @@ export abstract class Reader {
 
   /** The code for a payload that stops too soon. */
   protected codeIfShort(item: Item): DecodeCode {
-    return this.top !== Top.Key && item.end === this.buf.length && this.mayGrow(item) ? 'truncated' : 'malformed';
+    return this.top !== Top.Key && item.end === this.buf.length && this.mayGrow(item)
+      ? 'truncated'
+      : 'malformed';
   }
 
   /** Throws if the reader is strict. */
@@ -249,11 +275,15 @@ export abstract class Reader {
   }
 
   /** Throws unless the payload has exactly this size. */
-  protected expectSize(item: Item, size: number): void {
+  expectSize(item: Item, size: number): void {
     const found = item.stop - item.body;
     if (found === size) return;
     const code = found < size ? this.codeIfShort(item) : 'malformed';
-    throw this.error(item.start, `expected ${size} bytes of ${KIND_NAMES[item.kind as number]}, found ${found}`, code);
+    throw this.error(
+      item.start,
+      `expected ${size} bytes of ${KIND_NAMES[item.kind as number]}, found ${found}`,
+      code,
+    );
   }
 
   missingValue(map: Item, at: number): DecodeError {

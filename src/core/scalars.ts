@@ -16,7 +16,9 @@ export function equalsScalar(reader: Reader, item: Item, value: unknown): boolea
   const { kind } = item;
   if (typeof value === 'number' || typeof value === 'bigint') {
     // Loose equality is what compares a number with a bigint exactly.
-    return kind === Kind.Int ? reader.readInt(item) == value : kind === Kind.Float && reader.readFloat!(item) == value;
+    return kind === Kind.Int
+      ? reader.readInt(item) == value
+      : kind === Kind.Float && reader.readFloat!(item) == value;
   }
   if (typeof value === 'boolean') return kind === Kind.Bool && reader.readBool!(item) === value;
   if (value === null || kind === Kind.Null) return value === null && kind === Kind.Null;

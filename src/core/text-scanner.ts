@@ -74,14 +74,18 @@ export class TextScanner {
     try {
       parse();
     } catch (error) {
-      const isUnplaced = error instanceof EncodeError || (error instanceof DecodeError && error.format !== this.format);
+      const isUnplaced =
+        error instanceof EncodeError || (error instanceof DecodeError && error.format !== this.format);
       throw isUnplaced ? this.error(error.reason, this.mark) : error;
     }
   }
 
   unexpected(expected: string, at = this.at): DecodeError {
     if (at >= this.text.length) return this.error(`expected ${expected}, found the end`, at, 'truncated');
-    return this.error(`expected ${expected}, found ${quote(this.text.slice(at, at + 12).split(/[\r\n]/)[0])}`, at);
+    return this.error(
+      `expected ${expected}, found ${quote(this.text.slice(at, at + 12).split(/[\r\n]/)[0])}`,
+      at,
+    );
   }
 
   error(reason: string, at: number, code: DecodeCode = 'malformed'): DecodeError {
@@ -100,10 +104,19 @@ export function withLineFeeds(text: string): string {
   return text.replaceAll('\r\n', '\n');
 }
 
-const NAMED_ESCAPES: Record<string, string | undefined> = { '"': '\\"', '\\': '\\\\', '\t': '\\t', '\n': '\\n', '\r': '\\r' };
+const NAMED_ESCAPES: Record<string, string | undefined> = {
+  '"': '\\"',
+  '\\': '\\\\',
+  '\t': '\\t',
+  '\n': '\\n',
+  '\r': '\\r',
+};
 
 /** Quotes a string. Control characters with no name of their own are written by `escape`. */
 export function quoted(text: string, escape: (hex: string) => string): string {
-  const body = text.replace(/["\\\p{Cc}\u2028\u2029\ufeff]/gu, (c) => NAMED_ESCAPES[c] ?? escape(c.charCodeAt(0).toString(16)));
+  const body = text.replace(
+    /["\\\p{Cc}\u2028\u2029\ufeff]/gu,
+    (c) => NAMED_ESCAPES[c] ?? escape(c.charCodeAt(0).toString(16)),
+  );
   return `"${body}"`;
 }

@@ -16,16 +16,25 @@ const INSTANT =
 export class Timestamp {
   /** `nanos` counts from 1970-01-01T00:00:00Z. */
   constructor(readonly nanos: bigint) {
-    if (typeof nanos !== 'bigint') throw new InsituError(`expected bigint nanoseconds, found ${typeof nanos}`);
+    if (typeof nanos !== 'bigint')
+      throw new InsituError(`expected bigint nanoseconds, found ${typeof nanos}`);
   }
 
   /** Reads RFC 3339, or a date alone as its midnight in UTC. A year outside 0000 to 9999 has a sign. */
   static parse(text: string): Timestamp {
     const fail = (expected: string): DecodeError =>
-      new DecodeError('timestamp', 'malformed', 0, `expected ${expected}, found ${quote(text)}`, 'line 1, column 1');
+      new DecodeError(
+        'timestamp',
+        'malformed',
+        0,
+        `expected ${expected}, found ${quote(text)}`,
+        'line 1, column 1',
+      );
     const match = INSTANT.exec(text) as (string | undefined)[] | null;
     if (!match) throw fail('a time with a zone, such as 2024-05-06T07:08:09Z');
-    const [month, day, hour, minute, second, , , zoneHour, zoneMinute] = match.slice(2).map((n) => Number(n ?? 0));
+    const [month, day, hour, minute, second, , , zoneHour, zoneMinute] = match
+      .slice(2)
+      .map((n) => Number(n ?? 0));
     const [year, fraction] = [BigInt(match[1] as string), match[7] ?? ''];
     const cycles = floorDivide(year - 2000n, CYCLE_YEARS);
     const date = new Date(Date.UTC(Number(year - cycles * CYCLE_YEARS), month - 1, day));
@@ -43,7 +52,8 @@ export class Timestamp {
   /** The `Date` of the millisecond that this time lies in. */
   toDate(): Date {
     const date = new Date(Number(floorDivide(this.nanos, NANOS_PER_MS)));
-    if (Number.isNaN(date.getTime())) throw new InsituError(`${this.toString()} is outside the range of Date`);
+    if (Number.isNaN(date.getTime()))
+      throw new InsituError(`${this.toString()} is outside the range of Date`);
     return date;
   }
 

@@ -12,7 +12,7 @@ const enum Short {
 
 /** The offset of the first sequence that is not UTF-8, or -1. */
 export function findBadUtf8(buf: Uint8Array, start: number, end: number): number {
-  for (let at = start; at < end; ) {
+  for (let at = start; at < end;) {
     const lead = buf[at];
     if (lead < 0x80) {
       at++;

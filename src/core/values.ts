@@ -26,7 +26,9 @@ export class Uuid {
 
   constructor(value: string) {
     if (!isUuid(value)) {
-      throw new InsituError(`expected a UUID of 8-4-4-4-12 hexadecimal digits, found ${quote(String(value))}`);
+      throw new InsituError(
+        `expected a UUID of 8-4-4-4-12 hexadecimal digits, found ${quote(String(value))}`,
+      );
     }
     this.value = value.toLowerCase();
   }

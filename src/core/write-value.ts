@@ -37,7 +37,8 @@ function childrenOfMap(value: unknown): unknown[] | undefined {
   const children: unknown[] = [];
   const type = classOf(value);
   if (type === 'Map') {
-    for (const [name, child] of value as Map<unknown, unknown>) if (child !== undefined) children.push(name, child);
+    for (const [name, child] of value as Map<unknown, unknown>)
+      if (child !== undefined) children.push(name, child);
   } else if (type === 'Object') {
     for (const name of Object.keys(value as object)) {
       const child = (value as Record<string, unknown>)[name];

@@ -33,6 +33,7 @@ export abstract class Writer {
   level = new Level();
   /** Where the output goes back to if the current call fails. */
   private mark = 0;
+  private isFragment = false;
 
   constructor(
     readonly format: string,
@@ -105,7 +106,7 @@ export abstract class Writer {
     this.lacks(Kind.Extension);
   }
 
-  protected expectsKey(): boolean {
+  expectsKey(): boolean {
     return this.level.kind === Kind.Map && this.level.count % 2 === 0;
   }
 
@@ -115,8 +116,9 @@ export abstract class Writer {
     if (level.depth > 0) {
       if (this.expectsKey() && !this.allowsKey(kind)) this.refuse(`a key cannot be of kind ${nameOf(kind)}`);
       if (level.count > 0) this.writeSeparator?.();
-    } else if (level.count === 0) this.writePreamble?.();
-    else if (!this.settings.sequence) this.refuse('expected finish() after one value, found another value');
+    } else if (level.count === 0) {
+      if (!this.isFragment) this.writePreamble?.();
+    } else if (!this.settings.sequence) this.refuse('expected finish() after one value, found another value');
   }
 
   /** Completes any value. `label` stands for it in a path, if it is a key. */
@@ -143,7 +145,8 @@ export abstract class Writer {
   protected close(): this {
     const { level, out } = this;
     if (!level.up) return this.refuse('expected a value, found end() with no list or map open');
-    if (level.kind === Kind.Map && !this.expectsKey()) this.refuse('expected a value for the key, found end()');
+    if (level.kind === Kind.Map && !this.expectsKey())
+      this.refuse('expected a value for the key, found end()');
     this.checkContainer?.(level);
     const tail = out.length;
     this.level = level.up;
@@ -187,6 +190,16 @@ export abstract class Writer {
     return bytes;
   }
 
+  /** What `write` writes, as it would stand at this depth in other bytes: with no preamble or separator. */
+  fragment(depth: number, write: () => void): Uint8Array {
+    this.reset().isFragment = true;
+    while (this.level.depth < depth) {
+      this.level = this.level.down = new Level(this.level);
+    }
+    write();
+    return this.drain();
+  }
+
   reset(): this {
     while (this.level.up) this.level = this.level.up;
     this.level.count = this.mark = 0;
@@ -212,6 +225,12 @@ export abstract class Writer {
   protected check(isSound: boolean, expected: string, found: unknown): void {
     if (!isSound) this.refuse(`expected ${expected}, found ${describe(found)}`);
   }
+}
+
+/** Runs calls that write one value to any builder. One of ours keeps nothing of it if they throw. */
+export function atomically(builder: object, write: () => void): void {
+  if (builder instanceof Writer) builder.atomically(write);
+  else write();
 }
 
 function nameOf(kind: Kind): string {

@@ -4,7 +4,17 @@ import { type Header, newHeader } from '../../core/header';
 import type { Item } from '../../core/item';
 import type { Step } from '../../core/key';
 import { Kind } from '../../core/kind';
-import { type Integer, Order, integerSize, isWhole, readFloat64, readInteger, tryFloat, tryInteger } from '../../core/numbers';
+import {
+  type Integer,
+  Order,
+  integerSize,
+  isWhole,
+  readFloat64,
+  readInteger,
+  septets,
+  tryFloat,
+  tryInteger,
+} from '../../core/numbers';
 import type { Settings } from '../../core/options';
 import { type Column, Top } from '../../core/reader';
 import { SizedCursor } from '../../core/sized-cursor';
@@ -63,6 +73,10 @@ export class ArgdataCursor extends SizedCursor {
     return item.depth <= 0;
   }
 
+  override framedStart({ depth, start, end }: Item): number {
+    return depth > 0 ? start - septets(end - start) : start;
+  }
+
   protected skip(at: number, limit: number): number {
     return skip(this.buf, at, limit);
   }
@@ -111,8 +125,13 @@ export class ArgdataCursor extends SizedCursor {
     const size = stop - body;
     if (kind === Kind.Float) return tryFloat(this.buf, body, size, value, Order.Big);
     if (kind === Kind.Bool) return value === size > 0;
-    if (kind === Kind.Fd) return value instanceof Fd && tryInteger(this.buf, body, size, value.value, Order.Big, false);
+    if (kind === Kind.Fd)
+      return value instanceof Fd && tryInteger(this.buf, body, size, value.value, Order.Big, false);
     const integer = kind === Kind.Int ? value : typeof value === 'object' && nanosOf(value);
-    return isWhole(integer) && integerSize(integer, true) === size && tryInteger(this.buf, body, size, integer, Order.Big, true);
+    return (
+      isWhole(integer) &&
+      integerSize(integer, true) === size &&
+      tryInteger(this.buf, body, size, integer, Order.Big, true)
+    );
   }
 }

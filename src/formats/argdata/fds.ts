@@ -20,7 +20,9 @@ export function remapFds(input: Input, remap: (fd: number) => number, options?: 
   const fds = found.map(([at, old]) => {
     const fd = remap(old);
     if (isUint32(fd)) return fd;
-    throw new InsituError(`argdata: expected an fd from 0 to 4294967295 for offset ${at}, found ${describe(fd)}`);
+    throw new InsituError(
+      `argdata: expected an fd from 0 to 4294967295 for offset ${at}, found ${describe(fd)}`,
+    );
   });
   found.forEach(([at], i) => putInteger(cursor.buf, at, 4, fds[i], Order.Big));
 }

@@ -46,8 +46,9 @@ export const enum Length {
 
 /** Reads the length of a subfield. `body` is where its tag is. */
 export function readHeader(buf: Uint8Array, at: number, limit: number, into: Header): boolean {
-  if (at < limit && buf[at] === 0) throw new DecodeError(FORMAT, 'malformed', at, 'a length has a leading zero');
-  for (let body = at, size = 0; body < limit; ) {
+  if (at < limit && buf[at] === 0)
+    throw new DecodeError(FORMAT, 'malformed', at, 'a length has a leading zero');
+  for (let body = at, size = 0; body < limit;) {
     const byte = buf[body++];
     size = size * 128 + (byte & 0x7f);
     if (byte >= Length.Last) {
@@ -55,7 +56,8 @@ export function readHeader(buf: Uint8Array, at: number, limit: number, into: Hea
       into.size = size;
       return true;
     }
-    if (body - at === Length.MostBytes) throw new DecodeError(FORMAT, 'malformed', at, 'a length is past 2^56');
+    if (body - at === Length.MostBytes)
+      throw new DecodeError(FORMAT, 'malformed', at, 'a length is past 2^56');
   }
   return false;
 }

@@ -22,7 +22,9 @@ export class BipfBuilder extends BaseBuilder {
   }
 
   protected override allowsKey(kind: Kind): boolean {
-    return this.settings.dialect === DIALECT ? !isContainer(kind) : kind === Kind.String || kind === Kind.Atom;
+    return this.settings.dialect === DIALECT
+      ? !isContainer(kind)
+      : kind === Kind.String || kind === Kind.Atom;
   }
 
   protected writeInt(value: Integer): void {
@@ -33,7 +35,8 @@ export class BipfBuilder extends BaseBuilder {
       return this.out.integer(value, size, Order.Little);
     }
     const float = exactNumber(value);
-    if (float === undefined) this.refuse(`the integer fits neither ${isTiny ? 64 : 32} bits nor a float exactly`);
+    if (float === undefined)
+      this.refuse(`the integer fits neither ${isTiny ? 64 : 32} bits nor a float exactly`);
     this.writeFloat(float);
   }
 
@@ -57,7 +60,11 @@ export class BipfBuilder extends BaseBuilder {
   }
 
   protected override writeExtension(type: number | string, bytes: Uint8Array): void {
-    this.check(Number.isSafeInteger(type) && +type >= 0, 'a whole number of 0 or more as the extension type', type);
+    this.check(
+      Number.isSafeInteger(type) && +type >= 0,
+      'a whole number of 0 or more as the extension type',
+      type,
+    );
     this.writeHeader(Kind.Extension, septets(+type) + bytes.length);
     this.out.varint(+type);
     this.out.block(bytes);

@@ -3,7 +3,17 @@ import { newHeader } from '../../core/header';
 import type { Item } from '../../core/item';
 import type { Step } from '../../core/key';
 import { KIND_NAMES, Kind, isContainer } from '../../core/kind';
-import { type Integer, Order, int32At, integerSize, isWhole, readFloat64, readInteger, tryFloat, tryInteger } from '../../core/numbers';
+import {
+  type Integer,
+  Order,
+  int32At,
+  integerSize,
+  isWhole,
+  readFloat64,
+  readInteger,
+  tryFloat,
+  tryInteger,
+} from '../../core/numbers';
 import type { Settings } from '../../core/options';
 import type { Column, Top } from '../../core/reader';
 import { SizedCursor } from '../../core/sized-cursor';
@@ -124,11 +134,19 @@ export class BipfCursor extends SizedCursor {
     if (kind === Kind.Float) return tryFloat(buf, body, size, value, Order.Little);
     if (kind === Kind.Int) {
       const isFixed = size === 4 && this.settings.dialect !== DIALECT;
-      return isWhole(value) && (isFixed || tinySize(value) === size) && tryInteger(buf, body, size, value, Order.Little, true);
+      return (
+        isWhole(value) &&
+        (isFixed || tinySize(value) === size) &&
+        tryInteger(buf, body, size, value, Order.Little, true)
+      );
     }
     const isAtom = value instanceof Atom && isUint32(value.value) && value.value > 1;
     const atom = isAtom ? value.value : typeof value === 'boolean' ? +value : -1;
-    return kind !== Kind.Extension && (integerSize(atom, false) || 1) === size && tryInteger(buf, body, size, atom, Order.Little, false);
+    return (
+      kind !== Kind.Extension &&
+      (integerSize(atom, false) || 1) === size &&
+      tryInteger(buf, body, size, atom, Order.Little, false)
+    );
   }
 }
 

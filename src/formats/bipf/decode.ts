@@ -9,8 +9,6 @@ import type { Value } from '../../core/values';
 import { Tag, Type, longTag, tagWidth } from './wire';
 
 const enum Limit {
-  /** The deepest that this recursion goes. */
-  Depth = 200,
   /** A smaller value is not worth a DataView. */
   Viewed = 512,
 }
@@ -38,9 +36,10 @@ export class Decoder {
     this.text = new TextWindow(buf, this.view, limit);
   }
 
+  /** This recurses, so `maxDepth` must be one that the stack can bear. */
   read(maxDepth: number): Result {
     if (this.at >= this.limit) return UNUSUAL;
-    return this.value(this.limit, Math.min(maxDepth, Limit.Depth), shapes.start());
+    return this.value(this.limit, maxDepth, shapes.start());
   }
 
   /** Reads the value at `at`, which is below `limit`. `place` is the key that it stands under. */
@@ -86,7 +85,7 @@ export class Decoder {
 
   private list(body: number, end: number, room: number, place: Shape): Result {
     const list: Value[] = [];
-    for (this.at = body; this.at < end; ) {
+    for (this.at = body; this.at < end;) {
       const value = this.value(end, room, place);
       if (value === UNUSUAL) return value;
       list.push(value as Value);
@@ -105,7 +104,8 @@ export class Decoder {
       if (tag < 0 || (tag & Tag.TypeMask) !== Type.String || this.at >= end) return UNUSUAL;
 
       const guess = shape.next;
-      const isGuessed = guess !== undefined && tag === guess.key.size * 8 && keyAt(buf, view, text, guess.key);
+      const isGuessed =
+        guess !== undefined && tag === guess.key.size * 8 && keyAt(buf, view, text, guess.key);
       const name = isGuessed ? guess.name : this.text.read(text, this.at);
       if (name === undefined) return UNUSUAL;
       shape = isGuessed ? guess : shapes.after(shape, name);

@@ -5,8 +5,6 @@ import { utf8Size } from '../../core/utf8';
 import { Tag, Type } from './wire';
 
 const enum Limit {
-  /** The deepest that this recursion goes. A cycle ends here too. */
-  Depth = 200,
   /** Shorter ASCII strings are copied by a loop. */
   ShortString = 128,
 }
@@ -15,14 +13,14 @@ const enum Limit {
 export class Encoder {
   /** By depth, the width of the last container's tag: the guess for the next one. */
   private readonly widths: number[] = [];
-  private readonly maxDepth: number;
+  /** After a failure: the path of the value, backwards. */
+  readonly failedAt: (string | number)[] = [];
 
+  /** This recurses, so `maxDepth` must be one that the stack can bear. A cycle ends there too. */
   constructor(
     protected readonly out: Output,
-    maxDepth: number,
-  ) {
-    this.maxDepth = Math.min(maxDepth, Limit.Depth);
-  }
+    private readonly maxDepth: number,
+  ) {}
 
   /** The bytes of a value, or `undefined` if the builder must take over. */
   write(value: unknown): Uint8Array | undefined {
@@ -80,7 +78,7 @@ export class Encoder {
     return true;
   }
 
-  private string(text: string): boolean {
+  protected string(text: string): boolean {
     const { out } = this;
     const size = text.length;
     if (size >= Limit.ShortString) return this.anyString(text);
@@ -111,7 +109,7 @@ export class Encoder {
     if (depth >= this.maxDepth) return false;
     const gap = this.out.claim((this.widths[depth] ??= 1));
     const before = this.out.size;
-    for (let i = 0; i < list.length; i++) if (!this.value(list[i], depth + 1)) return false;
+    for (let i = 0; i < list.length; i++) if (!this.value(list[i], depth + 1)) return this.fail(i);
     return this.close(Type.Array, depth, gap, before);
   }
 
@@ -123,13 +121,18 @@ export class Encoder {
       const value = (map as Record<string, unknown>)[name];
       const isPlain = value !== undefined && Object.prototype.hasOwnProperty.call(map, name);
       if (!isPlain && !this.keepsEveryProperty()) continue;
-      if (!this.string(name) || !this.value(value, depth + 1)) return false;
+      if (!this.string(name) || !this.value(value, depth + 1)) return this.fail(name);
     }
     return this.close(Type.Object, depth, gap, before);
   }
 
   /** Whether properties that are inherited or `undefined` are written too. */
   protected keepsEveryProperty(): boolean {
+    return false;
+  }
+
+  private fail(step: string | number): false {
+    this.failedAt.push(step);
     return false;
   }
 

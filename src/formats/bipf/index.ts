@@ -18,6 +18,9 @@ export interface DialectOptions {
   dialect?: 'tinyssb';
 }
 
+/** The fast paths of `decode` and `encode` recurse. Deeper values take the general path, which does not. */
+const QUICK_DEPTH = 200;
+
 function open(input: Input, options: (ReadOptions & DialectOptions) | undefined, top: Top): BipfCursor {
   return new BipfCursor(settingsOf(options, DIALECT), top).open(input);
 }
@@ -37,7 +40,7 @@ export function decode(input: Input, options?: ReadOptions & DialectOptions): Va
   const buf = toBytes(input);
   const { maxDepth, strict } = settingsOf(options, DIALECT);
   const decoder = new Decoder(buf, 0, buf.length);
-  const value = strict ? UNUSUAL : decoder.read(maxDepth);
+  const value = strict ? UNUSUAL : decoder.read(Math.min(maxDepth, QUICK_DEPTH));
   if (value !== UNUSUAL && decoder.at === buf.length) return value as Value;
   return decodeDocument(open(buf, options, Top.Value));
 }
@@ -54,6 +57,9 @@ export function builder(options?: Limits & DialectOptions & SequenceOptions): Bu
 /** Writes a value exactly, or throws `EncodeError`. */
 export function encode(value: unknown, options?: Limits & DialectOptions): Uint8Array {
   const settings = settingsOf(options, DIALECT);
-  const quick = settings.dialect === DIALECT ? undefined : withOutput((out) => new Encoder(out, settings.maxDepth).write(value));
+  const quick =
+    settings.dialect === DIALECT
+      ? undefined
+      : withOutput((out) => new Encoder(out, Math.min(settings.maxDepth, QUICK_DEPTH)).write(value));
   return quick ?? encodeDocument(value, (out) => new BipfBuilder(settings, out));
 }

@@ -19,7 +19,13 @@ function skipLong(buf: Uint8Array, at: number, limit: number): number {
 }
 
 /** The offset of the value that has this key, among the entries from `at` to `limit`; or a `Scan`. */
-export function scanKey(buf: Uint8Array, view: DataView | undefined, at: number, limit: number, step: Step): number {
+export function scanKey(
+  buf: Uint8Array,
+  view: DataView | undefined,
+  at: number,
+  limit: number,
+  step: Step,
+): number {
   const wanted = step.size * 8 + Type.String;
   while (at < limit) {
     let tag = buf[at];

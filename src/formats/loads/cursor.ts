@@ -40,7 +40,8 @@ export class LoadsCursor extends ScanningCursor {
     if (first === Mark.Null) this.place(into, Kind.Null, at, at + 1, at + 1);
     else if (first === Mark.Map) this.place(into, Kind.Map, at, at + 1, End.Unknown);
     else if (first === Mark.List) this.place(into, Kind.List, at, at + 1, End.Unknown);
-    else if (first < Mark.Lowest || (first >= Mark.End && parent.depth >= 0)) this.place(into, Kind.String, at, at, End.Unknown);
+    else if (first < Mark.Lowest || (first >= Mark.End && parent.depth >= 0))
+      this.place(into, Kind.String, at, at, End.Unknown);
     else throw this.error(at, `expected a value, found ${showByte(first)}`);
     into.wire = Form.Plain;
     return true;
@@ -49,7 +50,8 @@ export class LoadsCursor extends ScanningCursor {
   /** Throws unless a child may end here. */
   private expectSeparator(at: number): void {
     if (at >= this.buf.length) throw this.overrun(this.root, at, 'a container');
-    if (this.buf[at] < Mark.End) throw this.error(at, `expected 0xff or 0xfe after a value, found ${showByte(this.buf[at])}`);
+    if (this.buf[at] < Mark.End)
+      throw this.error(at, `expected 0xff or 0xfe after a value, found ${showByte(this.buf[at])}`);
   }
 
   private readBinaryHeader(at: number, into: Item): true {
@@ -64,9 +66,16 @@ export class LoadsCursor extends ScanningCursor {
     }
     if (at + 2 >= buf.length) throw this.overrun(into.up, at, 'a type');
     const form = formOf(sigil, buf[at + 2]);
-    if (form === Form.Unknown) throw this.error(at + 1, `there is no type ${quote(String.fromCharCode(sigil, buf[at + 2]))}`);
+    if (form === Form.Unknown)
+      throw this.error(at + 1, `there is no type ${quote(String.fromCharCode(sigil, buf[at + 2]))}`);
     const isPacked = kind === Kind.Bool && form > 1 && form <= Form.MostPacked;
-    this.place(into, isPacked ? Kind.List : kind, at, at + 3, isPacked ? this.endOfDigit(at + 3, into) : End.Unknown);
+    this.place(
+      into,
+      isPacked ? Kind.List : kind,
+      at,
+      at + 3,
+      isPacked ? this.endOfDigit(at + 3, into) : End.Unknown,
+    );
     into.wire = form;
     return true;
   }
@@ -75,7 +84,8 @@ export class LoadsCursor extends ScanningCursor {
   private endOfDigit(at: number, item: Item): number {
     if (at >= this.buf.length) throw this.overrun(item, at, 'a boolean');
     const byte = this.buf[at];
-    if (BASE64_URL.values[byte] < 0 && byte >= 0x20) throw this.error(at, `expected a base64url digit, found ${showByte(byte)}`);
+    if (BASE64_URL.values[byte] < 0 && byte >= 0x20)
+      throw this.error(at, `expected a base64url digit, found ${showByte(byte)}`);
     if (item.depth > 0) this.expectSeparator(at + 1);
     return at + 1;
   }
@@ -109,7 +119,14 @@ export class LoadsCursor extends ScanningCursor {
   }
 
   override findKey(map: Item, step: Step, into: Item): boolean {
-    const at = scanKey(this.buf, this.view, map.body, this.buf.length, step, this.settings.maxDepth - into.depth);
+    const at = scanKey(
+      this.buf,
+      this.view,
+      map.body,
+      this.buf.length,
+      step,
+      this.settings.maxDepth - into.depth,
+    );
     if (at < 0) return at === Scan.Unusual && super.findKey(map, step, into);
     const isFirst = at - step.size === map.body;
     this.readItem(map, at, 1, into);
@@ -120,10 +137,11 @@ export class LoadsCursor extends ScanningCursor {
   }
 
   override checkKey({ kind, start }: Item): void {
-    if (kind !== Kind.String) throw this.error(start, `a key cannot be of kind ${KIND_NAMES[kind as number]}`);
+    if (kind !== Kind.String)
+      throw this.error(start, `a key cannot be of kind ${KIND_NAMES[kind as number]}`);
   }
 
-  override standsAlone(item: Item): boolean {
+  override hasOwnType(item: Item): boolean {
     return item.depth === 0 || item.up.wire === Form.Plain;
   }
 
@@ -165,7 +183,8 @@ export class LoadsCursor extends ScanningCursor {
     if (item.wire === Time.Seconds) return new Timestamp(BigInt(view.getInt32(0)) * NANOS_PER_SECOND);
     if (item.wire === Time.Milliseconds) return new Timestamp(view.getBigInt64(0) * NANOS_PER_MS);
     const fraction = BigInt(view.getUint32(8));
-    if (fraction >= NANOS_PER_SECOND) throw this.error(item.start, 'the fraction of a time is a second or more');
+    if (fraction >= NANOS_PER_SECOND)
+      throw this.error(item.start, 'the fraction of a time is a second or more');
     return new Timestamp(view.getBigInt64(0) * NANOS_PER_SECOND + fraction);
   }
 
@@ -191,7 +210,7 @@ export class LoadsCursor extends ScanningCursor {
   }
 
   private overwriteBool(item: Item, value: boolean): boolean {
-    if (!this.standsAlone(item)) return value === this.readBool(item);
+    if (!this.hasOwnType(item)) return value === this.readBool(item);
     // In `!1t` and in `!t` alike, the last byte is a letter that holds the value.
     const letter = value ? Form.True : Form.False;
     this.buf[item.end - 1] = letter;

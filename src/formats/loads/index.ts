@@ -7,7 +7,6 @@ import { LoadsCursor } from './cursor';
 
 export * from '../../core';
 
-
 function open(input: Input, options: ReadOptions | undefined): LoadsCursor {
   return new LoadsCursor(settingsOf(options)).open(input);
 }

@@ -33,7 +33,13 @@ export function findMark(buf: Uint8Array, view: DataView | undefined, at: number
  * From inside a container, the offset of the `End` that closes it. The scan stops sooner at a bracket that
  * would make more than `most` containers open, this one included, and at `limit`.
  */
-export function findClose(buf: Uint8Array, view: DataView | undefined, at: number, limit: number, most: number): number {
+export function findClose(
+  buf: Uint8Array,
+  view: DataView | undefined,
+  at: number,
+  limit: number,
+  most: number,
+): number {
   open = 1;
   const short = Math.min(at + Size.Short, limit);
   at = scanBrackets(buf, view, at, short, most);
@@ -42,7 +48,13 @@ export function findClose(buf: Uint8Array, view: DataView | undefined, at: numbe
   return kernel ? scanVectors(kernel, buf, at, limit, most) : scanBrackets(buf, view, at, limit, most);
 }
 
-function scanBrackets(buf: Uint8Array, view: DataView | undefined, at: number, limit: number, most: number): number {
+function scanBrackets(
+  buf: Uint8Array,
+  view: DataView | undefined,
+  at: number,
+  limit: number,
+  most: number,
+): number {
   let count = open;
   for (; at < limit; at++) {
     for (; view !== undefined && at + 4 < limit; at += 4) {
@@ -79,7 +91,14 @@ function scanVectors(kernel: Kernel, buf: Uint8Array, at: number, limit: number,
  * The offset of the separator after this key, in the map whose body starts at `at`; or a `Scan`. A value may
  * have `most` containers open.
  */
-export function scanKey(buf: Uint8Array, view: DataView | undefined, at: number, limit: number, step: Step, most: number): number {
+export function scanKey(
+  buf: Uint8Array,
+  view: DataView | undefined,
+  at: number,
+  limit: number,
+  step: Step,
+  most: number,
+): number {
   if (at < limit && buf[at] === Mark.End) return Scan.Missing;
   for (;;) {
     const start = at;

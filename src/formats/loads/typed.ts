@@ -11,7 +11,6 @@ import { Time } from './wire';
 export const word = /* @__PURE__ */ new Uint8Array(Time.Nanoseconds);
 export const wordView = /* @__PURE__ */ (() => new DataView(word.buffer))();
 
-
 function readDigits(reader: Reader, start: number, stop: number, target: Uint8Array, to: number): void {
   const { buf } = reader;
   const bad = BASE64_URL.read(buf, start, stop, target, to);
@@ -24,7 +23,8 @@ function readDigits(reader: Reader, start: number, stop: number, target: Uint8Ar
 
 function badDigit(reader: Reader, at: number): Error {
   const byte = reader.buf[at];
-  if (BASE64_URL.values[byte] < 0) return reader.error(at, `expected a base64url digit, found ${showByte(byte)}`);
+  if (BASE64_URL.values[byte] < 0)
+    return reader.error(at, `expected a base64url digit, found ${showByte(byte)}`);
   const code = at + 1 === reader.buf.length ? 'truncated' : 'malformed';
   return reader.error(at, 'the last base64url digit makes no whole byte', code);
 }
@@ -41,7 +41,8 @@ export function readWord(reader: Reader, item: Item, width: number): DataView {
   reader.endOf(item);
   const stop = unpadded(reader.buf, item.body, item.stop);
   const size = byteCount(stop - item.body);
-  if (size > width) throw reader.error(item.start, `expected at most ${width} bytes for the type, found ${size}`);
+  if (size > width)
+    throw reader.error(item.start, `expected at most ${width} bytes for the type, found ${size}`);
   wordView.setFloat64(0, 0);
   wordView.setInt32(8, 0);
   readDigits(reader, item.body, stop, word, width - size);
@@ -67,5 +68,3 @@ export function tryTime(nanos: bigint, type: Time): boolean {
   putInteger(word, 0, size, whole, Order.Big);
   return true;
 }
-
-

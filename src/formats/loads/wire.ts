@@ -62,13 +62,13 @@ export function kindOf(sigil: number): Kind {
   return sigil === Sigil.Bool ? Kind.Bool : sigil === Sigil.Named ? Kind.Extension : Kind.Bytes;
 }
 
-export function formOf(sigil: Sigil, letter: number): Form {
+export function formOf(sigil: Sigil, letter: number): number {
   const digit = letter - Ascii.Zero;
   if (sigil === Sigil.Bool) {
     if (letter === Form.True || letter === Form.False) return letter;
     return digit >= 1 && digit <= Form.MostPacked ? digit : Form.Unknown;
   }
-  if (sigil === Sigil.Time && (letter | Ascii.LowerCase) === Ascii.LowerC) return Time.Nanoseconds as number;
+  if (sigil === Sigil.Time && (letter | Ascii.LowerCase) === Ascii.LowerC) return Time.Nanoseconds;
   const isInt = sigil === Sigil.Signed || sigil === Sigil.Unsigned;
   if (digit !== 4 && digit !== 8 && !(isInt && (digit === 1 || digit === 2))) return Form.Unknown;
   return sigil === Sigil.Unsigned ? Form.Unsigned + digit : digit;

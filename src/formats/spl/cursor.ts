@@ -61,7 +61,8 @@ export class SplCursor extends ScanningCursor {
     const text = new Item(list);
     const bounds: number[] = [];
     if (!this.readItem(input, 0, 0, list)) throw this.overrun(input, 0, 'the list of key strings');
-    if (list.kind !== Kind.List) throw this.error(0, 'expected the stream to open with a list of key strings');
+    if (list.kind !== Kind.List)
+      throw this.error(0, 'expected the stream to open with a list of key strings');
     for (let at = list.body; this.readItem(list, at, 0, text); at = text.end) {
       if (text.kind !== Kind.String) throw this.error(at, 'expected only strings in the list of key strings');
       if (bounds.length === 2 * Limit.Keys) throw this.error(at, 'there are over 112 key strings');
@@ -81,7 +82,8 @@ export class SplCursor extends ScanningCursor {
       parent.end = at + 1;
       return false;
     }
-    if (!readHeader(buf, at, limit, header)) throw this.overrun(parent, at, at < limit ? 'a length' : 'a list');
+    if (!readHeader(buf, at, limit, header))
+      throw this.overrun(parent, at, at < limit ? 'a length' : 'a list');
     const { body, size, type, padded } = header;
     if (padded) this.padded(at, 'a length');
     if (type <= Control.LastKey) return this.placeKey(into, at, body, type - Control.FirstKey);
@@ -89,7 +91,10 @@ export class SplCursor extends ScanningCursor {
     if (end > limit) throw this.overlong(parent, at, size + 1);
     const hasTrailer = size !== Size.None && type <= Control.String;
     if (hasTrailer && buf[end - 1] !== (type === Control.List ? Control.ListEnd : 0)) {
-      throw this.error(end - 1, `the ${type === Control.List ? 'list' : 'string'} does not end where its length says`);
+      throw this.error(
+        end - 1,
+        `the ${type === Control.List ? 'list' : 'string'} does not end where its length says`,
+      );
     }
     this.place(into, kindOf(type), at, body, end);
     into.wire = size === Size.None ? Form.Unsized : Form.Sized;
@@ -134,7 +139,8 @@ export class SplCursor extends ScanningCursor {
 
   override standsAlone(item: Item): boolean {
     let usesKeys = false;
-    if (this.keys.bounds.length > 0) walk(this, item, { scalar: ({ wire }) => void (usesKeys ||= wire === Form.Key) });
+    if (this.keys.bounds.length > 0)
+      walk(this, item, { scalar: ({ wire }) => void (usesKeys ||= wire === Form.Key) });
     return !usesKeys;
   }
 

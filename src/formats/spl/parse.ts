@@ -14,7 +14,7 @@ export function compile(text: string, settings: Settings): Uint8Array {
   const scanner = new TextScanner(FORMAT, text, settings);
   const builder = new SplBuilder({ ...settings, sequence: true });
   scanner.run(() => {
-    for (let depth = 0; ; ) {
+    for (let depth = 0; ;) {
       scanner.match(/[ \t\r\n\f\v]*/y);
       scanner.mark = scanner.at;
       if (depth === 0 && scanner.atEnd()) return;
@@ -26,7 +26,8 @@ export function compile(text: string, settings: Settings): Uint8Array {
         builder.end();
       } else {
         readAtom(scanner, builder, depth);
-        if (scanner.match(/(?=[\s()]|$)/y) === undefined) throw scanner.unexpected('white space between objects');
+        if (scanner.match(/(?=[\s()]|$)/y) === undefined)
+          throw scanner.unexpected('white space between objects');
       }
     }
   });
@@ -39,7 +40,8 @@ function readAtom(scanner: TextScanner, builder: Builder, depth: number): void {
   else {
     const isNegative = scanner.take('-');
     const digits = scanner.match(/\d+/y);
-    if (digits === undefined) throw scanner.unexpected(isNegative ? 'digits' : `an object${depth > 0 ? ' or )' : ''}`);
+    if (digits === undefined)
+      throw scanner.unexpected(isNegative ? 'digits' : `an object${depth > 0 ? ' or )' : ''}`);
     builder.int(scanner.integer(digits, isNegative));
   }
 }
@@ -50,7 +52,8 @@ function readBlob(scanner: TextScanner): Uint8Array {
   scanner.expect(':');
   const hex = scanner.match(/[\da-f]*/iy)!;
   if (hex.length < 2 * Number(size)) throw scanner.unexpected('as many bytes as the length of the blob says');
-  if (hex.length > 2 * Number(size)) throw scanner.error('the blob has more bytes than its length says', scanner.mark);
+  if (hex.length > 2 * Number(size))
+    throw scanner.error('the blob has more bytes than its length says', scanner.mark);
   return fromHex(hex);
 }
 
@@ -68,7 +71,7 @@ function readEscape(scanner: TextScanner): string {
   const start = scanner.at;
   // Adjacent \x escapes are the bytes of one piece of UTF-8.
   let hex = '';
-  for (let byte; (byte = scanner.match(/\\x[\da-fA-F]{2}/y)); ) hex += byte.slice(2);
+  for (let byte; (byte = scanner.match(/\\x[\da-fA-F]{2}/y));) hex += byte.slice(2);
   if (hex) {
     const text = decodeUtf8(fromHex(hex), 0, hex.length / 2);
     if (text === undefined) throw scanner.error('the \\x escapes are not UTF-8', start);

@@ -18,7 +18,8 @@ export class Scanner {
   at = 0;
   private open = 0;
   private inString = false;
-  private isWhole = false;
+  /** Whether the end is known. It may lie past the bytes that there are. */
+  isWhole = false;
 
   /** Starts before an object, or inside `open` lists that have no length. */
   start(at: number, open: number): this {

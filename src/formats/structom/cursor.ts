@@ -32,7 +32,8 @@ export class StructomCursor extends ScanningCursor {
   protected override readPreamble(): number {
     if (this.isBare) return 0;
     if (this.buf.length === 0) throw this.overrun(this.root, 0, 'the declaration path');
-    if (this.buf[0] !== 0) throw this.error(0, 'a file that names a declaration is not supported', 'unsupported');
+    if (this.buf[0] !== 0)
+      throw this.error(0, 'a file that names a declaration is not supported', 'unsupported');
     return 1;
   }
 
@@ -126,7 +127,7 @@ export class StructomCursor extends ScanningCursor {
     const { buf } = this;
     let parent = container;
     let child = this.scout;
-    for (let depth = container.depth; ; ) {
+    for (let depth = container.depth; ;) {
       const keyId = buf[parent.keyType];
       const valueId = buf[parent.valueType];
       for (const { count } = parent; index < count; index++) {
@@ -175,15 +176,17 @@ export class StructomCursor extends ScanningCursor {
   override findElement(list: Item, index: number, into: Item): boolean {
     const width = WIDTHS[this.buf[list.valueType]];
     if (index >= list.count) return false;
-    return width > 0 ? this.readEntry(list, list.body + index * width, index, into) : super.findElement(list, index, into);
+    return width > 0
+      ? this.readEntry(list, list.body + index * width, index, into)
+      : super.findElement(list, index, into);
   }
 
   override isByteList(item: Item): boolean {
     return item.kind === Kind.List && this.buf[item.valueType] === Id.U8;
   }
 
-  /** Whether the item opens with its own type. A key's parent is not at hand in a cursor of its own. */
-  override standsAlone({ up, index, depth }: Item): boolean {
+  /** A key's parent is not at hand in a cursor of its own. */
+  override hasOwnType({ up, index, depth }: Item): boolean {
     if (depth === 0) return this.top !== Top.Key;
     return this.buf[index % 2 === 0 ? up.keyType : up.valueType] === Id.Any;
   }
@@ -197,11 +200,14 @@ export class StructomCursor extends ScanningCursor {
   }
 
   override readFloat({ wire, body }: Item): number {
-    return wire === Id.F64 ? readFloat64(this.buf, this.view, body, true) : staged(this.buf, body, 4).getFloat32(0, true);
+    return wire === Id.F64
+      ? readFloat64(this.buf, this.view, body, true)
+      : staged(this.buf, body, 4).getFloat32(0, true);
   }
 
   override readBool({ body }: Item): boolean {
-    if (this.buf[body] > 1) throw this.error(body, `expected a bool to be 0x00 or 0x01, found ${showByte(this.buf[body])}`);
+    if (this.buf[body] > 1)
+      throw this.error(body, `expected a bool to be 0x00 or 0x01, found ${showByte(this.buf[body])}`);
     return this.buf[body] === 1;
   }
 

@@ -36,7 +36,8 @@ class Parser {
   parse(): Uint8Array {
     const { scanner } = this;
     scanner.run(() => {
-      for (let isFirst = this.value(); this.open.length > 0; ) isFirst = this.toNextValue(isFirst) && this.value();
+      for (let isFirst = this.value(); this.open.length > 0;)
+        isFirst = this.toNextValue(isFirst) && this.value();
       this.skipSpace();
       if (!scanner.atEnd()) throw scanner.unexpected('the end of the text');
     });
@@ -157,7 +158,7 @@ class Parser {
     let text = '';
     if (scanner.take("'")) {
       // A raw string has no escapes, but for a doubled quote.
-      for (text = scanner.until("'"); scanner.take("'"); ) text += `'${scanner.until("'")}`;
+      for (text = scanner.until("'"); scanner.take("'");) text += `'${scanner.until("'")}`;
       return withLineFeeds(text);
     }
     if (!scanner.take('"')) return undefined;

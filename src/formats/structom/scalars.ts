@@ -3,7 +3,18 @@ import { readBigInteger } from '../../core/big-integers';
 import { fromHex, toHex } from '../../core/bytes';
 import { Duration } from '../../core/duration';
 import type { Item } from '../../core/item';
-import { type Integer, Order, fitsInteger, floorDivide, integerSize, isWhole, putInteger, readInteger, tryFloat, tryInteger } from '../../core/numbers';
+import {
+  type Integer,
+  Order,
+  fitsInteger,
+  floorDivide,
+  integerSize,
+  isWhole,
+  putInteger,
+  readInteger,
+  tryFloat,
+  tryInteger,
+} from '../../core/numbers';
 import type { Reader } from '../../core/reader';
 import { NANOS_PER_MS, Timestamp, nanosOf } from '../../core/timestamp';
 import { Uuid } from '../../core/values';
@@ -22,11 +33,13 @@ export function readInt(reader: Reader, item: Item): Integer {
 
 export function readRich(reader: Reader, { wire: id, start, body, stop }: Item): Timestamp | Duration | Uuid {
   const { buf } = reader;
-  if (id === Id.Uuid) return new Uuid(toHex(buf, body, stop).replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-'));
+  if (id === Id.Uuid)
+    return new Uuid(toHex(buf, body, stop).replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-'));
   const count = BigInt(readInteger(buf, body, body + 8, Order.Little, true));
   if (id === Id.Dur) return new Duration(count);
   const nanos = BigInt(readInteger(buf, body + 8, stop, Order.Little, false));
-  if (nanos >= NANOS_PER_MS) throw reader.error(start, 'the nanoseconds of an instN are a millisecond or more');
+  if (nanos >= NANOS_PER_MS)
+    throw reader.error(start, 'the nanoseconds of an instN are a millisecond or more');
   return new Timestamp(count * NANOS_PER_MS + nanos);
 }
 
@@ -56,7 +69,11 @@ export function overwrite(buf: Uint8Array, { wire: id, body, stop }: Item, value
       return isWhole(value) && fitsInteger(value, 8, id === Id.Vint) && put(lebBytes(value, id === Id.Vint));
     case Id.Bint:
     case Id.RustBint:
-      return isWhole(value) && integerSize(value, true) === size && tryInteger(buf, body, size, value, Order.Little, true);
+      return (
+        isWhole(value) &&
+        integerSize(value, true) === size &&
+        tryInteger(buf, body, size, value, Order.Little, true)
+      );
     case Id.Inst:
     case Id.InstN: {
       const nanos = typeof value === 'object' ? nanosOf(value) : undefined;

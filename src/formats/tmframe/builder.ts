@@ -70,9 +70,14 @@ export class TmframeBuilder implements FrameBuilder {
   event(time: Time, evtnum: number, payload: Input | string = NO_BYTES): this {
     const bytes = this.toPayload(payload);
     const fits = Number.isInteger(evtnum) && evtnum >= Evtnum.Lowest && evtnum <= Evtnum.Highest;
-    this.check(fits && (evtnum <= Evtnum.Zero || evtnum >= Evtnum.FirstAssigned), 'an EVTNUM of 21 bits, other than 1 to 7', evtnum);
+    this.check(
+      fits && (evtnum <= Evtnum.Zero || evtnum >= Evtnum.FirstAssigned),
+      'an EVTNUM of 21 bits, other than 1 to 7',
+      evtnum,
+    );
     if (evtnum === Evtnum.Zero && bytes.length > 0) this.refuse('EVTNUM 0 cannot have a payload');
-    if (holdsText(evtnum) && findBadUtf8(bytes, 0, bytes.length) >= 0) this.refuse(`the payload of EVTNUM ${evtnum} must be UTF-8`);
+    if (holdsText(evtnum) && findBadUtf8(bytes, 0, bytes.length) >= 0)
+      this.refuse(`the payload of EVTNUM ${evtnum} must be UTF-8`);
     const { out } = this.begin(time, Pti.Event);
     const size = bytes.length > 0 ? bytes.length + 1 : 0;
     out.integer(size % 2 ** 32, 4, Order.Little);
@@ -94,8 +99,10 @@ export class TmframeBuilder implements FrameBuilder {
   /** Writes the primary word. Everything else has been checked. */
   private begin(time: Time, pti: Pti): this {
     const nanos = nanosOf(time);
-    if (nanos === undefined) return this.refuse(`expected bigint nanoseconds or a valid Date, found ${describe(time)}`);
-    if (BigInt.asIntN(64, nanos) !== nanos) this.refuse('the time is outside 64 bits of nanoseconds (1677 to 2262)');
+    if (nanos === undefined)
+      return this.refuse(`expected bigint nanoseconds or a valid Date, found ${describe(time)}`);
+    if (BigInt.asIntN(64, nanos) !== nanos)
+      this.refuse('the time is outside 64 bits of nanoseconds (1677 to 2262)');
     const at = this.out.claim(Layout.Word);
     this.out.view.setBigInt64(at, nanos, true);
     this.out.buf[at] = (this.out.buf[at] & ~Pti.Mask) | pti;
@@ -104,8 +111,13 @@ export class TmframeBuilder implements FrameBuilder {
   }
 
   private toPayload(payload: Input | string): Uint8Array {
-    if (typeof payload === 'string') return encodeUtf8(payload) ?? this.refuse('a string with a lone surrogate has no UTF-8 form');
-    this.check(ArrayBuffer.isView(payload) || classOf(payload).endsWith('ArrayBuffer'), 'bytes or a string', payload);
+    if (typeof payload === 'string')
+      return encodeUtf8(payload) ?? this.refuse('a string with a lone surrogate has no UTF-8 form');
+    this.check(
+      ArrayBuffer.isView(payload) || classOf(payload).endsWith('ArrayBuffer'),
+      'bytes or a string',
+      payload,
+    );
     return toBytes(payload);
   }
 

@@ -163,7 +163,8 @@ export class TmframeCursor implements FrameCursor {
 
   v1Number(): number {
     if (!this.hasV1()) return 0;
-    const value = this.view.getInt32(this.to - 4, true) * 2 ** 32 + this.view.getUint32(this.to - Layout.Word, true);
+    const value =
+      this.view.getInt32(this.to - 4, true) * 2 ** 32 + this.view.getUint32(this.to - Layout.Word, true);
     return Number.isSafeInteger(value) ? value : this.largeV1();
   }
 
@@ -185,7 +186,8 @@ export class TmframeCursor implements FrameCursor {
     if (text !== undefined) return text;
     const bad = findBadUtf8(payload, 0, payload.length);
     if (bad < 0) throw new DecodeError(FORMAT, 'limit', this.from, 'the text is too long for this engine');
-    if (holdsText(this.evtnum())) throw malformed(this.from + 2 * Layout.Word + bad, 'a payload of text is not UTF-8');
+    if (holdsText(this.evtnum()))
+      throw malformed(this.from + 2 * Layout.Word + bad, 'a payload of text is not UTF-8');
     throw this.mismatch('UTF-8 text');
   }
 
@@ -194,7 +196,9 @@ export class TmframeCursor implements FrameCursor {
     try {
       return JSON.parse(text);
     } catch {
-      throw this.evtnum() === Evtnum.Json ? malformed(this.from, 'a payload is not JSON') : this.mismatch('JSON');
+      throw this.evtnum() === Evtnum.Json
+        ? malformed(this.from, 'a payload is not JSON')
+        : this.mismatch('JSON');
     }
   }
 

@@ -18,7 +18,7 @@ export function cursor(input: Input, options?: FrameOptions): FrameCursor {
 
 /** Throws `DecodeError` unless the input is whole frames. */
 export function validate(input: Input, options?: FrameOptions): void {
-  for (const frames = openFrames(input, options); frames.next(); );
+  for (const frames = openFrames(input, options); frames.next(););
 }
 
 export function builder(): FrameBuilder {

@@ -44,7 +44,8 @@ export function merge(inputs: readonly Input[], options?: MergeOptions): Uint8Ar
     if (!repeats?.has(time, bytesOf(frames))) out.block(bytesOf(frames));
     source.index++;
     if (!frames.next()) sources.splice(sources.indexOf(source), 1);
-    else if ((source.time = frames.time()) < time) throw outOfOrder(source.index, frames.start(), ` of stream ${source.number}`);
+    else if ((source.time = frames.time()) < time)
+      throw outOfOrder(source.index, frames.start(), ` of stream ${source.number}`);
   }
   return out.finish();
 }
@@ -61,7 +62,9 @@ export function sort(input: Input): Uint8Array {
     times[i] = frames.time();
     starts[i + 1] = frames.end();
   }
-  const order = Uint32Array.from(times.keys()).sort((a, b) => (times[a] < times[b] ? -1 : times[a] > times[b] ? 1 : a - b));
+  const order = Uint32Array.from(times.keys()).sort((a, b) =>
+    times[a] < times[b] ? -1 : times[a] > times[b] ? 1 : a - b,
+  );
   const sorted = new Uint8Array(frames.buf.length);
   let at = 0;
   for (const i of order) {

@@ -77,7 +77,7 @@ class SortedFrames implements Series {
   /** How many frames of this range are earlier than the time. */
   private countBefore(time: bigint): number {
     let low = 0;
-    for (let high = this.marks.length; low < high; ) {
+    for (let high = this.marks.length; low < high;) {
       const middle = Math.floor((low + high) / 2);
       if (this.visit(middle * STRIDE).time() < time) low = middle + 1;
       else high = middle;
@@ -102,7 +102,9 @@ class SortedFrames implements Series {
 
   at(index: number): FrameCursor {
     if (!Number.isInteger(index) || index < 0 || index >= this.length) {
-      throw new InsituError(`tmframe: expected the index of one of ${this.length} frames, found ${describe(index)}`);
+      throw new InsituError(
+        `tmframe: expected the index of one of ${this.length} frames, found ${describe(index)}`,
+      );
     }
     const frame = this.before(index);
     frame.next();
@@ -132,7 +134,11 @@ class SortedFrames implements Series {
   }
 
   bytes(): Uint8Array {
-    return borrow(this.probe.buf, this.before(0).start(), this.length > 0 ? this.at(this.length - 1).end() : 0);
+    return borrow(
+      this.probe.buf,
+      this.before(0).start(),
+      this.length > 0 ? this.at(this.length - 1).end() : 0,
+    );
   }
 
   toArrays(): ReturnType<Series['toArrays']> {
@@ -150,7 +156,7 @@ class SortedFrames implements Series {
   windows(width: bigint | Duration): Window[] {
     const windows: Window[] = [];
     const folder = new WindowFolder(width, (window) => windows.push(window));
-    for (const frame = this.before(0); frame.next(); ) folder.add(frame);
+    for (const frame = this.before(0); frame.next();) folder.add(frame);
     folder.flush();
     return windows;
   }

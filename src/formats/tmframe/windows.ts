@@ -63,7 +63,18 @@ export class WindowFolder {
     this.flush();
     const start = floorDivide(time, this.width) * this.width;
     this.end = start + this.width;
-    return (this.window = { start, count: 0, sum: 0, min: NaN, max: NaN, mean: NaN, nulls: 0, nas: 0, nans: 0, events: 0 });
+    return (this.window = {
+      start,
+      count: 0,
+      sum: 0,
+      min: NaN,
+      max: NaN,
+      mean: NaN,
+      nulls: 0,
+      nas: 0,
+      nans: 0,
+      events: 0,
+    });
   }
 
   /** Hands over the window that is open. */

@@ -76,7 +76,8 @@ export function readHeader(buf: Uint8Array, at: number, limit: number, into: Hea
   const high = int32At(buf, undefined, at + 12);
   into.type = high >> Layout.SizeBits;
   into.size = (high & ((1 << Layout.SizeBits) - 1)) * 2 ** 32 + (int32At(buf, undefined, at + 8) >>> 0);
-  if (into.type > Evtnum.Zero && into.type < Evtnum.FirstAssigned) throw malformed(at, `EVTNUM ${into.type} is reserved`);
+  if (into.type > Evtnum.Zero && into.type < Evtnum.FirstAssigned)
+    throw malformed(at, `EVTNUM ${into.type} is reserved`);
   if (into.type === Evtnum.Zero && into.size > 0) throw malformed(at, 'EVTNUM 0 has a payload');
   return true;
 }

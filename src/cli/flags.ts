@@ -1,0 +1,170 @@
+// Every flag once, with its help. A command lists those that it takes.
+import { constants } from 'node:buffer';
+import { parseArgs } from 'node:util';
+import { quote } from '../core/errors';
+import { TIME_UNITS } from '../text/times';
+import { wrongCall } from './failure';
+import { FORMAT_NAMES } from './formats';
+
+interface Flag {
+  readonly help: string;
+  /** The name of its argument in the help, and what reads that. A flag with neither is a switch. */
+  readonly argument?: string;
+  readonly read?: (text: string, flag: string) => unknown;
+}
+
+function oneOf<const T extends string>(...choices: T[]) {
+  return (text: string, flag: string): T => {
+    const choice = choices.find((name) => name === text.toLowerCase());
+    if (choice === undefined)
+      throw wrongCall(`--${flag} takes one of ${choices.join(', ')}; not ${quote(text)}`);
+    return choice;
+  };
+}
+
+function count(least: number) {
+  return (text: string, flag: string): number => {
+    if (/^\d{1,15}$/.test(text) && Number(text) >= least) return Number(text);
+    throw wrongCall(`--${flag} takes a whole number of ${least} or more; not ${quote(text)}`);
+  };
+}
+
+function matching(pattern: RegExp, expected: string) {
+  return (text: string, flag: string): string => {
+    if (pattern.test(text)) return text;
+    throw wrongCall(`--${flag} takes ${expected}; not ${quote(text)}`);
+  };
+}
+
+const format = { argument: 'NAME', read: oneOf(...FORMAT_NAMES) };
+const units = Object.keys(TIME_UNITS) as (keyof typeof TIME_UNITS)[];
+
+const FLAGS = {
+  format: { ...format, help: 'the format, if the extension does not tell it' },
+  from: { ...format, help: 'the format of the input' },
+  to: { ...format, help: 'the format to write' },
+  dialect: {
+    argument: 'NAME',
+    read: oneOf('tinyssb', 'mitmproxy'),
+    help: 'tinyssb (BIPF) or mitmproxy (tnetstring)',
+  },
+  strict: { help: 'hold the input to the letter of its spec' },
+  typed: { help: 'JSON is in the lossless tagged form' },
+  lossy: { help: 'write the nearest value where the target cannot hold one' },
+  each: { help: 'write the elements of a top list as records of their own' },
+  force: { help: 'replace the output file if it exists' },
+  'max-depth': { argument: 'N', read: count(0), help: 'the deepest nesting (1000)' },
+  'max-digits': { argument: 'N', read: count(20), help: 'the most digits of an integer (100000)' },
+  'max-record-bytes': { argument: 'N', read: count(1), help: `the largest record (${constants.MAX_LENGTH})` },
+  delimiter: {
+    argument: 'CHAR',
+    read: matching(/^([^"\r\n]|tab)$/, 'one character, or tab'),
+    help: 'of CSV input: a character, or tab',
+  },
+  decimal: { argument: 'MARK', read: oneOf('point', 'comma'), help: 'of CSV input: point or comma' },
+  time: { argument: 'FIELD', read: String, help: 'the column or key that holds the time of a frame' },
+  value: { argument: 'FIELD', read: String, help: 'the column or key that holds its value' },
+  'date-order': {
+    argument: 'ORDER',
+    read: oneOf('dmy', 'mdy', 'ymd'),
+    help: 'dmy, mdy or ymd, for dates like 03/04/2024',
+  },
+  'time-unit': {
+    argument: 'UNIT',
+    read: oneOf(...units),
+    help: `what a bare number counts: ${units.join(', ')}`,
+  },
+  zone: {
+    argument: '+HH:MM',
+    read: matching(/^[+-]([01]\d|2[0-3])(:?[0-5]\d)?$/, 'an offset such as +02:00'),
+    help: 'the offset of times that have none (UTC)',
+  },
+  depth: { argument: 'N', read: count(0), help: 'how many levels to show (4)' },
+  limit: { argument: 'N', read: count(1), help: 'how many children or records to show (10)' },
+  since: { argument: 'TIME', read: String, help: 'leave out frames before this time' },
+  until: { argument: 'TIME', read: String, help: 'leave out frames from this time on' },
+  every: { argument: 'WIDTH', read: String, help: 'one summary for each window, such as 1h or 15m' },
+  follow: { help: 'wait for frames that are appended' },
+  dedupe: { help: 'drop a frame that repeats an earlier one exactly' },
+  json: { help: 'print JSON Lines' },
+} as const satisfies Record<string, Flag>;
+
+export type FlagName = keyof typeof FLAGS;
+export type Flags = {
+  [Name in FlagName]?: (typeof FLAGS)[Name] extends { read: (...args: never[]) => infer T } ? T : boolean;
+};
+
+export const READ_FLAGS = [
+  'dialect',
+  'strict',
+  'typed',
+  'delimiter',
+  'decimal',
+  'max-depth',
+  'max-digits',
+  'max-record-bytes',
+] as const;
+export const TIME_FLAGS = ['date-order', 'time-unit', 'zone'] as const;
+
+export interface Command {
+  /** As in `FILE [PATH]` or `FILE...`. */
+  readonly operands: string;
+  readonly summary: string;
+  readonly flags: readonly FlagName[];
+  readonly examples: readonly string[];
+  run(operands: string[], flags: Flags): Promise<void>;
+}
+
+/** Returns `undefined` if help is asked for. */
+export function parseCall(name: string, command: Command, args: string[]): [string[], Flags] | undefined {
+  const types = command.flags.map(
+    (flag) => [flag, { type: 'read' in FLAGS[flag] ? 'string' : 'boolean' }] as const,
+  );
+  // Lenient parsing lets an argument start with a minus, as in `--zone -05:00`. The checks follow.
+  const { tokens, positionals } = parseArgs({
+    args,
+    options: Object.fromEntries(types),
+    strict: false,
+    tokens: true,
+  });
+  const given = tokens.filter((token) => token.kind === 'option');
+  if (given.some(({ rawName }) => rawName === '--help' || rawName === '-h')) return undefined;
+  const flags: Record<string, unknown> = {};
+  for (const { name: flag, rawName, value } of given) {
+    if (!command.flags.includes(flag as FlagName))
+      throw wrongCall(`${name} has no flag ${rawName}: see insitu ${name} --help`);
+    const { read }: Flag = FLAGS[flag as FlagName];
+    if (!read !== (value === undefined) || value?.startsWith('--'))
+      throw wrongCall(`${rawName} takes ${read ? 'an' : 'no'} argument`);
+    flags[flag] = read ? read(value!, flag) : true;
+  }
+  const operands = command.operands.split(' ');
+  const most = command.operands.endsWith('...') ? Infinity : operands.length;
+  if (
+    positionals.length < operands.filter((operand) => !operand.startsWith('[')).length ||
+    positionals.length > most
+  ) {
+    throw wrongCall(`expected insitu ${name} ${command.operands}`);
+  }
+  return [positionals, flags];
+}
+
+export function helpOf(name: string, { operands, summary, flags, examples }: Command): string {
+  const lines = flags.map((flag) => {
+    const { argument = '', help }: Flag = FLAGS[flag];
+    return `  ${`--${flag} ${argument}`.padEnd(23)}${help}`;
+  });
+  const shown = examples.map((example) => `  insitu ${name} ${example}`);
+  return [
+    `Usage: insitu ${name} ${operands} [flags]`,
+    '',
+    summary,
+    '',
+    'Flags:',
+    ...lines,
+    '',
+    'Examples:',
+    ...shown,
+    '',
+  ].join('\n');
+}

@@ -1,0 +1,67 @@
+import { quote } from '../core/errors';
+import { bench } from './bench';
+import { convert } from './convert';
+import { Exit, Failure, systemCode, systemReason, wrongCall } from './failure';
+import { type Command, helpOf, parseCall } from './flags';
+import { FORMATS } from './formats';
+import { frames } from './frames';
+import { get } from './get';
+import { inspect } from './inspect';
+import { Sink } from './sink';
+import { clearProgress, tell } from './terminal';
+import { validate } from './validate';
+
+/** The build fills this in from package.json. */
+declare const VERSION: string;
+
+const COMMANDS: Record<string, Command> = { get, convert, validate, inspect, frames, bench };
+
+function overview(): string {
+  const commands = Object.entries(COMMANDS).map(
+    ([name, { operands, summary }]) => `  ${name} ${operands}\n      ${summary}`,
+  );
+  const formats = FORMATS.map(({ name, extensions }) =>
+    `  ${name.padEnd(16)}${extensions.join(' ')}`.trimEnd(),
+  );
+  return [
+    'Usage: insitu COMMAND ... [--help]\n\nReads binary data where it lies.\n\nCommands:',
+    ...commands,
+    '\nFormats, and their extensions (- is standard input or output):',
+    ...formats,
+    '\nExample:',
+    '  insitu convert quakes.json quakes.bipf',
+    "  insitu get quakes.bipf 'features[0].properties.mag'",
+    '\nExit status: 0; 1 for bad data or no match; 2 for a wrong call.',
+  ].join('\n');
+}
+
+function print(text: string): void {
+  const sink = new Sink();
+  sink.line(text.trimEnd());
+  sink.flush();
+}
+
+async function main([name, ...args]: (string | undefined)[]): Promise<void> {
+  if (name === undefined) throw new Failure('expected a command', Exit.WrongCall, overview().split('\n'));
+  if (name === '--version' || name === '-v') return print(VERSION);
+  if (name === 'help' && args.length > 0) return main([args[0], '--help']);
+  if (name === '--help' || name === '-h' || name === 'help') return print(overview());
+  if (!Object.hasOwn(COMMANDS, name)) {
+    throw wrongCall(
+      `there is no command ${quote(name)}: expected one of ${Object.keys(COMMANDS).join(', ')}`,
+    );
+  }
+  const call = parseCall(name, COMMANDS[name], args as string[]);
+  return call ? COMMANDS[name].run(...call) : print(helpOf(name, COMMANDS[name]));
+}
+
+function report(error: unknown): Exit {
+  // The reader has all that it wants, as `head` does.
+  if (systemCode(error) === 'EPIPE') return Exit.Ok;
+  if (error instanceof Failure) tell(error.message, error.details);
+  else tell(systemCode(error) ? systemReason(error) : error instanceof Error ? error.message : String(error));
+  return error instanceof Failure ? error.exit : Exit.Failed;
+}
+
+process.stderr.on('error', () => undefined);
+main(process.argv.slice(2)).then(clearProgress, (error) => (process.exitCode = report(error)));

@@ -1,0 +1,123 @@
+import { classOf } from '../../core/bytes';
+import { EncodeError, InsituError } from '../../core/errors';
+import { tooDeep } from '../../core/options';
+import { type Output, withOutput } from '../../core/output';
+import { describe } from '../../core/writer';
+import { Encoder } from '../../formats/bipf/encode';
+import { FORMAT, Type } from '../../formats/bipf/wire';
+import { MAX_DEPTH, UNDEFINED_ATOM } from './decode';
+
+/** The original's mark, so that a buffer marked by either package is known to both. */
+type Marked = Uint8Array & { _IS_BIPF_ENCODED?: boolean };
+
+/** What `getValueType` gives for a marked buffer. */
+const ALREADY_ENCODED = 8;
+
+/** Marks a buffer as encoded, so that it is embedded as it is and not as bytes. */
+export function markIdempotent<B extends Uint8Array>(buffer: B): B {
+  (buffer as Marked)._IS_BIPF_ENCODED = true;
+  return buffer;
+}
+
+export function isIdempotent(buffer: unknown): boolean {
+  return !!(buffer as Marked | undefined)?._IS_BIPF_ENCODED;
+}
+
+/** The original takes -0 for an int, and -2^31 for none. */
+function isInt(value: number): boolean {
+  return (value | 0) === value && value !== -(2 ** 31);
+}
+
+/** The wire type of a value, or `undefined` if it has none. */
+export function getValueType(value: unknown): number | undefined {
+  if (typeof value === 'number')
+    return isInt(value) ? Type.Int : Number.isFinite(value) ? Type.Double : undefined;
+  if (value === null || value === undefined || typeof value === 'boolean') return Type.Atom;
+  if (typeof value === 'string' || classOf(value) === 'Date') return Type.String;
+  if (Buffer.isBuffer(value)) return isIdempotent(value) ? ALREADY_ENCODED : Type.Buffer;
+  return Array.isArray(value) ? Type.Array : typeof value === 'object' ? Type.Object : undefined;
+}
+
+class CompatibleEncoder extends Encoder {
+  /** Why the last value could not be written. */
+  reason = tooDeep(MAX_DEPTH);
+
+  override value(value: unknown, depth: number): boolean {
+    if (typeof value === 'string') return this.string(value);
+    if (typeof value === 'number')
+      return isInt(value)
+        ? this.int(value)
+        : Number.isFinite(value)
+          ? this.double(value)
+          : this.refuse(value);
+    if (value === undefined) return this.atom(UNDEFINED_ATOM);
+    if (typeof value !== 'object' || value === null) return super.value(value, depth) || this.refuse(value);
+    if (Array.isArray(value)) return this.list(value, depth);
+    if (!Buffer.isBuffer(value)) {
+      const isDate = typeof (value as Date).getTime === 'function' && classOf(value) === 'Date';
+      return isDate ? this.refuse(value) : this.map(value, depth);
+    }
+    if (!isIdempotent(value)) return this.bytes(value);
+    this.out.block(value);
+    return true;
+  }
+
+  private refuse(value: unknown): false {
+    this.reason = `${describe(value)} has no encoding in npm bipf`;
+    return false;
+  }
+
+  /** The original writes a lone surrogate as U+FFFD. */
+  protected override anyString(text: string): boolean {
+    return super.anyString(text) || super.anyString(text.replace(/\p{Cs}/gu, '\ufffd'));
+  }
+
+  protected override keepsEveryProperty(): boolean {
+    return true;
+  }
+}
+
+function encoded<T>(value: unknown, use: (out: Output) => T): T {
+  return withOutput((out) => {
+    const encoder = new CompatibleEncoder(out, MAX_DEPTH);
+    if (encoder.value(value, 0)) return use(out);
+    throw new EncodeError(FORMAT, encoder.failedAt.reverse(), encoder.reason);
+  });
+}
+
+export function encodingLength(value: unknown): number {
+  return encoded(value, (out) => out.size);
+}
+
+/** Writes at `start`, and returns the number of bytes. If they do not fit, it throws and writes nothing. */
+export function encode(value: unknown, buffer: Uint8Array, start = 0): number {
+  return encoded(value, (out) => {
+    if (!(start >= 0 && start + out.size <= buffer.length)) {
+      throw new InsituError(
+        `bipf: ${out.size} bytes do not fit at offset ${start} of a buffer of ${buffer.length}`,
+      );
+    }
+    out.copyTo(buffer, start);
+    return out.size;
+  });
+}
+
+export function encodeIdempotent(value: unknown, buffer: Uint8Array, start = 0): number {
+  const length = encode(value, buffer, start);
+  markIdempotent(buffer);
+  return length;
+}
+
+function toBuffer(out: Output): Buffer {
+  const buffer = Buffer.allocUnsafe(out.size);
+  out.copyTo(buffer, 0);
+  return buffer;
+}
+
+export function allocAndEncode(value: unknown): Buffer {
+  return encoded(value, toBuffer);
+}
+
+export function allocAndEncodeIdempotent(value: unknown): Buffer {
+  return markIdempotent(allocAndEncode(value));
+}

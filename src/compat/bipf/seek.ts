@@ -1,0 +1,119 @@
+import { InsituError } from '../../core/errors';
+import { remembered } from '../../core/key';
+import { skip } from '../../formats/bipf/scan';
+import { Tag, Type } from '../../formats/bipf/wire';
+import { decode } from './decode';
+import { MISSING, found, locate, malformed } from './locate';
+
+type Name = string | Uint8Array;
+
+const bytesOf = remembered((name) => Buffer.from(name));
+
+export function toBytes(name: Name): Uint8Array {
+  if (typeof name === 'string') return bytesOf(name);
+  if (ArrayBuffer.isView(name)) return name;
+  throw new InsituError(`bipf: expected a string or a Buffer, found ${typeof name}`);
+}
+
+/** The offset after the child at `at`, which is below `limit`. */
+function after(buffer: Uint8Array, at: number, limit: number): number {
+  const end = skip(buffer, at, limit);
+  return end >= 0 ? end : locate(buffer, at, limit);
+}
+
+/** Looks for the key of this type whose payload is the `size` bytes of `name` from `from`. */
+function seek(
+  buffer: Uint8Array,
+  start: number,
+  type: Type,
+  name: Uint8Array,
+  from: number,
+  size: number,
+): number {
+  if (start === MISSING) return MISSING;
+  const limit = locate(buffer, start);
+  if (found.type !== Type.Object) return MISSING;
+  const wanted = size * 8 + type;
+  for (let at = found.body; at < limit;) {
+    let tag = buffer[at];
+    let value = at + 1 + (tag >> Tag.TypeBits);
+    if (tag >= Tag.More) {
+      value = locate(buffer, at, limit);
+      tag = found.size * 8 + found.type;
+    }
+    if (value >= limit) throw malformed(at, 'a key has no value');
+    if (tag === wanted) {
+      let i = 0;
+      while (i < size && buffer[value - size + i] === name[from + i]) i++;
+      if (i === size) return after(buffer, value, limit) && value;
+    }
+    at = after(buffer, value, limit);
+  }
+  return MISSING;
+}
+
+/** The pointer to the value of a key, or -1. A `start` of -1 gives -1. */
+export function seekKey(buffer: Uint8Array, start: number, target: Name): number {
+  const name = toBytes(target);
+  return seek(buffer, start, Type.String, name, 0, name.length);
+}
+
+/** Like `seekKey`, for a key that is encoded. */
+export function seekKey2(buffer: Uint8Array, start: number, target: Uint8Array, targetStart = 0): number {
+  locate(target, targetStart);
+  return seek(buffer, start, found.type, target, found.body, found.size);
+}
+
+/** Like `seekKey`, for a string. It keeps no cache, so it stays right when a buffer is reused. */
+export function seekKeyCached(buffer: Uint8Array, start: number, target: string): number {
+  if (typeof target !== 'string')
+    throw new InsituError('bipf: seekKeyCached takes only a string as its target');
+  return seekKey(buffer, start, target);
+}
+
+/** Follows keys that are given as an encoded array, or as an array of strings or Buffers. */
+export function seekPath(
+  buffer: Uint8Array,
+  start: number,
+  target: Uint8Array | readonly Name[],
+  targetStart = 0,
+): number {
+  const path = ArrayBuffer.isView(target) ? decode(target, targetStart) : target;
+  if (!Array.isArray(path)) throw new InsituError('bipf: expected an encoded array as the path');
+  // An index leads nowhere.
+  return (path as Name[]).reduce(
+    (at, name) => (typeof name === 'number' ? MISSING : seekKey(buffer, at, name)),
+    start,
+  );
+}
+
+export function createSeekPath(path: readonly Name[]): (buffer: Uint8Array, start: number) => number {
+  const names = path.map((name) => Buffer.from(toBytes(name)));
+  return (buffer, start) => {
+    for (const name of names) start = seek(buffer, start, Type.String, name, 0, name.length);
+    return start;
+  };
+}
+
+/**
+ * Calls back with the pointer to each child, and its index or the pointer to its key, until that gives
+ * something truthy. Returns `start`, or -1 if no array or object is there.
+ */
+export function iterate<B extends Uint8Array>(
+  buffer: B,
+  start: number,
+  visit: (buffer: B, pointer: number, key: number) => unknown,
+): number {
+  if (start === MISSING) return MISSING;
+  const limit = locate(buffer, start);
+  const isObject = found.type === Type.Object;
+  if (!isObject && found.type !== Type.Array) return MISSING;
+  for (let at = found.body, index = 0; at < limit; index++) {
+    const key = isObject ? at : index;
+    const value = isObject ? after(buffer, at, limit) : at;
+    if (value === limit) throw malformed(at, 'a key has no value');
+    at = after(buffer, value, limit);
+    if (visit(buffer, value, key)) break;
+  }
+  return start;
+}

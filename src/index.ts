@@ -1,0 +1,32 @@
+import type { BaseBuilder } from './core/builder';
+import type { Cursor, Limits } from './core';
+import { inside } from './core/cursor';
+import { argdata, bipf, loads, spl, structom, tnetstring } from './formats';
+import { replaceValue } from './query/replace';
+
+export * from './core';
+export * from './formats';
+export * from './query';
+export * from './stream';
+export * from './text';
+
+export interface ReplaceOptions extends Limits {
+  /** The dialect in which the new value is written. By default, that of the cursor. */
+  dialect?: 'tinyssb' | 'mitmproxy';
+}
+
+/**
+ * A copy of the cursor's whole input, with the value under it replaced and every parent's length mended.
+ * The other bytes are copied as blocks, and are not decoded.
+ */
+export function replace(cursor: Cursor, value: unknown, options?: ReplaceOptions): Uint8Array {
+  const reader = inside(cursor);
+  const { maxDepth, maxDigits, dialect } = { ...reader.settings, ...options };
+  const formats = { argdata, bipf, loads, spl, structom, tnetstring };
+  const builder = formats[reader.format as keyof typeof formats].builder({
+    maxDepth,
+    maxDigits,
+    dialect,
+  } as Limits);
+  return replaceValue(reader, value, builder as BaseBuilder);
+}

@@ -1,0 +1,33 @@
+import { closeSync, openSync } from 'node:fs';
+import type { Cursor } from '../core/api';
+import { DecodeError } from '../core/errors';
+import { type Path, stepsOf } from '../core/path';
+import type { StreamOptions } from '../stream/records';
+import { type SeekFormat, Seeker } from '../stream/seeker';
+import { fileStore } from './file-store';
+
+export type { SeekFormat };
+export type SeekOptions = Omit<StreamOptions, 'validate'>;
+
+/**
+ * Follows a path in the first value of a file of any size. It reads only the headers on the way, and then the
+ * value. Returns a cursor on a copy of that value, or `undefined` if the path leads nowhere. It is synchronous.
+ */
+export function seekFile(
+  file: string | URL,
+  format: SeekFormat,
+  path: string | Path,
+  options?: SeekOptions,
+): Cursor | undefined {
+  const steps = stepsOf(path);
+  const fd = openSync(file, 'r');
+  try {
+    const seeker = new Seeker(fileStore(fd), format, options);
+    const [top] = seeker.tops();
+    if (!top) throw new DecodeError(format, 'truncated', 0, 'the input ends before a value does');
+    const [found] = seeker.matches(top, steps);
+    return found && seeker.open(found);
+  } finally {
+    closeSync(fd);
+  }
+}

@@ -1,0 +1,30 @@
+// Queries on a list work on a sequence too, while its cursor is still before the first value.
+import type { BaseCursor } from '../core/cursor';
+import { Item } from '../core/item';
+import { Kind } from '../core/kind';
+import { Top } from '../core/reader';
+
+/** The container that a query runs over. `child` is an item of the query's own, to read the children into. */
+export interface Children {
+  readonly parent: Item;
+  readonly child: Item;
+  /** The offset of the first entry. */
+  readonly first: number;
+}
+
+export function childrenOf(cursor: BaseCursor, allowsMap = false): Children {
+  const { item } = cursor;
+  if (item.kind === Kind.None && cursor.top === Top.Sequence) {
+    return { parent: item.up, child: new Item(item.up), first: item.end };
+  }
+  if (item.kind !== Kind.List && !(allowsMap && item.kind === Kind.Map)) {
+    throw cursor.mismatch(item, allowsMap ? 'list or map' : 'list');
+  }
+  cursor.checkDepth(item.depth, item.start);
+  return { parent: item, child: new Item(item), first: item.body };
+}
+
+/** What `readEntry` takes as the index of an element or an entry. */
+export function entryIndex(parent: Item, number: number): number {
+  return parent.kind === Kind.Map ? 2 * number : number;
+}

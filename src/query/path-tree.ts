@@ -1,0 +1,61 @@
+import type { Step } from '../core/key';
+import { KeySet } from '../core/key-set';
+import { WILDCARD } from '../core/path';
+
+/** Where the paths of a node go on. A child that a key or an index selects takes the wildcard's paths along. */
+export interface Edges {
+  readonly keys: KeySet;
+  readonly byKey: PathNode[];
+  /** By key: the visit in which it was last found. */
+  readonly seen: number[];
+  /** In rising order. */
+  readonly indexes: number[];
+  readonly byIndex: PathNode[];
+  readonly any: PathNode | undefined;
+}
+
+/** The paths that lead to one value or through it. Nodes are made when data first reaches them. */
+export class PathNode {
+  /** The numbers of the paths that end here. */
+  readonly hits: number[];
+  readonly isLeaf: boolean;
+  private readonly onward: number[];
+  private made: Edges | undefined = undefined;
+
+  constructor(
+    private readonly paths: readonly (readonly Step[])[],
+    members = [...paths.keys()],
+    private readonly depth = 0,
+  ) {
+    this.hits = members.filter((i) => paths[i].length === depth);
+    this.onward = members.filter((i) => paths[i].length > depth);
+    this.isLeaf = this.onward.length === 0;
+  }
+
+  edges(): Edges {
+    return (this.made ??= this.makeEdges());
+  }
+
+  private makeEdges(): Edges {
+    const { paths, onward, depth } = this;
+    const steps = onward.map((i) => paths[i][depth]);
+    const child = (matches: (step: Step) => boolean): PathNode =>
+      new PathNode(
+        paths,
+        onward.filter((_, n) => steps[n] === WILDCARD || matches(steps[n])),
+        depth + 1,
+      );
+    const keys = [
+      ...new Map(steps.filter(({ size }) => size >= 0).map((step) => [step.text, step])).values(),
+    ];
+    const indexes = [...new Set(steps.map(({ index }) => index))].filter((i) => i >= 0).sort((a, b) => a - b);
+    return {
+      keys: new KeySet(keys),
+      byKey: keys.map(({ text }) => child((step) => step.size >= 0 && step.text === text)),
+      seen: keys.map(() => 0),
+      indexes,
+      byIndex: indexes.map((index) => child((step) => step.index === index)),
+      any: steps.includes(WILDCARD) ? child(() => false) : undefined,
+    };
+  }
+}

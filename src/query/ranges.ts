@@ -1,0 +1,49 @@
+// Sharing out one list or sequence, as among threads.
+import type { Cursor } from '../core/api';
+import { inside } from '../core/cursor';
+import { InsituError } from '../core/errors';
+import { childrenOf } from './children';
+
+/** A run of whole values. It is plain data, so it can be posted to a worker. */
+export interface Range {
+  /** The offsets in the input. */
+  start: number;
+  end: number;
+  /** The index of its first value, and the number of its values. */
+  first: number;
+  count: number;
+}
+
+/** Cuts a list or a sequence into at most `parts` ranges of about the same number of bytes. None is empty. */
+export function split(cursor: Cursor, parts: number): Range[] {
+  if (!Number.isInteger(parts) || parts < 1)
+    throw new InsituError(`expected 1 or more parts, found ${parts}`);
+  const reader = inside(cursor);
+  const { parent, child, first } = childrenOf(reader);
+  const size = (parent.depth < 0 ? parent.stop : reader.endOf(parent)) - first;
+  const ranges: Range[] = [];
+  let range: Range | undefined;
+  for (let at = first, i = 0; reader.readEntry(parent, at, i, child); i++) {
+    if (!range || (ranges.length < parts && at - first >= (size * ranges.length) / parts)) {
+      ranges.push((range = { start: at, end: at, first: i, count: 0 }));
+    }
+    range.end = at = reader.endOf(child);
+    range.count++;
+  }
+  return ranges;
+}
+
+/**
+ * Moves a cursor from the list or sequence that was split to the first value of a range, in O(1).
+ * `next()` leads to the other `count - 1`.
+ */
+export function enterRange(cursor: Cursor, { start, first }: Range): void {
+  const reader = inside(cursor);
+  const { parent, child, first: body } = childrenOf(reader);
+  const isInside =
+    Number.isInteger(start) && start >= body && start <= parent.stop && Number.isInteger(first) && first >= 0;
+  if (!isInside || !reader.readEntry(parent, start, first, child)) {
+    throw new InsituError(`expected a range of the list at offset ${parent.start}, found one at ${start}`);
+  }
+  reader.standOn(child);
+}

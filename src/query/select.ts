@@ -1,0 +1,103 @@
+import type { Cursor } from '../core/api';
+import { type BaseCursor, inside } from '../core/cursor';
+import { InsituError } from '../core/errors';
+import type { Item } from '../core/item';
+import { Kind } from '../core/kind';
+import { type Path, toRoute } from '../core/path';
+import { type Edges, PathNode } from './path-tree';
+import { Trail } from './trail';
+
+/** `index` is the place of the path in the list. `cursor` may be moved, and must be cloned to be kept. */
+export type OnMatch = (index: number, cursor: Cursor) => void;
+
+export interface Selection {
+  /** Calls back for every match below the cursor, in wire order, and leaves the cursor where it was. */
+  each(cursor: Cursor, onMatch: OnMatch): void;
+}
+
+/**
+ * Compiles paths that are looked for in one pass. `[*]` is every child. A shared prefix is walked once, and a
+ * container is left as soon as all that is wanted in it has been found.
+ */
+export function select(paths: readonly (string | Path)[]): Selection {
+  if (!Array.isArray(paths)) throw new InsituError(`expected an array of paths, found ${typeof paths}`);
+  const routes = paths.map((path: string | Path) => toRoute(path).steps);
+  let idle: Pass | undefined;
+  return {
+    each(cursor, onMatch) {
+      // A callback that uses this same selection gets a pass of its own.
+      const pass = idle ?? new Pass(new PathNode(routes));
+      idle = undefined;
+      pass.run(inside(cursor), onMatch);
+      idle = pass;
+    },
+  };
+}
+
+class Pass {
+  private readonly trail = new Trail();
+  private visits = 0;
+
+  constructor(private readonly root: PathNode) {}
+
+  run(cursor: BaseCursor, onMatch: OnMatch): void {
+    const { item } = cursor;
+    if (item.kind === Kind.None) throw cursor.mismatch(item, 'a value');
+    this.trail.begin(cursor);
+    try {
+      this.visit(cursor, item, this.root, onMatch);
+    } finally {
+      this.trail.restore(cursor, item);
+      this.trail.end();
+    }
+  }
+
+  private visit(cursor: BaseCursor, item: Item, node: PathNode, onMatch: OnMatch): void {
+    const { hits } = node;
+    this.trail.note(item);
+    for (let i = 0; i < hits.length; i++) {
+      cursor.item = item;
+      onMatch(hits[i], cursor);
+      this.trail.restore(cursor, item);
+    }
+    if (node.isLeaf) return;
+    if (item.kind === Kind.List) this.visitList(cursor, item, node.edges(), onMatch);
+    else if (item.kind === Kind.Map) this.visitMap(cursor, item, node.edges(), onMatch);
+  }
+
+  private visitList(
+    cursor: BaseCursor,
+    list: Item,
+    { indexes, byIndex, any }: Edges,
+    onMatch: OnMatch,
+  ): void {
+    if (!any && indexes.length === 0) return;
+    const child = cursor.below(list);
+    let index = any ? 0 : indexes[0];
+    let found = 0;
+    for (let more = cursor.findElement(list, index, child); more; more = cursor.advance(child), index++) {
+      const node = found < indexes.length && indexes[found] === index ? byIndex[found++] : any;
+      if (node) this.visit(cursor, child, node, onMatch);
+      if (!any && found === indexes.length) return;
+    }
+  }
+
+  private visitMap(cursor: BaseCursor, map: Item, edges: Edges, onMatch: OnMatch): void {
+    const { keys, byKey, seen, any } = edges;
+    const child = cursor.below(map);
+    const visit = ++this.visits;
+    let missing = byKey.length;
+    for (let at = map.body, index = 0; any || missing > 0; index = child.index + 1) {
+      if (index > 0) at = cursor.endOf(child);
+      if (any && !cursor.readEntry(map, at, index, child)) return;
+      const which = any ? cursor.whichKey(child.key!, keys) : cursor.findAnyKey(map, at, index, keys, child);
+      if (which < 0 && !any) return;
+      // Of duplicate keys the first wins.
+      if (which >= 0 && seen[which] !== visit) {
+        seen[which] = visit;
+        missing--;
+        this.visit(cursor, child, byKey[which], onMatch);
+      } else if (any) this.visit(cursor, child, any, onMatch);
+    }
+  }
+}

@@ -1,0 +1,1 @@
+export { type Chunks, type StreamFormat, type StreamOptions, type StreamRecord, records } from './records';

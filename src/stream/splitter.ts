@@ -1,0 +1,127 @@
+import { NO_BYTES, borrow } from '../core/bytes';
+import { DecodeError, InsituError, shifted } from '../core/errors';
+
+export interface RecordLimit {
+  /** How many bytes one record may have, with its framing. Default 1 GiB. */
+  maxRecordBytes?: number;
+}
+
+export function recordLimit({ maxRecordBytes = 2 ** 30 }: RecordLimit = {}): number {
+  if (maxRecordBytes >= 1) return Math.floor(maxRecordBytes);
+  throw new InsituError(`expected a maxRecordBytes of 1 or more, found ${maxRecordBytes}`);
+}
+
+export function tooLarge(format: string, offset: number, most: number): DecodeError {
+  return new DecodeError(format, 'limit', offset, `a record is larger than maxRecordBytes (${most})`);
+}
+
+export const UNKNOWN = -1;
+
+/**
+ * The size of the frame at `at`, which may reach past `limit`; or `UNKNOWN` if the bytes do not tell yet.
+ * Until it has told, it is called again for the same frame with more bytes. `offset` is the frame's place in
+ * the stream.
+ */
+export type Measure = (buf: Uint8Array, at: number, limit: number, offset: number) => number;
+
+/** While a size is unknown, at least this many bytes are taken at a time. */
+const LEAST_STEP = 16;
+
+/** Cuts chunks into frames. A frame within one chunk is borrowed, and any other is copied once. */
+export class Splitter {
+  /** The place in the stream of the frame that `next` gave last. */
+  offset = 0;
+  nextOffset = 0;
+  private chunk = NO_BYTES;
+  private at = 0;
+  /** The first `held` bytes of a frame that began in an earlier chunk, and its size. */
+  private pending = NO_BYTES;
+  private held = 0;
+  private size = UNKNOWN;
+
+  constructor(
+    private readonly format: string,
+    private readonly measure: Measure,
+    private readonly most: number,
+  ) {}
+
+  /** Takes a chunk, once `next` has used up the one before. */
+  push(chunk: Uint8Array): void {
+    this.chunk = chunk;
+    this.at = 0;
+  }
+
+  /** The next whole frame, or `undefined` if that takes another chunk. */
+  next(): Uint8Array | undefined {
+    const { chunk, at } = this;
+    if (this.held > 0) return this.complete();
+    if (at === chunk.length) return undefined;
+    this.size = this.sizeAt(chunk, at, chunk.length);
+    if (this.size !== UNKNOWN && at + this.size <= chunk.length)
+      return this.cut(chunk, at, (this.at += this.size));
+    this.hold(chunk.length - at);
+    return undefined;
+  }
+
+  private complete(): Uint8Array | undefined {
+    while (this.size === UNKNOWN || this.held < this.size) {
+      const left = this.chunk.length - this.at;
+      if (left === 0) return undefined;
+      this.hold(
+        Math.min(left, this.size === UNKNOWN ? Math.max(this.held, LEAST_STEP) : this.size - this.held),
+      );
+      if (this.size === UNKNOWN) this.size = this.sizeAt(this.pending, 0, this.held);
+    }
+    // What was taken past the frame's end is still in the chunk.
+    this.at -= this.held - this.size;
+    return this.release(this.size);
+  }
+
+  private sizeAt(buf: Uint8Array, at: number, end: number): number {
+    const { most, nextOffset } = this;
+    let size;
+    try {
+      size = this.measure(buf, at, Math.min(end, at + most), nextOffset);
+    } catch (error) {
+      throw shifted(error, nextOffset - at);
+    }
+    if (size === UNKNOWN ? end - at >= most : size > most) throw tooLarge(this.format, nextOffset, most);
+    return size;
+  }
+
+  /** The buffer grows with the bytes that have come, and not with the size that a header claims. */
+  private hold(count: number): void {
+    const needed = this.held + count;
+    if (needed > this.pending.length) {
+      const old = this.pending.subarray(0, this.held);
+      try {
+        this.pending = new Uint8Array(
+          Math.max(needed, Math.min(2 * needed, this.size === UNKNOWN ? this.most : this.size)),
+        );
+      } catch {
+        throw new DecodeError(this.format, 'limit', this.nextOffset, 'a record is too large for this engine');
+      }
+      this.pending.set(old);
+    }
+    this.pending.set(this.chunk.subarray(this.at, (this.at += count)), this.held);
+    this.held = needed;
+  }
+
+  private release(size: number): Uint8Array {
+    const frame = this.cut(this.pending, 0, size);
+    this.pending = NO_BYTES;
+    this.held = 0;
+    return frame;
+  }
+
+  private cut(buf: Uint8Array, start: number, end: number): Uint8Array {
+    this.offset = this.nextOffset;
+    this.nextOffset += end - start;
+    return borrow(buf, start, end);
+  }
+
+  /** At the end of the stream: the bytes of a frame that was never completed, if any. */
+  rest(): Uint8Array | undefined {
+    return this.held > 0 ? this.release(this.held) : undefined;
+  }
+}

@@ -1,0 +1,170 @@
+// A frame as named fields, for a row of CSV or a record of JSON, and back.
+import { BASE64, digitCount } from '../core/base64';
+import { quote } from '../core/errors';
+import { type Integer, exactNumber, narrow } from '../core/numbers';
+import { Timestamp } from '../core/timestamp';
+import { decodeUtf8 } from '../core/utf8';
+import { describe } from '../core/writer';
+import type { FrameBuilder } from '../formats/tmframe/builder';
+import type { FrameCursor } from '../formats/tmframe/cursor';
+import { Pti } from '../formats/tmframe/wire';
+import { TIME_NAMES } from './csv-reader';
+import { fromBase64 } from './json-tags';
+import type { NumberReader } from './numerals';
+import { SpellingError, type TimeReader } from './times';
+
+/** By PTI. */
+export const FRAME_TYPES = ['zero', 'int', 'float', 'pair', 'null', 'na', 'nan', 'event'] as const;
+
+/** What a frame has besides `time` and `value`. */
+export const EXTRA_FIELDS = ['type', 'v1', 'evtnum', 'text', 'base64'] as const;
+
+export interface FrameFields {
+  time: Timestamp;
+  /** V0 where there is one, else V1. */
+  value?: Integer | null;
+  /** Left out where the value tells it: a number is a float, `null` is NULL, NaN is NaN, and none is NA. */
+  type?: string;
+  v1?: Integer;
+  evtnum?: number;
+  /** A payload that is text with no control characters, or else in base64. */
+  text?: string;
+  base64?: string;
+}
+
+/** Whether a frame is more than its value tells. */
+export function needsType(frame: FrameCursor): boolean {
+  const pti: Pti = frame.pti();
+  return pti === Pti.Float ? Number.isNaN(frame.v0()) : pti < Pti.Null || pti === Pti.Event;
+}
+
+export function fieldsOf(frame: FrameCursor): FrameFields {
+  const time = new Timestamp(frame.time());
+  const pti: Pti = frame.pti();
+  if (!needsType(frame))
+    return pti === Pti.Na ? { time } : { time, value: pti === Pti.Null ? null : frame.v0() };
+  const type = FRAME_TYPES[pti];
+  if (pti === Pti.Float) return { time, value: frame.v0(), type };
+  if (pti === Pti.Pair) return { time, value: frame.v0(), type, v1: narrow(frame.v1()) };
+  if (pti !== Pti.Event) return { time, value: narrow(frame.v1()), type };
+  const payload = frame.payload();
+  const text = decodeUtf8(payload, 0, payload.length);
+  const content = text === undefined || /(?!\n)\p{Cc}/u.test(text) ? { base64: toBase64(payload) } : { text };
+  return { time, type, evtnum: frame.evtnum(), ...content };
+}
+
+function toBase64(bytes: Uint8Array): string {
+  const digits = new Uint8Array(4 * Math.ceil(bytes.length / 3)).fill(0x3d, digitCount(bytes.length));
+  BASE64.put(digits, 0, bytes);
+  return new TextDecoder().decode(digits);
+}
+
+export interface FieldOptions {
+  /** The names of the fields of the time and of the value, in any letter case. */
+  time?: string;
+  value?: string;
+}
+
+const WORDS = new Map<string, number | null | undefined>([
+  ...['', 'na', 'n/a', '#n/a'].map((word) => [word, undefined] as const),
+  ...['inf', '+inf', 'infinity'].map((word) => [word, Infinity] as const),
+  ...['-inf', '-infinity'].map((word) => [word, -Infinity] as const),
+  ['nan', NaN],
+  ['null', null],
+]);
+
+/** Writes frames from the records of one file. The first record settles which fields are meant. */
+export class FrameWriter {
+  private chosen: { time: string; value: string } | undefined;
+
+  constructor(
+    private readonly builder: FrameBuilder,
+    private readonly times: TimeReader,
+    private readonly options: FieldOptions,
+  ) {}
+
+  write(record: Iterable<readonly [string, unknown]>, numbers: NumberReader): void {
+    const fields = new Map(Array.from(record, ([name, cell]) => [name.trim().toLowerCase(), cell]));
+    const names = (this.chosen ??= this.choose([...fields.keys()]));
+    const time = this.timeOf(fields.get(names.time));
+    const value = toNumber(fields.get(names.value), numbers);
+    const type = typeIn(fields) ?? impliedType(value);
+    const need = (cell: Integer | null | undefined, name: string): Integer => {
+      if (cell !== null && cell !== undefined) return cell;
+      throw new SpellingError(`a frame of type ${type} needs a number as its ${name}`);
+    };
+    const extra = (name: string): Integer => need(toNumber(fields.get(name), numbers), name);
+    if (type === 'int') this.builder.int(time, need(value, 'value'));
+    else if (type === 'float') this.builder.float(time, toFloat(need(value, 'value')));
+    else if (type === 'pair') this.builder.pair(time, toFloat(need(value, 'value')), extra('v1'));
+    else if (type === 'event') this.builder.event(time, Number(extra('evtnum')), payloadIn(fields));
+    else if (value) throw new SpellingError(`a frame of type ${type} cannot hold the value ${value}`);
+    else this.builder[type](time);
+  }
+
+  private choose(names: string[]): { time: string; value: string } {
+    const pick = (flag: keyof FieldOptions, candidates: string[]): string => {
+      const given = this.options[flag]?.trim().toLowerCase();
+      if (given === undefined ? candidates.length === 1 : names.includes(given))
+        return given ?? candidates[0];
+      const cause =
+        given === undefined
+          ? `it is not clear which field holds the ${flag}`
+          : `there is no field ${quote(given)}`;
+      throw new SpellingError(`${cause}: name one of ${names.map(quote).join(', ')} with --${flag}`);
+    };
+    const known = TIME_NAMES.filter((name) => names.includes(name));
+    // A date and a time of day in two fields are not one time.
+    const isSplit = known.includes('date') && known.includes('time');
+    const time = pick('time', isSplit ? [] : known.length > 0 ? known.slice(0, 1) : names.slice(0, 1));
+    const others = names.filter((name) => name !== time);
+    const rest = others.filter((name) => !(EXTRA_FIELDS as readonly string[]).includes(name));
+    // Other fields are dropped only if the user has picked one.
+    return { time, value: pick('value', rest.length === 0 ? ['value'] : rest) };
+  }
+
+  private timeOf(cell: unknown): bigint {
+    if (cell instanceof Timestamp) return cell.nanos;
+    if (typeof cell === 'string' || typeof cell === 'number' || typeof cell === 'bigint')
+      return this.times.read(String(cell));
+    throw new SpellingError(`expected a time, found ${cell === undefined ? 'none' : describe(cell)}`);
+  }
+}
+
+type FrameType = (typeof FRAME_TYPES)[number];
+
+function typeIn(fields: Map<string, unknown>): FrameType | undefined {
+  const cell = fields.get('type') ?? '';
+  const type = FRAME_TYPES.find((name) => typeof cell === 'string' && name === cell.trim().toLowerCase());
+  if (type || cell === '') return type;
+  throw new SpellingError(`expected one of ${FRAME_TYPES.join(', ')} as the type, found ${describe(cell)}`);
+}
+
+/** A number is a float, unless only an int frame holds it exactly. */
+function impliedType(value: Integer | null | undefined): FrameType {
+  if (value === null || value === undefined) return value === null ? 'null' : 'na';
+  return Number.isNaN(value) ? 'nan' : exactNumber(value) === undefined ? 'int' : 'float';
+}
+
+function toNumber(cell: unknown, numbers: NumberReader): Integer | null | undefined {
+  if (cell === null || cell === undefined || typeof cell === 'number' || typeof cell === 'bigint')
+    return cell;
+  const word = typeof cell === 'string' ? cell.trim().toLowerCase() : undefined;
+  if (word !== undefined && WORDS.has(word)) return WORDS.get(word);
+  const number = word === undefined ? undefined : numbers.read(word);
+  if (number === undefined) throw new SpellingError(`expected a number, found ${describe(cell)}`);
+  return number;
+}
+
+function toFloat(value: Integer): number {
+  const float = exactNumber(value);
+  if (float === undefined) throw new SpellingError(`no float is exactly ${value}`);
+  return float;
+}
+
+function payloadIn(fields: Map<string, unknown>): Uint8Array | string {
+  const [text, base64] = [fields.get('text') ?? '', fields.get('base64') ?? ''];
+  const payload = base64 === '' ? text : typeof base64 === 'string' && fromBase64(base64);
+  if (typeof payload === 'string' || payload instanceof Uint8Array) return payload;
+  throw new SpellingError('expected a string as the text, or base64');
+}
