@@ -65,15 +65,14 @@ function jsonIn(text: string | undefined): string | undefined {
 }
 
 /** What a file plainly is, if not this format. It is safe to ask before any error. */
-export function plainlyOther(format: Format, head: Uint8Array, flag: string): string | undefined {
+export function plainlyOther(format: Format, input: Input, head: Uint8Array, flag: string): string | undefined {
   const archive = Object.keys(ARCHIVES).find((name) => sameBytes(head, 0, Uint8Array.from(ARCHIVES[name])));
   if (archive) return `is ${archive} data, not ${format.name}: unpack it first`;
+  // The size of a tnetstring reads as a few sound values of BIPF.
+  if (format.name === 'bipf' && /^\d+:/.test(String.fromCharCode(...head.subarray(0, 13)))) return soundAsOther(format, input, flag);
   const json = format.isText ? undefined : jsonIn(textOf(head));
   return json && `is ${json === 'json' ? 'JSON' : 'JSON Lines'}, not ${format.name}: give --${flag} ${json}`;
 }
-
-/** No larger file is checked against other formats. */
-const MOST_CHECKED = 1 << 26;
 
 /** What a file may be, now that it has failed to read as this format. */
 export function likelyOther(
@@ -88,11 +87,8 @@ export function likelyOther(
   if (format.name === 'jsonl' && /^\s*[[{]\s*\n/.test(text ?? ''))
     return `looks like one JSON document: give --${flag} json`;
   const { store } = input;
-  const bytes = store && store.size > 2 && store.size <= MOST_CHECKED ? store.read(0, store.size) : undefined;
-  const sound = (['tnetstring', 'spl', 'structom', 'loads', 'argdata', 'bipf'] as const).find(
-    (name) => bytes && name !== format.tree && holdsContainer(name, bytes),
-  );
-  if (sound) return `is sound as ${sound}, not as ${format.name}: give --${flag} ${sound}`;
+  const sound = soundAsOther(format, input, flag);
+  if (sound) return sound;
   if (format.name === 'bipf' && store && store.size > 0 && store.size % Log.Block === 0) {
     return `has the size of a Secure Scuttlebutt log: try --${flag} ssb-log`;
   }
@@ -100,7 +96,18 @@ export function likelyOther(
     !format.isText && format.tree !== 'loads' && !(format.tree === 'tnetstring' && /^\d+:/.test(text ?? ''));
   return isBinary && text && /\n/.test(text) && head.length > 8
     ? `looks like text, not ${format.name}`
-    : plainlyOther(format, head, flag);
+    : plainlyOther(format, input, head, flag);
+}
+
+/** No larger file is checked against other formats. */
+const MOST_CHECKED = 1 << 26;
+
+function soundAsOther(format: Format, { store }: Input, flag: string): string | undefined {
+  if (!store || store.size <= 2 || store.size > MOST_CHECKED) return undefined;
+  const bytes = store.read(0, store.size);
+  const names = ['tnetstring', 'spl', 'structom', 'loads', 'argdata', 'bipf'] as const;
+  const sound = names.find((name) => name !== format.tree && holdsContainer(name, bytes));
+  return sound && `is sound as ${sound}, not as ${format.name}: give --${flag} ${sound}`;
 }
 
 /** Many bytes are a sound scalar by chance, but hardly any a sound container. */

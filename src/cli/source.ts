@@ -58,7 +58,7 @@ export class Source {
     const named = formatOf(file, given, flag);
     const head = await input.head();
     // Any text is a LOADS string, so a format that the user has named is taken at their word.
-    const other = given ? undefined : plainlyOther(named, head, flag);
+    const other = given ? undefined : plainlyOther(named, input, head, flag);
     if (other) throw new Failure(`${input.name} ${other}`);
     return new Source(input, variantOf(named, input, head), flags, flag, head);
   }

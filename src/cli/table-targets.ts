@@ -87,7 +87,7 @@ export function csvTarget(flags: Flags, sink: Sink, hasPlainFrames: boolean): Ta
         ? numberCell(value)
         : value === null
           ? 'NULL'
-          : text(String(value as string));
+          : text(String(value));
     names ??= header(['time', 'value', ...(hasPlainFrames ? [] : EXTRA_FIELDS)]);
     return new Map(Object.keys(fields).map((name) => [name, cell(fields[name])]));
   }

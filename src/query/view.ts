@@ -156,11 +156,11 @@ class LazyList extends Lazy {
   }
 
   protected base(): object {
-    return Array.prototype;
+    return Array.prototype as object;
   }
 
   getPrototypeOf(): object {
-    return Array.prototype;
+    return Array.prototype as object;
   }
 
   ownKeys(): string[] {

@@ -57,7 +57,7 @@ export class Seeker {
 
   /** The values that the steps from `depth` on lead to. */
   *matches(span: Span, steps: readonly Step[], depth = 0): Generator<Span> {
-    if (depth === steps.length) return yield span;
+    if (depth === steps.length) return void (yield span);
     const step = steps[depth];
     const isMap = span.kind === Kind.Map;
     if (!isContainer(span.kind) || (step !== WILDCARD && (isMap ? step.size : step.index) < 0)) return;

@@ -182,6 +182,6 @@ function fromLatin1(cell: string, line: number): string {
   if (!/[\x80-\xff]/.test(cell)) return cell;
   const bytes = Buffer.from(cell, 'latin1');
   if (findBadUtf8(bytes, 0, bytes.length) >= 0)
-    throw csvError(line, 'the text is not UTF-8 or UTF-16: save it as "CSV UTF-8"');
+    throw csvError(line, 'the text is not UTF-8 or UTF-16 (save it as "CSV UTF-8")');
   return decodeUtf8(bytes, 0, bytes.length)!;
 }

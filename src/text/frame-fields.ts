@@ -103,7 +103,7 @@ export class FrameWriter {
   }
 
   private choose(names: string[]): { time: string; value: string } {
-    const pick = (flag: keyof FieldOptions, candidates: string[]): string => {
+    const pick = (flag: keyof FieldOptions, candidates: string[], taken?: string): string => {
       const given = this.options[flag]?.trim().toLowerCase();
       if (given === undefined ? candidates.length === 1 : names.includes(given))
         return given ?? candidates[0];
@@ -111,7 +111,7 @@ export class FrameWriter {
         given === undefined
           ? `it is not clear which field holds the ${flag}`
           : `there is no field ${quote(given)}`;
-      throw new SpellingError(`${cause}: name one of ${names.map(quote).join(', ')} with --${flag}`);
+      throw new SpellingError(`${cause} (name one of ${names.filter((name) => name !== taken).map(quote).join(', ')} with --${flag})`);
     };
     const known = TIME_NAMES.filter((name) => names.includes(name));
     // A date and a time of day in two fields are not one time.
@@ -120,7 +120,7 @@ export class FrameWriter {
     const others = names.filter((name) => name !== time);
     const rest = others.filter((name) => !(EXTRA_FIELDS as readonly string[]).includes(name));
     // Other fields are dropped only if the user has picked one.
-    return { time, value: pick('value', rest.length === 0 ? ['value'] : rest) };
+    return { time, value: pick('value', rest.length === 0 ? ['value'] : rest, time) };
   }
 
   private timeOf(cell: unknown): bigint {

@@ -51,7 +51,7 @@ export class NumberReader {
         ? 'has another decimal mark than an earlier number'
         : 'may have a decimal comma or a mark for thousands';
       throw new SpellingError(
-        `${quote(text)} ${cause}: say which is meant with --decimal point or --decimal comma`,
+        `${quote(text)} ${cause} (say which is meant with --decimal point or --decimal comma)`,
       );
     }
     if (shown) this.shown = shown;

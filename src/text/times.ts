@@ -77,7 +77,7 @@ export class TimeReader {
     }
     if (!timeUnit) {
       const flags = '--time-unit s, ms, us, ns or excel; or --date-order ymd for a year or for 20240506';
-      throw new SpellingError(`the time ${text} is a bare number: say what it counts with ${flags}`);
+      throw new SpellingError(`the time ${text} is a bare number (say what it counts with ${flags})`);
     }
     const [unit, zero] = TIME_UNITS[timeUnit];
     const [, whole, fraction = '', power = '0'] = /^(-?\d+)(?:[.,](\d+))?(?:e\+?(\d+))?$/i.exec(text)!;
@@ -117,7 +117,7 @@ export class TimeReader {
     if (dateOrder) return dateOrder;
     if (last.length !== 4) {
       throw new SpellingError(
-        `the date ${quote(text)} has a short year: say which part is which with --date-order dmy, mdy or ymd`,
+        `the date ${quote(text)} has a short year (say which part is which with --date-order dmy, mdy or ymd)`,
       );
     }
     if (+first === +second) return 'dmy';
@@ -128,7 +128,7 @@ export class TimeReader {
     const cause = shown
       ? 'has its day and month the other way round from an earlier one'
       : 'may have its day or its month first';
-    throw new SpellingError(`the date ${quote(text)} ${cause}: say which with --date-order dmy or mdy`);
+    throw new SpellingError(`the date ${quote(text)} ${cause} (say which with --date-order dmy or mdy)`);
   }
 }
 

@@ -78,7 +78,7 @@ export function seekPath(
   target: Uint8Array | readonly Name[],
   targetStart = 0,
 ): number {
-  const path = ArrayBuffer.isView(target) ? decode(target, targetStart) : target;
+  const path: unknown = ArrayBuffer.isView(target) ? decode(target, targetStart) : target;
   if (!Array.isArray(path)) throw new InsituError('bipf: expected an encoded array as the path');
   // An index leads nowhere.
   return (path as Name[]).reduce(

@@ -1,0 +1,63 @@
+import { isDeepStrictEqual } from 'node:util';
+import { GCProfiler, getHeapStatistics } from 'node:v8';
+import Benchmark from 'benchmark';
+
+/** Contestants take turns, so that a slow moment of the machine falls on all of them. */
+const ROUNDS = 3;
+const SAMPLING = { minTime: 0.01, maxTime: 0.15, minSamples: 3 };
+
+/** Results land here, so that the engine cannot drop the work. */
+export let lastResult;
+
+export function median(numbers) {
+  return [...numbers].sort((a, b) => a - b)[numbers.length >> 1];
+}
+
+function sample(work) {
+  const benchmark = new Benchmark({ ...SAMPLING, fn: () => void (lastResult = work()) }).run();
+  if (benchmark.error) throw benchmark.error;
+  return benchmark.stats.sample;
+}
+
+async function sampleAsync(work) {
+  const samples = [];
+  for (let i = 0; i < 5; i++) {
+    const start = performance.now();
+    lastResult = await work();
+    samples.push((performance.now() - start) / 1000);
+  }
+  return samples;
+}
+
+/**
+ * By contestant, the median seconds of one operation. The first contestant's result is the right one: any
+ * with another result is `'wrong'`, and is not timed. `outcome` makes results comparable, outside the timing.
+ */
+export async function race({ contestants, outcome = (result) => result, operations = 1, isAsync, rounds = ROUNDS }) {
+  const samples = new Map();
+  const times = {};
+  let expected;
+  for (const [name, work] of Object.entries(contestants)) {
+    const result = outcome(await work(), name);
+    expected ??= result;
+    times[name] = 'wrong';
+    if (isDeepStrictEqual(result, expected)) samples.set(name, []);
+  }
+  for (let round = 0; round < rounds; round++) {
+    for (const [name, taken] of samples) taken.push(...(await (isAsync ? sampleAsync : sample)(contestants[name])));
+  }
+  for (const [name, taken] of samples) times[name] = median(taken) / operations;
+  return times;
+}
+
+/** The bytes that `work` allocates on the heap, including those that were collected meanwhile. */
+export function allocatedBy(work) {
+  const profiler = new GCProfiler();
+  profiler.start();
+  const before = getHeapStatistics().used_heap_size;
+  lastResult = work();
+  const after = getHeapStatistics().used_heap_size;
+  const used = (moment) => moment.heapStatistics.usedHeapSize;
+  const freed = profiler.stop().statistics.reduce((sum, gc) => sum + used(gc.beforeGC) - used(gc.afterGC), 0);
+  return after - before + freed;
+}
