@@ -33,6 +33,22 @@ const wat = {
     b.onLoad({ filter: /\.wat$/ }, ({ path }) => ({ contents: `export const code = ${assemble(path)};` })),
 };
 
+/**
+ * Gives each format its own copy of the cursor's base classes, as a template would in C++. An engine tunes a
+ * method to the classes that it has met, and one that six formats share runs at a third of the speed.
+ */
+const instantiate = {
+  name: 'instantiate',
+  setup(b) {
+    b.onResolve({ filter: /\/(reader|cursor|sized-cursor|scanning-cursor)$/ }, (args) => {
+      const path = join(args.resolveDir, `${args.path}.ts`);
+      const format = /formats[\\/](\w+)[\\/]cursor\.ts$/.exec(args.importer)?.[1] ?? args.pluginData;
+      if (format && basename(dirname(path)) === 'core') return { path, suffix: `?${format}`, pluginData: format };
+    });
+    b.onLoad({ filter: /\.ts$/ }, ({ path, pluginData }) => pluginData && { contents: readFileSync(path), loader: 'ts', pluginData });
+  },
+};
+
 /** Leaves out the imports for which `target(importer, imported)` names another file. Both are below src/. */
 function redirect(target) {
   const inSource = (path) => relative('src', path).replaceAll(sep, '/');
@@ -45,7 +61,7 @@ function redirect(target) {
 
 function bundle({ plugins = [], ...options }) {
   const common = { bundle: true, sourcemap: true, target: 'es2022', platform: 'node', logLevel: 'warning' };
-  return build({ ...common, plugins: [wat, ...plugins], ...options });
+  return build({ ...common, plugins: [wat, ...plugins, instantiate], ...options });
 }
 
 async function buildEsm() {

@@ -3,8 +3,8 @@ import { GCProfiler, getHeapStatistics } from 'node:v8';
 import Benchmark from 'benchmark';
 
 /** Contestants take turns, so that a slow moment of the machine falls on all of them. */
-const ROUNDS = 3;
-const SAMPLING = { minTime: 0.01, maxTime: 0.15, minSamples: 3 };
+const ROUNDS = 15;
+const SAMPLING = { minTime: 0.005, maxTime: 0.03, minSamples: 2 };
 
 /** Results land here, so that the engine cannot drop the work. */
 export let lastResult;
@@ -21,7 +21,7 @@ function sample(work) {
 
 async function sampleAsync(work) {
   const samples = [];
-  for (let i = 0; i < 5; i++) {
+  for (let i = 0; i < 2; i++) {
     const start = performance.now();
     lastResult = await work();
     samples.push((performance.now() - start) / 1000);

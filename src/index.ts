@@ -1,6 +1,6 @@
 import type { BaseBuilder } from './core/builder';
 import type { Cursor, Limits } from './core';
-import { inside } from './core/cursor';
+import { inside } from './core/inside';
 import { argdata, bipf, loads, spl, structom, tnetstring } from './formats';
 import { replaceValue } from './query/replace';
 

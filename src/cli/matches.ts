@@ -1,5 +1,6 @@
 // The values at a path in an input, for `get` and `inspect`.
-import { type BaseCursor, inside } from '../core/cursor';
+import type { BaseCursor } from '../core/cursor';
+import { inside } from '../core/inside';
 import { DecodeError } from '../core/errors';
 import { type Route, toRoute } from '../core/path';
 import { select } from '../query';

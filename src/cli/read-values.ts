@@ -1,6 +1,7 @@
 // The values of an input in any format, one at a time.
 import type { Builder } from '../core/api';
-import { type BaseCursor, inside } from '../core/cursor';
+import type { BaseCursor } from '../core/cursor';
+import { inside } from '../core/inside';
 import { expectEnd } from '../core/document';
 import { DecodeError, EncodeError } from '../core/errors';
 import { type Limits, settingsOf } from '../core/options';

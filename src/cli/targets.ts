@@ -1,6 +1,6 @@
 // What `convert` writes to: one target for each family of formats.
 import type { BaseBuilder } from '../core/builder';
-import { inside } from '../core/cursor';
+import { inside } from '../core/inside';
 import { type Integer, Order, putInteger } from '../core/numbers';
 import * as library from '../formats';
 import { print as printSpl } from '../formats/spl/stringify';

@@ -262,8 +262,3 @@ export abstract class BaseCursor extends Reader implements Cursor {
   }
 }
 
-/** The inside of a cursor that a user has handed back. */
-export function inside(cursor: Cursor): BaseCursor {
-  if (cursor instanceof BaseCursor) return cursor;
-  throw new InsituError('expected a cursor, such as bipf.cursor(bytes)');
-}

@@ -20,7 +20,11 @@ export interface Header {
 export type ReadHeader = (buf: Uint8Array, at: number, limit: number, into: Header) => boolean;
 
 export function newHeader(): Header {
-  return { body: 0, size: 0, type: 0, padded: false };
+  // Once a numeric field has held a size past 2^31, V8 stores all sizes there as floats, and those spread to
+  // every offset of every cursor. It never does so with a field that began as something else.
+  const header = { body: 0, size: undefined as unknown as number, type: 0, padded: false };
+  header.size = 0;
+  return header;
 }
 
 /** What a format's fast loops return in place of an offset. */

@@ -1,5 +1,6 @@
 import { NO_BYTES, sameBytes } from './bytes';
 import { InsituError } from './errors';
+import type { Needle } from './needle';
 import { int32At } from './numbers';
 import { encodeUtf8 } from './utf8';
 
@@ -18,6 +19,8 @@ export class Step implements Key {
   readonly head: number;
   readonly tail: number;
   readonly words: number[] = [];
+  /** Each format that searches with a needle keeps it in a place of its own. */
+  readonly needles: (Needle | undefined)[] = [undefined, undefined];
 
   constructor(
     text: string | undefined,

@@ -1,5 +1,6 @@
 import { NO_BYTES, borrow, viewOf } from './bytes';
 import { type DecodeCode, DecodeError, KindError } from './errors';
+import { AnyCursor } from './inside';
 import { End, Item } from './item';
 import { type Step, keyAt } from './key';
 import type { KeySet } from './key-set';
@@ -32,7 +33,7 @@ const enum Size {
  * A format supplies `readItem` and its scalars. The rest is built on those, and is overridden only where
  * the format differs or a loop of its own is measurably faster.
  */
-export abstract class Reader {
+export abstract class Reader extends AnyCursor {
   buf = NO_BYTES;
   view: DataView | undefined = undefined;
 
@@ -40,7 +41,9 @@ export abstract class Reader {
     readonly format: string,
     public settings: Settings,
     public top: Top,
-  ) {}
+  ) {
+    super();
+  }
 
   /**
    * Reads the header of the child number `index` of `parent`, and checks it against the parent's bounds.

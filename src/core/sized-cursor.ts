@@ -1,7 +1,6 @@
 import { BaseCursor } from './cursor';
-import { Scan } from './header';
 import type { Item } from './item';
-import { type Step, keyAt } from './key';
+import { keyAt } from './key';
 import type { KeySet } from './key-set';
 
 /**
@@ -14,14 +13,6 @@ export abstract class SizedCursor extends BaseCursor {
 
   /** The offset after the child at `at`, which is below `limit`; or `Scan.Unusual`. */
   protected abstract skip(at: number, limit: number): number;
-  /** The offset of the value that has this key, or a `Scan`. On a hit it sets `into.entry`. */
-  protected abstract scanKey(map: Item, step: Step, into: Item): number;
-
-  override findKey(map: Item, step: Step, into: Item): boolean {
-    const at = this.scanKey(map, step, into);
-    if (at >= 0) return this.readItem(map, at, 1, into);
-    return at === Scan.Unusual && super.findKey(map, step, into);
-  }
 
   override findAnyKey(map: Item, at: number, index: number, keys: KeySet, into: Item): number {
     const { buf, view, stringTrailer } = this;

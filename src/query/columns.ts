@@ -1,5 +1,6 @@
 import type { Cursor } from '../core/api';
-import { type BaseCursor, inside } from '../core/cursor';
+import type { BaseCursor } from '../core/cursor';
+import { inside } from '../core/inside';
 import type { Item } from '../core/item';
 import type { Step } from '../core/key';
 import { Kind } from '../core/kind';
@@ -7,8 +8,13 @@ import { type Path, stepsOf } from '../core/path';
 import type { Column } from '../core/reader';
 import { childrenOf } from './children';
 
-/** The first rows show how large a record is, and so how many there will be. */
-const SAMPLE = 64;
+/** Numbers are gathered here and copied out once, as fresh memory costs as much as reading into it. */
+let scratch: Float64Array | undefined;
+const enum Rows {
+  Least = 256,
+  /** A larger scratch array is not kept for the next call. */
+  MostKept = 1 << 18,
+}
 
 /**
  * The numbers at these paths in each record of a list or sequence. Null or missing is NaN. Any other kind,
@@ -19,36 +25,29 @@ export function columns<Name extends string>(
   fields: Readonly<Record<Name, string | Path>>,
 ): Record<Name, Float64Array> {
   const reader = inside(cursor);
-  let rows = SAMPLE;
-  const entries = Object.entries<string | Path>(fields).map(([name, path]) => {
-    const values = readColumn(reader, stepsOf(path), rows);
-    rows = values.length;
-    return [name, values];
-  });
+  const entries = Object.entries<string | Path>(fields).map(([name, path]) => [name, readColumn(reader, stepsOf(path))]);
   return Object.fromEntries(entries) as Record<Name, Float64Array>;
 }
 
-function readColumn(reader: BaseCursor, steps: readonly Step[], rows: number): Float64Array {
+function readColumn(reader: BaseCursor, steps: readonly Step[]): Float64Array {
   const { parent, child, first } = childrenOf(reader);
-  const column: Column = { values: new Float64Array(rows), length: 0 };
+  const column: Column = { values: (scratch ??= new Float64Array(Rows.Least)), length: 0 };
   // The fast loop does not count depth.
   const isFast = reader.fillColumn !== undefined && child.depth + steps.length <= reader.settings.maxDepth;
   for (let at = first; ; at = reader.endOf(child)) {
     if (isFast) at = reader.fillColumn!(parent, at, steps, column);
     if (!reader.readEntry(parent, at, column.length, child)) break;
-    if (column.length === column.values.length) grow(column, (parent.stop - first) / (at - first));
+    if (column.length === column.values.length) grow(column);
     column.values[column.length++] = numberAt(reader, child, steps);
   }
-  return column.length === column.values.length ? column.values : column.values.slice(0, column.length);
+  return column.values.slice(0, column.length);
 }
 
-/** `factor` is how many times the bytes read so far there may be in all. */
-function grow(column: Column, factor: number): void {
-  const values = new Float64Array(
-    Math.ceil(column.length * Math.min(Math.max(1.1 * factor || 0, 1.5), 1024)) + SAMPLE,
-  );
+function grow(column: Column): void {
+  const values = new Float64Array(2 * column.length);
   values.set(column.values);
   column.values = values;
+  if (values.length <= Rows.MostKept) scratch = values;
 }
 
 function numberAt(reader: BaseCursor, record: Item, steps: readonly Step[]): number {

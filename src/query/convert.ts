@@ -1,5 +1,5 @@
 import type { Builder, Cursor } from '../core/api';
-import { inside } from '../core/cursor';
+import { inside } from '../core/inside';
 import type { Item } from '../core/item';
 import { Kind } from '../core/kind';
 import { readScalar } from '../core/materialize';

@@ -1,6 +1,7 @@
 import type { Cursor } from '../core/api';
 import { sameBytes } from '../core/bytes';
-import { type BaseCursor, inside } from '../core/cursor';
+import type { BaseCursor } from '../core/cursor';
+import { inside } from '../core/inside';
 import { InsituError } from '../core/errors';
 import { Item } from '../core/item';
 import { type Key, toStep } from '../core/key';

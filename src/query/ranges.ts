@@ -1,6 +1,6 @@
 // Sharing out one list or sequence, as among threads.
 import type { Cursor } from '../core/api';
-import { inside } from '../core/cursor';
+import { inside } from '../core/inside';
 import { InsituError } from '../core/errors';
 import { childrenOf } from './children';
 

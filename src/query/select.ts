@@ -1,5 +1,6 @@
 import type { Cursor } from '../core/api';
-import { type BaseCursor, inside } from '../core/cursor';
+import type { BaseCursor } from '../core/cursor';
+import { inside } from '../core/inside';
 import { InsituError } from '../core/errors';
 import type { Item } from '../core/item';
 import { Kind } from '../core/kind';

@@ -1,6 +1,7 @@
 // A view is a Proxy whose handler holds the position of a container.
 import type { Cursor } from '../core/api';
-import { type BaseCursor, inside } from '../core/cursor';
+import type { BaseCursor } from '../core/cursor';
+import { inside } from '../core/inside';
 import { InsituError } from '../core/errors';
 import { Item } from '../core/item';
 import { toStep } from '../core/key';

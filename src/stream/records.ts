@@ -1,8 +1,8 @@
 import type { Cursor } from '../core/api';
 import { type Input, toBytes } from '../core/bytes';
-import { BaseCursor } from '../core/cursor';
 import { expectEnd, validateDocument } from '../core/document';
 import { DecodeError, InsituError, shifted } from '../core/errors';
+import { isTreeCursor } from '../core/inside';
 import type { ReadOptions } from '../core/options';
 import type { FrameCursor } from '../formats/tmframe/cursor';
 import { FRAMINGS, type Framing } from './framings';
@@ -69,15 +69,15 @@ export function checked(chunks: Chunks): Chunks {
   throw new InsituError('expected a stream, or another iterable of chunks of bytes');
 }
 
-type AnyCursor = ReturnType<Framing['blank']>;
+type RecordCursor = ReturnType<Framing['blank']>;
 
-function standOn(cursor: AnyCursor, bytes: Uint8Array): AnyCursor {
+function standOn(cursor: RecordCursor, bytes: Uint8Array): RecordCursor {
   cursor.reset(bytes);
-  if (!(cursor instanceof BaseCursor)) cursor.next();
+  if (!isTreeCursor(cursor)) cursor.next();
   return cursor;
 }
 
-class FramedRecord implements StreamRecord<AnyCursor> {
+class FramedRecord implements StreamRecord<RecordCursor> {
   readonly #framing: Framing;
 
   constructor(
@@ -88,7 +88,7 @@ class FramedRecord implements StreamRecord<AnyCursor> {
     this.#framing = framing;
   }
 
-  cursor(): AnyCursor {
+  cursor(): RecordCursor {
     return standOn(this.#framing.blank(), this.bytes);
   }
 }
@@ -96,7 +96,7 @@ class FramedRecord implements StreamRecord<AnyCursor> {
 /** The synchronous heart of `records`: push a chunk, and take records until there are none. */
 export class RecordReader {
   /** It stands on the last record, whose bytes start at `origin` in the stream. */
-  cursor: AnyCursor | undefined;
+  cursor: RecordCursor | undefined;
   origin = 0;
   private readonly framing: Framing;
   private readonly splitter: Splitter;
@@ -116,7 +116,7 @@ export class RecordReader {
     this.splitter.push(chunk);
   }
 
-  next(): StreamRecord<AnyCursor> | undefined {
+  next(): StreamRecord<RecordCursor> | undefined {
     const { framing, splitter } = this;
     for (let frame; (frame = splitter.next());) {
       const bytes = framing.unwrap ? framing.unwrap(frame) : frame;
@@ -131,7 +131,7 @@ export class RecordReader {
   private check(bytes: Uint8Array): void {
     try {
       const cursor = standOn((this.cursor ??= this.framing.blank()), bytes);
-      if (!(cursor instanceof BaseCursor)) return;
+      if (!isTreeCursor(cursor)) return;
       if (this.options?.validate) validateDocument(cursor);
       else expectEnd(cursor);
     } catch (error) {

@@ -2,7 +2,8 @@
 import type { Cursor } from '../core/api';
 import { Ascii } from '../core/ascii';
 import { concat } from '../core/bytes';
-import { type BaseCursor, inside } from '../core/cursor';
+import type { BaseCursor } from '../core/cursor';
+import { inside } from '../core/inside';
 import { floatText } from '../core/decimal';
 import { EncodeError, InsituError } from '../core/errors';
 import { Item } from '../core/item';

@@ -1,6 +1,6 @@
 import { readBigInteger } from '../../core/big-integers';
 import { showByte } from '../../core/errors';
-import { type Header, newHeader } from '../../core/header';
+import { type Header, Scan, newHeader } from '../../core/header';
 import type { Item } from '../../core/item';
 import type { Step } from '../../core/key';
 import { Kind } from '../../core/kind';
@@ -81,10 +81,11 @@ export class ArgdataCursor extends SizedCursor {
     return skip(this.buf, at, limit);
   }
 
-  protected scanKey(map: Item, step: Step, into: Item): number {
+  override findKey(map: Item, step: Step, into: Item): boolean {
     const at = scanKey(this.buf, this.view, map.body, map.stop, step);
+    if (at < 0) return at === Scan.Unusual && super.findKey(map, step, into);
     into.entry = at - step.size - 3;
-    return at;
+    return this.readItem(map, at, 1, into);
   }
 
   override fillColumn(list: Item, at: number, steps: readonly Step[], column: Column): number {

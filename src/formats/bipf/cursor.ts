@@ -1,5 +1,5 @@
 import { borrow } from '../../core/bytes';
-import { newHeader } from '../../core/header';
+import { Scan, newHeader } from '../../core/header';
 import type { Item } from '../../core/item';
 import type { Step } from '../../core/key';
 import { KIND_NAMES, Kind, isContainer } from '../../core/kind';
@@ -18,7 +18,8 @@ import type { Settings } from '../../core/options';
 import type { Column, Top } from '../../core/reader';
 import { SizedCursor } from '../../core/sized-cursor';
 import { Atom, Extension, isUint32 } from '../../core/values';
-import { fillColumn, scanKey, skip } from './scan';
+import { type Path, stepsOf } from '../../core/path';
+import { needleOf, searchKey, fillColumn, scanKey, skip } from './scan';
 import { DIALECT, FORMAT, Tag, Type, readHeader, tagWidth } from './wire';
 
 const header = /* @__PURE__ */ newHeader();
@@ -66,16 +67,18 @@ export class BipfCursor extends SizedCursor {
     return skip(this.buf, at, limit);
   }
 
-  protected scanKey(map: Item, step: Step, into: Item): number {
-    const at = scanKey(this.buf, this.view, map.body, map.stop, step);
+  override findKey(map: Item, step: Step, into: Item): boolean {
+    const { buf, view } = this;
+    const at = view === undefined ? searchKey(buf, view, map.body, map.stop, step, -1) : scanKey(buf, view, map.body, map.stop, step, needleOf(step));
+    if (at < 0) return at === Scan.Unusual && super.findKey(map, step, into);
     into.entry = at - step.size - tagWidth(step.size * 8);
-    return at;
+    return this.readItem(map, at, 1, into);
   }
 
   override fillColumn(list: Item, at: number, steps: readonly Step[], column: Column): number {
     // Under the strict tinySSB rules, an INT of four bytes may be padded, which the loop would not see.
     if (this.settings.strict && this.settings.dialect === DIALECT) return at;
-    return fillColumn(this.buf, this.view, list, at, steps, column);
+    return this.view === undefined ? at : fillColumn(this.buf, this.view, list, at, steps, column);
   }
 
   override checkKey({ kind, start }: Item): void {
@@ -83,6 +86,14 @@ export class BipfCursor extends SizedCursor {
     const type = this.buf[start] & Tag.TypeMask;
     if (isPlain ? type === Type.String || type === Type.Atom : !isContainer(kind)) return;
     throw this.error(start, `a key cannot be of kind ${KIND_NAMES[kind as number]}`);
+  }
+
+  override readNumber(item: Item): number {
+    const { view } = this;
+    const tag = this.buf[item.start];
+    if (view === undefined || item.kind === Kind.None) return super.readNumber(item);
+    if (tag === Tag.Double) return view.getFloat64(item.body, true);
+    return tag === Tag.Int32 && !this.settings.strict ? view.getInt32(item.body, true) : super.readNumber(item);
   }
 
   readInt({ start, body, stop }: Item): Integer {
@@ -160,4 +171,23 @@ function atomKind(buf: Uint8Array, body: number, end: number): Kind {
   if (buf[body] > 1 || end - body > 4) return Kind.Atom;
   while (++body < end) if (buf[body] !== 0) return Kind.Atom;
   return Kind.Bool;
+}
+
+function place(view: DataView, at: number, limit: number, into: Item): boolean {
+  const tag = view.getUint8(at);
+  let body = at + 1;
+  let end = body + (tag >> Tag.TypeBits);
+  if (tag >= Tag.More) {
+    const second = view.getInt8(body++);
+    if (second <= 0) return false;
+    end += (second << 4) - 15;
+  }
+  let kind = tag & Tag.TypeMask;
+  if (end > limit) return false;
+  if (kind === Type.Atom) { if (body !== end) return false; kind = Kind.Null }
+  into.kind = kind;
+  into.start = at;
+  into.body = body;
+  into.stop = into.end = end;
+  return true;
 }

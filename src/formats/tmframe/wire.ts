@@ -73,9 +73,12 @@ export function readHeader(buf: Uint8Array, at: number, limit: number, into: Hea
     into.size = pti === Pti.Pair ? 2 * Layout.Word : pti === Pti.Int || pti === Pti.Float ? Layout.Word : 0;
     return true;
   }
+  const low = int32At(buf, undefined, at + 8) >>> 0;
   const high = int32At(buf, undefined, at + 12);
+  const above = high & ((1 << Layout.SizeBits) - 1);
   into.type = high >> Layout.SizeBits;
-  into.size = (high & ((1 << Layout.SizeBits) - 1)) * 2 ** 32 + (int32At(buf, undefined, at + 8) >>> 0);
+  // A product with 2^32 is a float to the engine, even when it is zero.
+  into.size = above === 0 ? low : above * 2 ** 32 + low;
   if (into.type > Evtnum.Zero && into.type < Evtnum.FirstAssigned)
     throw malformed(at, `EVTNUM ${into.type} is reserved`);
   if (into.type === Evtnum.Zero && into.size > 0) throw malformed(at, 'EVTNUM 0 has a payload');

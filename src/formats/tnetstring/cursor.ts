@@ -2,7 +2,7 @@ import { Ascii } from '../../core/ascii';
 import { tooManyDigits } from '../../core/big-integers';
 import { anyFloatText, positionalText, shortDecimal } from '../../core/decimal';
 import { type DecodeError, quote, showByte } from '../../core/errors';
-import { type Header, newHeader } from '../../core/header';
+import { type Header, Scan, newHeader } from '../../core/header';
 import type { Item } from '../../core/item';
 import type { Step } from '../../core/key';
 import { KIND_NAMES, Kind } from '../../core/kind';
@@ -71,10 +71,11 @@ export class TnetstringCursor extends SizedCursor {
     return skip(this.buf, at, limit);
   }
 
-  protected scanKey(map: Item, step: Step, into: Item): number {
+  override findKey(map: Item, step: Step, into: Item): boolean {
     const at = scanKey(this.buf, this.view, map.body, map.stop, step, !this.isPlain);
+    if (at < 0) return at === Scan.Unusual && super.findKey(map, step, into);
     into.entry = at - spanOf(step.size);
-    return at;
+    return this.readItem(map, at, 1, into);
   }
 
   override isText({ kind }: Item): boolean {
