@@ -6,8 +6,8 @@ export function dataText(name) {
 }
 
 /** `text` is minified, which is JSON.parse at its best. It is one flat string, as one read from a file is. */
-export function dataSet(name) {
-  const value = JSON.parse(dataText(name));
+export function dataSet(name, revive) {
+  const value = JSON.parse(dataText(name), revive);
   return { value, text: flat(JSON.stringify(value)) };
 }
 

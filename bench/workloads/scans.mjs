@@ -20,10 +20,13 @@ const UNTUNED = [
   { data: 'penguins', list: [], field: ['Body Mass (g)'] },
 ];
 
-const titleOf = ({ data, field }) => `${data}: ${field.at(-1)}`;
+/** Without their nulls the movies differ from one to the next, so the keys of one are a poor guess for another. */
+const IRREGULAR = { data: 'movies', list: [], field: ['IMDB Rating'], dropsNulls: true };
 
-async function contestantsOf({ data, list, field }) {
-  const { value, text } = dataSet(data);
+const titleOf = ({ data, field, dropsNulls }) => `${data}${dropsNulls ? ' without nulls' : ''}: ${field.at(-1)}`;
+
+async function contestantsOf({ data, list, field, dropsNulls }) {
+  const { value, text } = dataSet(data, dropsNulls ? (_, x) => x ?? undefined : undefined);
   const bytes = bipf.encode(value);
   const objects = async (open) => (await freshLoops()).sumObjects(open, list, field);
   const inPlace = async (format) => (await freshLoops()).sumInPlace(format, format.encode(value), list, field);
@@ -109,7 +112,7 @@ export const scans = {
   name: 'scan',
   heading: 'One field of every record',
   note: 'insitu is a BIPF cursor with `seek`. No code was tuned on the last three data sets.',
-  workloads: [...SCANS, ...UNTUNED].map(againstPeers),
+  workloads: [...SCANS, IRREGULAR, ...UNTUNED].map(againstPeers),
 };
 
 export const formats = {
@@ -123,5 +126,5 @@ export const layers = {
   name: 'layers',
   heading: 'View, cursor and columns',
   note: 'The data is BIPF, but for the last column. `columns` gives the array, and does not sum it.',
-  workloads: SCANS.map(acrossLayers),
+  workloads: [...SCANS, IRREGULAR].map(acrossLayers),
 };

@@ -6,7 +6,7 @@ import { Item } from './item';
 import { type Key, toStep } from './key';
 import { KIND_NAMES, Kind, type KindName, isContainer } from './kind';
 import { materialize } from './materialize';
-import { type Path, stepsOf } from './path';
+import { type Path, directRoute, keyRoute } from './path';
 import { Reader, Top } from './reader';
 import { equalsScalar, patchScalar } from './scalars';
 import type { Timestamp } from './timestamp';
@@ -90,11 +90,7 @@ export abstract class BaseCursor extends Reader implements Cursor {
   }
 
   find(key: string | Key): boolean {
-    const { item } = this;
-    const step = toStep(key);
-    if (item.kind !== Kind.Map) return false;
-    const child = this.below(item);
-    return this.findKey(item, step, child) && this.moveTo(child);
+    return this.seek(keyRoute(key));
   }
 
   at(index: number): boolean {
@@ -105,7 +101,7 @@ export abstract class BaseCursor extends Reader implements Cursor {
   }
 
   seek(path: string | Path): boolean {
-    const item = this.followAll(this.item, stepsOf(path));
+    const item = this.followAll(this.item, directRoute(path));
     return item !== undefined && this.moveTo(item);
   }
 

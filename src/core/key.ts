@@ -1,7 +1,7 @@
 import { NO_BYTES, sameBytes } from './bytes';
 import { InsituError } from './errors';
-import type { Needle } from './needle';
 import { int32At } from './numbers';
+import type { Route } from './path';
 import { encodeUtf8 } from './utf8';
 
 /** A map key, encoded once. It works with every format. */
@@ -19,8 +19,8 @@ export class Step implements Key {
   readonly head: number;
   readonly tail: number;
   readonly words: number[] = [];
-  /** Each format that searches with a needle keeps it in a place of its own. */
-  readonly needles: (Needle | undefined)[] = [undefined, undefined];
+  /** The path of this one step, once `find` has needed it. */
+  alone: Route | undefined = undefined;
 
   constructor(
     text: string | undefined,

@@ -1,5 +1,6 @@
 import { DecodeError, InsituError, quote } from './errors';
 import { type Key, Step, remembered, toStep } from './key';
+import type { Needle } from './needle';
 
 /** Keys and indexes, compiled once. A path works with every format. */
 export interface Path {
@@ -12,11 +13,15 @@ export const WILDCARD = /* @__PURE__ */ new Step(undefined);
 
 export class Route implements Path {
   readonly length: number;
-  readonly hasWildcard: boolean;
+  /** This route, unless it has a wildcard. One load of it checks an argument of `seek`. */
+  readonly direct: Route | undefined;
+  /** See `needleOf`. */
+  needle: Needle | undefined = undefined;
+  spare: Needle | undefined = undefined;
 
   constructor(readonly steps: readonly Step[]) {
     this.length = steps.length;
-    this.hasWildcard = steps.includes(WILDCARD);
+    this.direct = steps.includes(WILDCARD) ? undefined : this;
   }
 }
 
@@ -72,9 +77,19 @@ export function toRoute(where: string | Path): Route {
   return (where instanceof Route ? where : compilePath(where as string)) as Route;
 }
 
-/** The steps of a path that leads to one value. */
-export function stepsOf(where: string | Path): readonly Step[] {
-  const route = toRoute(where);
-  if (route.hasWildcard) throw new InsituError('only select takes a path with [*]');
-  return route.steps;
+/** A path that leads to one value. */
+export function directRoute(where: string | Path): Route {
+  return (where as Route | undefined)?.direct ?? compileDirect(where);
+}
+
+function compileDirect(where: string | Path): Route {
+  const route = toRoute(where).direct;
+  if (route === undefined) throw new InsituError('only select takes a path with [*]');
+  return route;
+}
+
+/** The path of one key. */
+export function keyRoute(name: string | Key): Route {
+  const step = toStep(name);
+  return (step.alone ??= new Route([step]));
 }

@@ -7,6 +7,7 @@ import type { KeySet } from './key-set';
 import { KIND_NAMES, Kind } from './kind';
 import { type Integer, exactNumber } from './numbers';
 import { type Settings, tooDeep } from './options';
+import type { Route } from './path';
 import { decodeUtf8, findBadUtf8 } from './utf8';
 import type { Rich, Value } from './values';
 
@@ -70,10 +71,10 @@ export abstract class Reader extends AnyCursor {
   /** Where bytes may stand for text: turns the keys back into bytes, in a map that cannot be an object. */
   restoreKeys?(map: Item, keysAndValues: Value[]): void;
   /**
-   * A fast loop for `columns`. From the element at `at` on, it appends the number at `steps` in each one. It
+   * A fast loop for `columns`. From the element at `at` on, it appends the number at `route` in each one. It
    * stops at the first that is out of the ordinary, or when the column is full, and returns that offset.
    */
-  fillColumn?(list: Item, at: number, steps: readonly Step[], column: Column): number;
+  fillColumn?(list: Item, at: number, route: Route, column: Column): number;
 
   /** Reads from other bytes from now on. */
   attach(buf: Uint8Array): void {
@@ -178,7 +179,7 @@ export abstract class Reader extends AnyCursor {
   }
 
   /** The item that a whole path leads to. */
-  followAll(from: Item, steps: readonly Step[]): Item | undefined {
+  followAll(from: Item, { steps }: Route): Item | undefined {
     let item: Item | undefined = from;
     for (let i = 0; i < steps.length && item !== undefined; i++) item = this.follow(item, steps[i]);
     return item;

@@ -1,11 +1,16 @@
 import { BaseCursor } from './cursor';
 import type { Item } from './item';
-import { keyAt } from './key';
+import { type Step, keyAt } from './key';
 import type { KeySet } from './key-set';
+import { Kind } from './kind';
+import { Hop, type Needle } from './needle';
+import type { Route } from './path';
+import type { Column } from './reader';
 
 /**
- * A cursor for a format in which every value has a length, so that a search can hop from header to header
- * with its position in a local variable. The hops give up on anything odd, and the general code takes over.
+ * A cursor for a format in which every value has a length, so that a search can go from header to header with
+ * its position in a local variable. It tries three ways in turn, each of which gives up on anything odd: the
+ * hops that a needle has learnt, a loop over `skip`, and the general code, which alone throws errors.
  */
 export abstract class SizedCursor extends BaseCursor {
   /** How many bytes follow the text of a string. */
@@ -13,6 +18,74 @@ export abstract class SizedCursor extends BaseCursor {
 
   /** The offset after the child at `at`, which is below `limit`; or `Scan.Unusual`. */
   protected abstract skip(at: number, limit: number): number;
+  /** The bytes in all of a key with this many bytes of text. */
+  protected abstract keySpan(size: number): number;
+  /** Whether the child from `at` to `end` is a sound string. */
+  protected abstract isPlainKey(at: number, end: number): boolean;
+  protected abstract needleOf(route: Route): Needle | undefined;
+  /** Goes down a path through maps whose keys are as last time, and fills in the items on the way; or gives up. */
+  protected abstract hopAlong(view: DataView, from: Item, needle: Needle): Item | undefined;
+  /** The same for `fillColumn`. */
+  protected hopColumn?(view: DataView, list: Item, at: number, needle: Needle, column: Column): number;
+  /** `readItem` for the usual headers only. Returns false for any other, and at the parent's end. */
+  protected placeUsual(_view: DataView, _at: number, _limit: number, _into: Item): boolean {
+    return false;
+  }
+
+  override next(): boolean {
+    const { item, view } = this;
+    const { up, end } = item;
+    if (view === undefined || up.kind !== Kind.List || !this.placeUsual(view, end, up.stop, item)) return super.next();
+    item.entry = end;
+    return true;
+  }
+
+  override followAll(from: Item, route: Route): Item | undefined {
+    const { view } = this;
+    if (view === undefined || from.stop > Hop.Reach) return super.followAll(from, route);
+    const needle = this.needleOf(route);
+    if (needle === undefined) return from;
+    return this.hopAlong(view, from, needle) ?? this.learnAlong(from, needle);
+  }
+
+  private learnAlong(from: Item, first: Needle): Item | undefined {
+    let item: Item | undefined = from;
+    for (let needle: Needle | undefined = first; needle !== undefined && item !== undefined; needle = needle.next) {
+      if (item.kind !== Kind.Map) item = this.follow(item, needle.step);
+      else item = this.findKey(item, needle.step, this.below(item), needle) ? item.down : undefined;
+    }
+    return item;
+  }
+
+  override fillColumn(list: Item, at: number, route: Route, column: Column): number {
+    const { view } = this;
+    const needle = this.needleOf(route);
+    // The loops do not look for padded integers.
+    if (!view || !needle || list.stop > Hop.Reach || this.settings.strict) return at;
+    return this.hopColumn?.(view, list, at, needle, column) ?? at;
+  }
+
+  /** A needle learns the keys on the way. */
+  override findKey(map: Item, step: Step, into: Item, needle?: Needle): boolean {
+    const { buf, view } = this;
+    const limit = map.stop;
+    const span = step.size < 0 ? 0 : this.keySpan(step.size);
+    let passed = needle === undefined ? -1 : needle.forget();
+    let at = map.body;
+    while (at >= 0 && at < limit) {
+      const valueAt = this.skip(at, limit);
+      if (valueAt < 0 || valueAt >= limit) break;
+      if (valueAt - at === span && keyAt(buf, view, valueAt - this.stringTrailer - step.size, step)) {
+        if (!this.isPlainKey(at, valueAt)) break;
+        this.readItem(map, valueAt, 1, into);
+        into.entry = at;
+        return true;
+      }
+      if (passed >= 0) passed = at + 4 <= limit ? needle!.note(passed, view!.getInt32(at, true), valueAt - at) : -1;
+      at = this.skip(valueAt, limit);
+    }
+    return at !== limit && super.findKey(map, step, into);
+  }
 
   override findAnyKey(map: Item, at: number, index: number, keys: KeySet, into: Item): number {
     const { buf, view, stringTrailer } = this;

@@ -2,9 +2,8 @@ import type { Cursor } from '../core/api';
 import type { BaseCursor } from '../core/cursor';
 import { inside } from '../core/inside';
 import type { Item } from '../core/item';
-import type { Step } from '../core/key';
 import { Kind } from '../core/kind';
-import { type Path, stepsOf } from '../core/path';
+import { type Path, type Route, directRoute } from '../core/path';
 import type { Column } from '../core/reader';
 import { childrenOf } from './children';
 
@@ -25,20 +24,20 @@ export function columns<Name extends string>(
   fields: Readonly<Record<Name, string | Path>>,
 ): Record<Name, Float64Array> {
   const reader = inside(cursor);
-  const entries = Object.entries<string | Path>(fields).map(([name, path]) => [name, readColumn(reader, stepsOf(path))]);
+  const entries = Object.entries<string | Path>(fields).map(([name, path]) => [name, readColumn(reader, directRoute(path))]);
   return Object.fromEntries(entries) as Record<Name, Float64Array>;
 }
 
-function readColumn(reader: BaseCursor, steps: readonly Step[]): Float64Array {
+function readColumn(reader: BaseCursor, route: Route): Float64Array {
   const { parent, child, first } = childrenOf(reader);
   const column: Column = { values: (scratch ??= new Float64Array(Rows.Least)), length: 0 };
   // The fast loop does not count depth.
-  const isFast = reader.fillColumn !== undefined && child.depth + steps.length <= reader.settings.maxDepth;
+  const isFast = reader.fillColumn !== undefined && child.depth + route.length <= reader.settings.maxDepth;
   for (let at = first; ; at = reader.endOf(child)) {
-    if (isFast) at = reader.fillColumn!(parent, at, steps, column);
+    if (isFast) at = reader.fillColumn!(parent, at, route, column);
     if (!reader.readEntry(parent, at, column.length, child)) break;
     if (column.length === column.values.length) grow(column);
-    column.values[column.length++] = numberAt(reader, child, steps);
+    column.values[column.length++] = numberAt(reader, child, route);
   }
   return column.values.slice(0, column.length);
 }
@@ -50,7 +49,7 @@ function grow(column: Column): void {
   if (values.length <= Rows.MostKept) scratch = values;
 }
 
-function numberAt(reader: BaseCursor, record: Item, steps: readonly Step[]): number {
-  const item = reader.followAll(record, steps);
+function numberAt(reader: BaseCursor, record: Item, route: Route): number {
+  const item = reader.followAll(record, route);
   return item === undefined || item.kind === Kind.Null ? NaN : reader.readNumber(item);
 }

@@ -1,9 +1,9 @@
 import { readBigInteger } from '../../core/big-integers';
 import { showByte } from '../../core/errors';
-import { type Header, Scan, newHeader } from '../../core/header';
+import { type Header, newHeader } from '../../core/header';
 import type { Item } from '../../core/item';
-import type { Step } from '../../core/key';
 import { Kind } from '../../core/kind';
+import { type Needle, needleOf } from '../../core/needle';
 import {
   type Integer,
   Order,
@@ -16,12 +16,14 @@ import {
   tryInteger,
 } from '../../core/numbers';
 import type { Settings } from '../../core/options';
+import type { Route } from '../../core/path';
 import { type Column, Top } from '../../core/reader';
 import { SizedCursor } from '../../core/sized-cursor';
 import { Timestamp, nanosOf } from '../../core/timestamp';
 import { Fd } from '../../core/values';
-import { fillColumn, scanKey, skip, smallInt } from './scan';
-import { FORMAT, KINDS, Length, Tag, readHeader } from './wire';
+import { encodeKey, fillColumn, hopAlong, intBefore } from './hop';
+import { placeUsual, skip, smallInt } from './scan';
+import { FORMAT, Length, Tag, kindOf, readHeader } from './wire';
 
 const header = /* @__PURE__ */ newHeader();
 
@@ -64,7 +66,7 @@ export class ArgdataCursor extends SizedCursor {
 
   private kindAt(at: number): Kind {
     const tag = this.buf[at];
-    if (tag >= Tag.Binary && tag <= Tag.Timestamp) return KINDS[tag];
+    if (tag >= Tag.Binary && tag <= Tag.Timestamp) return kindOf(tag);
     throw this.error(at, `expected a tag from 0x01 to 0x09, found ${showByte(tag)}`);
   }
 
@@ -81,16 +83,39 @@ export class ArgdataCursor extends SizedCursor {
     return skip(this.buf, at, limit);
   }
 
-  override findKey(map: Item, step: Step, into: Item): boolean {
-    const at = scanKey(this.buf, this.view, map.body, map.stop, step);
-    if (at < 0) return at === Scan.Unusual && super.findKey(map, step, into);
-    into.entry = at - step.size - 3;
-    return this.readItem(map, at, 1, into);
+  protected keySpan(size: number): number {
+    return size + 2 + septets(size + 2);
   }
 
-  override fillColumn(list: Item, at: number, steps: readonly Step[], column: Column): number {
-    // The loop does not look for padded integers.
-    return this.settings.strict ? at : fillColumn(this.buf, this.view, list, at, steps, column);
+  protected isPlainKey(at: number, end: number): boolean {
+    // A longer length than one byte is left to the general code.
+    return this.buf[at] >= Length.Last && this.buf[at + 1] === Tag.String && this.buf[end - 1] === 0;
+  }
+
+  protected needleOf(route: Route): Needle | undefined {
+    return needleOf(route, encodeKey);
+  }
+
+  protected hopAlong(view: DataView, from: Item, needle: Needle): Item | undefined {
+    return hopAlong(view, from, needle);
+  }
+
+  protected override hopColumn(view: DataView, list: Item, at: number, needle: Needle, column: Column): number {
+    return fillColumn(view, list, at, needle, column);
+  }
+
+  protected override placeUsual(view: DataView, at: number, limit: number, into: Item): boolean {
+    return placeUsual(view, at, limit, into);
+  }
+
+  override readNumber(item: Item): number {
+    const { view } = this;
+    if (view !== undefined) {
+      const { kind, body, stop } = item;
+      if (kind === Kind.Float && stop - body === 8) return view.getFloat64(body);
+      if (kind === Kind.Int && stop - body <= 4 && stop >= 4 && this.settings.strict === false) return intBefore(view, stop, stop - body);
+    }
+    return super.readNumber(item);
   }
 
   override payloadOf(item: Item): Uint8Array {

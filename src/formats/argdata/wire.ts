@@ -38,6 +38,11 @@ export const KINDS: readonly Kind[] = [
   Kind.Timestamp,
 ];
 
+/** For a tag that exists. */
+export function kindOf(tag: Tag): Kind {
+  return KINDS[tag];
+}
+
 export const enum Length {
   /** The bit that marks the last byte. */
   Last = 0x80,

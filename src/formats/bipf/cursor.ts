@@ -1,7 +1,6 @@
 import { borrow } from '../../core/bytes';
-import { Scan, newHeader } from '../../core/header';
+import { newHeader } from '../../core/header';
 import type { Item } from '../../core/item';
-import type { Step } from '../../core/key';
 import { KIND_NAMES, Kind, isContainer } from '../../core/kind';
 import {
   type Integer,
@@ -18,8 +17,10 @@ import type { Settings } from '../../core/options';
 import type { Column, Top } from '../../core/reader';
 import { SizedCursor } from '../../core/sized-cursor';
 import { Atom, Extension, isUint32 } from '../../core/values';
-import { type Path, stepsOf } from '../../core/path';
-import { needleOf, searchKey, fillColumn, scanKey, skip } from './scan';
+import { type Needle, needleOf } from '../../core/needle';
+import type { Route } from '../../core/path';
+import { encodeKey, fillColumn, hopAlong } from './hop';
+import { placeUsual, skip } from './scan';
 import { DIALECT, FORMAT, Tag, Type, readHeader, tagWidth } from './wire';
 
 const header = /* @__PURE__ */ newHeader();
@@ -67,18 +68,28 @@ export class BipfCursor extends SizedCursor {
     return skip(this.buf, at, limit);
   }
 
-  override findKey(map: Item, step: Step, into: Item): boolean {
-    const { buf, view } = this;
-    const at = view === undefined ? searchKey(buf, view, map.body, map.stop, step, -1) : scanKey(buf, view, map.body, map.stop, step, needleOf(step));
-    if (at < 0) return at === Scan.Unusual && super.findKey(map, step, into);
-    into.entry = at - step.size - tagWidth(step.size * 8);
-    return this.readItem(map, at, 1, into);
+  protected keySpan(size: number): number {
+    return size + tagWidth(size * 8);
   }
 
-  override fillColumn(list: Item, at: number, steps: readonly Step[], column: Column): number {
-    // Under the strict tinySSB rules, an INT of four bytes may be padded, which the loop would not see.
-    if (this.settings.strict && this.settings.dialect === DIALECT) return at;
-    return this.view === undefined ? at : fillColumn(this.buf, this.view, list, at, steps, column);
+  protected isPlainKey(at: number): boolean {
+    return (this.buf[at] & Tag.TypeMask) === Type.String;
+  }
+
+  protected needleOf(route: Route): Needle | undefined {
+    return needleOf(route, encodeKey);
+  }
+
+  protected hopAlong(view: DataView, from: Item, needle: Needle): Item | undefined {
+    return hopAlong(view, from, needle);
+  }
+
+  protected override hopColumn(view: DataView, list: Item, at: number, needle: Needle, column: Column): number {
+    return fillColumn(view, list, at, needle, column);
+  }
+
+  protected override placeUsual(view: DataView, at: number, limit: number, into: Item): boolean {
+    return placeUsual(view, at, limit, into);
   }
 
   override checkKey({ kind, start }: Item): void {
@@ -90,10 +101,12 @@ export class BipfCursor extends SizedCursor {
 
   override readNumber(item: Item): number {
     const { view } = this;
-    const tag = this.buf[item.start];
-    if (view === undefined || item.kind === Kind.None) return super.readNumber(item);
-    if (tag === Tag.Double) return view.getFloat64(item.body, true);
-    return tag === Tag.Int32 && !this.settings.strict ? view.getInt32(item.body, true) : super.readNumber(item);
+    if (view !== undefined) {
+      const { kind, body, stop } = item;
+      if (kind === Kind.Float && stop - body === 8) return view.getFloat64(body, true);
+      if (kind === Kind.Int && stop - body === 4 && this.settings.strict === false) return view.getInt32(body, true);
+    }
+    return super.readNumber(item);
   }
 
   readInt({ start, body, stop }: Item): Integer {
@@ -171,23 +184,4 @@ function atomKind(buf: Uint8Array, body: number, end: number): Kind {
   if (buf[body] > 1 || end - body > 4) return Kind.Atom;
   while (++body < end) if (buf[body] !== 0) return Kind.Atom;
   return Kind.Bool;
-}
-
-function place(view: DataView, at: number, limit: number, into: Item): boolean {
-  const tag = view.getUint8(at);
-  let body = at + 1;
-  let end = body + (tag >> Tag.TypeBits);
-  if (tag >= Tag.More) {
-    const second = view.getInt8(body++);
-    if (second <= 0) return false;
-    end += (second << 4) - 15;
-  }
-  let kind = tag & Tag.TypeMask;
-  if (end > limit) return false;
-  if (kind === Type.Atom) { if (body !== end) return false; kind = Kind.Null }
-  into.kind = kind;
-  into.start = at;
-  into.body = body;
-  into.stop = into.end = end;
-  return true;
 }

@@ -29,6 +29,8 @@ export const enum Tag {
   TypeMask = 7,
   /** The bit that says another byte follows. */
   More = 0x80,
+  /** What a second byte adds to `at + 1 + (first >> TypeBits)` besides its value: itself, less the `More` bit. */
+  SecondByte = 1 - (More >> TypeBits),
   MostBytes = 10,
   Int32 = 4 * 8 + Type.Int,
   Double = 8 * 8 + Type.Double,

@@ -2,18 +2,20 @@ import { Ascii } from '../../core/ascii';
 import { tooManyDigits } from '../../core/big-integers';
 import { anyFloatText, positionalText, shortDecimal } from '../../core/decimal';
 import { type DecodeError, quote, showByte } from '../../core/errors';
-import { type Header, Scan, newHeader } from '../../core/header';
+import { type Header, newHeader } from '../../core/header';
 import type { Item } from '../../core/item';
-import type { Step } from '../../core/key';
 import { KIND_NAMES, Kind } from '../../core/kind';
+import { type Needle, needleOf } from '../../core/needle';
 import { type Integer, exactNumber, isWhole, narrow } from '../../core/numbers';
 import type { Settings } from '../../core/options';
+import type { Route } from '../../core/path';
 import type { Top } from '../../core/reader';
 import { SizedCursor } from '../../core/sized-cursor';
 import { decodeUtf8, putUtf8, sameText } from '../../core/utf8';
 import type { Value } from '../../core/values';
-import { scanKey, skip, spanOf } from './scan';
-import { DIALECT, Digits, FORMAT, kindOf, readHeader } from './wire';
+import { encodeKey, hopAlong } from './hop';
+import { skip, spanOf } from './scan';
+import { DIALECT, Digits, FORMAT, Type, kindOf, readHeader } from './wire';
 
 const header = /* @__PURE__ */ newHeader();
 
@@ -71,11 +73,21 @@ export class TnetstringCursor extends SizedCursor {
     return skip(this.buf, at, limit);
   }
 
-  override findKey(map: Item, step: Step, into: Item): boolean {
-    const at = scanKey(this.buf, this.view, map.body, map.stop, step, !this.isPlain);
-    if (at < 0) return at === Scan.Unusual && super.findKey(map, step, into);
-    into.entry = at - spanOf(step.size);
-    return this.readItem(map, at, 1, into);
+  protected keySpan(size: number): number {
+    return spanOf(size);
+  }
+
+  protected isPlainKey(_at: number, end: number): boolean {
+    const type = this.buf[end - 1];
+    return type === Type.Bytes || (type === Type.Text && !this.isPlain);
+  }
+
+  protected needleOf(route: Route): Needle | undefined {
+    return needleOf(route, encodeKey);
+  }
+
+  protected hopAlong(view: DataView, from: Item, needle: Needle): Item | undefined {
+    return this.isPlain ? undefined : hopAlong(view, from, needle);
   }
 
   override isText({ kind }: Item): boolean {

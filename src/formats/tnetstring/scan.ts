@@ -1,8 +1,7 @@
-// The hot loops. They check every length against `limit`, throw nothing, and give up on what is unusual.
+// Hot steps. They check every length against `limit`, throw nothing, and give up on what is unusual.
 import { Ascii } from '../../core/ascii';
 import { Scan } from '../../core/header';
-import { type Step, keyAt } from '../../core/key';
-import { Digits, Type } from './wire';
+import { Digits } from './wire';
 
 /** The offset after the value at `at`, which is below `limit`; or `Scan.Unusual`. */
 export function skip(buf: Uint8Array, at: number, limit: number): number {
@@ -26,27 +25,3 @@ export function spanOf(size: number): number {
   return size + 2 + (size < 10 ? 1 : size < 100 ? 2 : String(size).length);
 }
 
-/**
- * The offset of the value that has this key, among the entries from `at` to `limit`; or a `Scan`.
- * A key of mitmproxy's text type counts as unusual unless `allowsText`.
- */
-export function scanKey(
-  buf: Uint8Array,
-  view: DataView | undefined,
-  at: number,
-  limit: number,
-  step: Step,
-  allowsText: boolean,
-): number {
-  const span = spanOf(step.size);
-  while (at < limit) {
-    const value = skip(buf, at, limit);
-    if (value < 0 || value >= limit) return Scan.Unusual;
-    if (value - at === span && keyAt(buf, view, value - 1 - step.size, step)) {
-      const type = buf[value - 1];
-      return type === Type.Bytes || (type === Type.Text && allowsText) ? value : Scan.Unusual;
-    }
-    if ((at = skip(buf, value, limit)) < 0) return at;
-  }
-  return Scan.Missing;
-}
