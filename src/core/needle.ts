@@ -2,60 +2,70 @@ import type { Step } from './key';
 import { int32At } from './numbers';
 import type { Route } from './path';
 
-/** A hop is the first three bytes of an encoded key, and above them its length in all. */
+/**
+ * Records of one kind have the same keys in the same order. A search that remembers the keys it passed, as
+ * hops, knows where each value starts before it has read the key's header. It still checks that header, but
+ * the processor need not wait for it, and waiting is what a search spends its time on.
+ *
+ * A hop is the first three bytes of an encoded key, which hold its header, and below them its length in all.
+ * That makes 30 bits: a small integer to every engine.
+ */
 export const enum Hop {
-  Bits = 24,
+  None = -1,
   Bytes = 0xffffff,
-  /** So that a hop is a small integer to every engine. */
-  Longest = 63,
-  Most = 128,
+  SpanBits = 6,
+  Span = 63,
+  /** A search has this many hops, and starts again from the first in a larger map. */
+  Count = 64,
   /** The loops over hops count in 32 bits, so they go no further into an input. */
   Reach = 0x7fff0000,
 }
 
-/** A key as a format encodes it, header and all. */
-export type EncodeKey = (step: Step) => number[];
+export function noHops(): number[] {
+  // The last is never learnt, so a search notices the end of its hops where it notices a wrong one.
+  const hops: number[] = [];
+  while (hops.length <= Hop.Count) hops.push(Hop.None);
+  return hops;
+}
 
-/**
- * One step of a path, made ready for one format, with what the last search for it has learnt.
- *
- * Records of one kind have the same keys in the same order. A search that remembers the keys it passed, as
- * hops, knows where each value starts before it has read the key's header. It still checks that header, but
- * the processor need not wait for it, and waiting is what a search spends its time on.
- */
+/** What comes before the text of a key with this many bytes, in one format. */
+export type KeyHeader = (size: number) => number[];
+
+/** A key as one format encodes it, ready to be compared four bytes at a time. */
 export class Needle {
-  /** A zero ends them. */
-  readonly hops = [0];
-  /** The length of the encoded key. */
+  readonly hops = noHops();
+  /** The length of its header and its text. */
   readonly span: number;
-  /** Its first four bytes, of which `mask` has those that exist; its last four; its second four; and every word. */
-  readonly head: number;
-  readonly mask: number;
-  readonly tail: number;
-  readonly second: number;
-  readonly words: number[] = [];
+  /** Its first four bytes, of which `mask` has those that exist; its second and its last four; and all. */
+  private readonly head: number;
+  private readonly mask: number;
+  private readonly second: number;
+  private readonly tail: number;
+  private readonly words: number[] = [];
 
   constructor(
-    readonly encode: EncodeKey,
+    readonly header: KeyHeader,
     readonly step: Step,
-    readonly next: Needle | undefined,
+    /** The next step of its path. */
+    readonly next?: Needle,
   ) {
-    const bytes = Uint8Array.from([...(step.size < 0 ? [] : encode(step)), 0, 0, 0]);
+    const bytes = Uint8Array.from(step.size < 0 ? [0, 0, 0] : [...header(step.size), ...step.bytes, 0, 0, 0]);
     const span = (this.span = bytes.length - 3);
     for (let at = 0; at < span; at += 4) this.words.push(int32At(bytes, undefined, at));
     // A step that is no key gets a head that no masked word equals.
     this.head = this.words[0] ?? 1;
-    this.second = this.words[1] ?? 0;
     this.mask = span < 4 ? (1 << (8 * span)) - 1 : -1;
+    this.second = this.words[1] ?? 0;
     this.tail = span < 4 ? 0 : int32At(bytes, undefined, span - 4);
   }
 
-  /** Whether the key stands at `at`, given that its head does and that it lies within the view. */
-  continuesAt(view: DataView, at: number): boolean {
+  /** Whether the key stands at `at`, where the bytes start with `word`, and ends before `limit`. */
+  isAt(view: DataView, at: number, limit: number, word: number): boolean {
     const { span } = this;
+    if ((word & this.mask) !== this.head || span >= limit - at) return false;
     if (span <= 4) return true;
-    if (view.getInt32(at + span - 4, true) !== this.tail) return false;
-    return span <= 8 || (view.getInt32(at + 4, true) === this.second && (span <= 12 || this.hasMiddle(view, at)));
+    if (view.getInt32((at + span - 4) | 0, true) !== this.tail) return false;
+    return span <= 8 || (view.getInt32((at + 4) | 0, true) === this.second && (span <= 12 || this.hasMiddle(view, at)));
   }
 
   private hasMiddle(view: DataView, at: number): boolean {
@@ -64,36 +74,25 @@ export class Needle {
     return true;
   }
 
-  /** Drops the hops, and returns the number of the first. */
-  forget(): number {
-    return (this.hops[0] = 0);
-  }
-
-  /**
-   * Notes another key as hop number `index`, and returns the next number. `word` is its first bytes. A key that
-   * those do not tell from this one ends the hops, and the result is -1.
-   */
-  note(index: number, word: number, span: number): number {
-    const isHop = span <= Hop.Longest && index < Hop.Most && ((word ^ this.head) & this.mask & Hop.Bytes) !== 0;
-    if (isHop) this.hops[index++] = (word & Hop.Bytes) | (span << Hop.Bits);
-    this.hops[index] = 0;
-    return isHop ? index : -1;
+  /** Keeps another key as hop number `index`, if three bytes tell it from this one. Returns the hop. */
+  learn(index: number, word: number, span: number): number {
+    const hop = ((word & Hop.Bytes) << Hop.SpanBits) | span;
+    if (((word ^ this.head) & this.mask & Hop.Bytes) !== 0) this.hops[index] = hop;
+    return hop;
   }
 }
 
 /** The needle of a route's first step, which leads to the others. */
-export function needleOf(route: Route, encode: EncodeKey): Needle | undefined {
+export function needleOf(route: Route, header: KeyHeader): Needle | undefined {
   const { needle } = route;
-  return needle !== undefined && needle.encode === encode ? needle : switchNeedle(route, encode);
+  return needle !== undefined && needle.header === header ? needle : switchNeedle(route, header);
 }
 
-/** A route keeps the needles of the two formats that it was last used with. */
-function switchNeedle(route: Route, encode: EncodeKey): Needle | undefined {
-  const { spare } = route;
-  route.spare = route.needle;
-  return (route.needle = spare?.encode === encode ? spare : thread(route.steps, encode));
-}
-
-function thread(steps: readonly Step[], encode: EncodeKey): Needle | undefined {
-  return steps.reduceRight<Needle | undefined>((next, step) => new Needle(encode, step, next), undefined);
+function switchNeedle(route: Route, header: KeyHeader): Needle | undefined {
+  let needle = route.needles.find((known) => known.header === header);
+  if (needle === undefined) {
+    for (let i = route.length - 1; i >= 0; i--) needle = new Needle(header, route.steps[i], needle);
+    if (needle !== undefined) route.needles.push(needle);
+  }
+  return (route.needle = needle);
 }

@@ -15,9 +15,9 @@ export class Route implements Path {
   readonly length: number;
   /** This route, unless it has a wildcard. One load of it checks an argument of `seek`. */
   readonly direct: Route | undefined;
-  /** See `needleOf`. */
+  /** The first needle in the format that it was last used with, and in each. */
   needle: Needle | undefined = undefined;
-  spare: Needle | undefined = undefined;
+  readonly needles: Needle[] = [];
 
   constructor(readonly steps: readonly Step[]) {
     this.length = steps.length;

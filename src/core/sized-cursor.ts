@@ -10,7 +10,7 @@ import type { Column } from './reader';
 /**
  * A cursor for a format in which every value has a length, so that a search can go from header to header with
  * its position in a local variable. It tries three ways in turn, each of which gives up on anything odd: the
- * hops that a needle has learnt, a loop over `skip`, and the general code, which alone throws errors.
+ * format's loop over hops, a loop over `skip`, and the general code, which alone throws errors.
  */
 export abstract class SizedCursor extends BaseCursor {
   /** How many bytes follow the text of a string. */
@@ -23,8 +23,8 @@ export abstract class SizedCursor extends BaseCursor {
   /** Whether the child from `at` to `end` is a sound string. */
   protected abstract isPlainKey(at: number, end: number): boolean;
   protected abstract needleOf(route: Route): Needle | undefined;
-  /** Goes down a path through maps whose keys are as last time, and fills in the items on the way; or gives up. */
-  protected abstract hopAlong(view: DataView, from: Item, needle: Needle): Item | undefined;
+  /** Goes down a path through maps, and fills in the items on the way. `null` if it gives up. */
+  protected abstract hopAlong(view: DataView, from: Item, needle: Needle | undefined): Item | undefined | null;
   /** The same for `fillColumn`. */
   protected hopColumn?(view: DataView, list: Item, at: number, needle: Needle, column: Column): number;
   /** `readItem` for the usual headers only. Returns false for any other, and at the parent's end. */
@@ -43,18 +43,8 @@ export abstract class SizedCursor extends BaseCursor {
   override followAll(from: Item, route: Route): Item | undefined {
     const { view } = this;
     if (view === undefined || from.stop > Hop.Reach) return super.followAll(from, route);
-    const needle = this.needleOf(route);
-    if (needle === undefined) return from;
-    return this.hopAlong(view, from, needle) ?? this.learnAlong(from, needle);
-  }
-
-  private learnAlong(from: Item, first: Needle): Item | undefined {
-    let item: Item | undefined = from;
-    for (let needle: Needle | undefined = first; needle !== undefined && item !== undefined; needle = needle.next) {
-      if (item.kind !== Kind.Map) item = this.follow(item, needle.step);
-      else item = this.findKey(item, needle.step, this.below(item), needle) ? item.down : undefined;
-    }
-    return item;
+    const found = this.hopAlong(view, from, this.needleOf(route));
+    return found === null ? super.followAll(from, route) : found;
   }
 
   override fillColumn(list: Item, at: number, route: Route, column: Column): number {
@@ -65,12 +55,10 @@ export abstract class SizedCursor extends BaseCursor {
     return this.hopColumn?.(view, list, at, needle, column) ?? at;
   }
 
-  /** A needle learns the keys on the way. */
-  override findKey(map: Item, step: Step, into: Item, needle?: Needle): boolean {
+  override findKey(map: Item, step: Step, into: Item): boolean {
     const { buf, view } = this;
     const limit = map.stop;
     const span = step.size < 0 ? 0 : this.keySpan(step.size);
-    let passed = needle === undefined ? -1 : needle.forget();
     let at = map.body;
     while (at >= 0 && at < limit) {
       const valueAt = this.skip(at, limit);
@@ -81,7 +69,6 @@ export abstract class SizedCursor extends BaseCursor {
         into.entry = at;
         return true;
       }
-      if (passed >= 0) passed = at + 4 <= limit ? needle!.note(passed, view!.getInt32(at, true), valueAt - at) : -1;
       at = this.skip(valueAt, limit);
     }
     return at !== limit && super.findKey(map, step, into);

@@ -21,7 +21,7 @@ import { type Column, Top } from '../../core/reader';
 import { SizedCursor } from '../../core/sized-cursor';
 import { Timestamp, nanosOf } from '../../core/timestamp';
 import { Fd } from '../../core/values';
-import { encodeKey, fillColumn, hopAlong, intBefore } from './hop';
+import { keyHeader, fillColumn, hopAlong, intBefore } from './hop';
 import { placeUsual, skip, smallInt } from './scan';
 import { FORMAT, Length, Tag, kindOf, readHeader } from './wire';
 
@@ -93,10 +93,10 @@ export class ArgdataCursor extends SizedCursor {
   }
 
   protected needleOf(route: Route): Needle | undefined {
-    return needleOf(route, encodeKey);
+    return needleOf(route, keyHeader);
   }
 
-  protected hopAlong(view: DataView, from: Item, needle: Needle): Item | undefined {
+  protected hopAlong(view: DataView, from: Item, needle: Needle | undefined): Item | undefined | null {
     return hopAlong(view, from, needle);
   }
 

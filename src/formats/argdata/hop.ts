@@ -1,54 +1,64 @@
-// The hottest loops: they follow what needles have learnt, with every position in a local variable. They check
-// each length against its parent's end, throw nothing, and give up on whatever differs from last time. The
-// loop over hops stands twice, as a call in its place costs a third of the time.
+// The hottest loops, with every position in a local variable. They check each length against its parent's
+// end, know the usual headers only, and throw nothing. See `Hop` for how they pass over keys. That inner loop
+// is written out wherever it is used: as a function, or shared among formats, it took half as long again.
 import type { Item } from '../../core/item';
-import type { Step } from '../../core/key';
 import { Kind } from '../../core/kind';
 import { Hop, type Needle } from '../../core/needle';
 import type { Column } from '../../core/reader';
 import { Length, Tag, kindOf } from './wire';
 
-export function encodeKey({ size, bytes }: Step): number[] {
+export function keyHeader(size: number): number[] {
   const length = [Length.Last | ((size + 2) & 0x7f)];
   for (let rest = (size + 2) >>> 7; rest > 0; rest >>= 7) length.unshift(rest & 0x7f);
-  return [...length, Tag.String, ...bytes, 0];
+  return [...length, Tag.String];
+}
+
+/** The length in all of the key that starts with these bytes, or more than a hop can hold. */
+function spanOf(word: number): number {
+  return 1 + ((word & 0xff) ^ Length.Last);
 }
 
 /** See `SizedCursor.hopAlong`. */
-export function hopAlong(view: DataView, item: Item, first: Needle): Item | undefined {
-  for (let needle: Needle | undefined = first; needle !== undefined; needle = needle.next) {
+export function hopAlong(view: DataView, item: Item, needle: Needle | undefined): Item | undefined | null {
+  for (; needle !== undefined; needle = needle.next) {
     const { kind, stop: limit, down: child } = item;
-    const last = limit - 4;
-    const { hops } = needle;
+    const last = (limit - 4) | 0;
     let at = item.body;
-    if (kind !== Kind.Map || child === undefined || at > last) return undefined;
+    if (kind !== Kind.Map || child === undefined || at > last) return null;
+    const { hops } = needle;
     let word = view.getInt32(at, true);
-    for (let i = 1, hop = hops[0]; hop !== 0; hop = hops[i++]) {
-      at = (at + (hop >> Hop.Bits)) | 0;
-      if (((word ^ hop) & Hop.Bytes) !== 0 || at > last) return undefined;
+    for (let i = 0, hop = hops[0]; ; hop = hops[(i = (i + 1) | 0)]) {
+      if ((word & Hop.Bytes) !== hop >> Hop.SpanBits) {
+        if (needle.isAt(view, at, limit, word)) break;
+        const span = spanOf(word);
+        if (span > Hop.Span) return null;
+        i &= Hop.Count - 1;
+        hop = needle.learn(i, word, span);
+      }
+      at = (at + (hop & Hop.Span)) | 0;
+      if (at >= limit) return null;
       let size = view.getUint8(at) - Length.Last;
       if (size < 0) {
-        const second = view.getUint8((at + 1) | 0) - Length.Last;
-        if (second < 0 || size === -Length.Last) return undefined;
+        const second = at < last ? view.getUint8((at + 1) | 0) - Length.Last : -1;
+        if (second < 0 || size === -Length.Last) return null;
         size = ((size + Length.Last) << 7) + second + 1;
       }
       at = (at + 1 + size) | 0;
-      if (at > last) return undefined;
+      if (at > last) return at === limit ? undefined : null;
       word = view.getInt32(at, true);
     }
-    let start = (at + needle.span) | 0;
-    if ((word & needle.mask) !== needle.head || start >= limit || !needle.continuesAt(view, at)) return undefined;
-    let size = view.getUint8(start) - Length.Last;
-    start = (start + 1) | 0;
+    let start = (at + needle.span + 2) | 0;
+    if (start > limit || view.getUint8((start - 2) | 0) !== 0) return null;
+    let size = view.getUint8((start - 1) | 0) - Length.Last;
     if (size < 0) {
       const second = start < limit ? view.getUint8(start++) - Length.Last : -1;
-      if (second < 0 || size === -Length.Last) return undefined;
+      if (second < 0 || size === -Length.Last) return null;
       size = ((size + Length.Last) << 7) + second;
     }
     const end = (start + size) | 0;
-    if (end > limit) return undefined;
+    if (end > limit) return null;
     const tag = size === 0 ? 0 : view.getUint8(start);
-    if (size > 0 && (tag < Tag.Binary || tag > Tag.Timestamp)) return undefined;
+    if (size > 0 && (tag < Tag.Binary || tag > Tag.Timestamp)) return null;
     child.kind = size === 0 ? Kind.Null : kindOf(tag);
     child.entry = at;
     child.start = start;
@@ -64,9 +74,9 @@ export function hopAlong(view: DataView, item: Item, first: Needle): Item | unde
 export function fillColumn(view: DataView, list: Item, from: number, first: Needle, column: Column): number {
   const { values } = column;
   const stop = list.stop | 0;
-  let length = column.length | 0;
+  let row = column.length | 0;
   let record = from | 0;
-  records: while (record < stop && length < values.length) {
+  records: while (record < stop && row < values.length) {
     let at = record;
     let limit = stop;
     let next = 0;
@@ -84,34 +94,46 @@ export function fillColumn(view: DataView, list: Item, from: number, first: Need
       if (needle === undefined) break;
       if (size < 5 || view.getUint8(at) !== Tag.Map) break records;
       const last = (limit - 4) | 0;
+      at = (at + 1) | 0;
       const { hops } = needle;
-      let word = view.getInt32((at = (at + 1) | 0), true);
-      for (let i = 1, hop = hops[0]; hop !== 0; hop = hops[i++]) {
-      at = (at + (hop >> Hop.Bits)) | 0;
-      if (((word ^ hop) & Hop.Bytes) !== 0 || at > last) break records;
+    let word = view.getInt32(at, true);
+    for (let i = 0, hop = hops[0]; ; hop = hops[(i = (i + 1) | 0)]) {
+      if ((word & Hop.Bytes) !== hop >> Hop.SpanBits) {
+        if (needle.isAt(view, at, limit, word)) break;
+        const span = spanOf(word);
+        if (span > Hop.Span) break records;
+        i &= Hop.Count - 1;
+        hop = needle.learn(i, word, span);
+      }
+      at = (at + (hop & Hop.Span)) | 0;
+      if (at >= limit) break records;
       size = view.getUint8(at) - Length.Last;
       if (size < 0) {
-        const second = view.getUint8((at + 1) | 0) - Length.Last;
+        const second = at < last ? view.getUint8((at + 1) | 0) - Length.Last : -1;
         if (second < 0 || size === -Length.Last) break records;
         size = ((size + Length.Last) << 7) + second + 1;
       }
       at = (at + 1 + size) | 0;
-      if (at > last) break records;
-      word = view.getInt32(at, true);
+      if (at > last) {
+        if (at !== limit) break records;
+        values[row++] = NaN;
+        record = next;
+        continue records;
       }
-      const start = (at + needle.span) | 0;
-      if ((word & needle.mask) !== needle.head || start >= limit || !needle.continuesAt(view, at)) break records;
-      at = start;
+      word = view.getInt32(at, true);
+    }
+      at = (at + needle.span + 1) | 0;
+      if (at >= limit || view.getUint8((at - 1) | 0) !== 0) break records;
     }
     const size = limit - at - 1;
     const tag = size < 0 ? 0 : view.getUint8(at);
-    if (size < 0) values[length++] = NaN;
-    else if (tag === Tag.Int && size <= 4) values[length++] = intBefore(view, limit, size);
-    else if (tag === Tag.Float && size === 8) values[length++] = view.getFloat64(at + 1);
+    if (size < 0) values[row++] = NaN;
+    else if (tag === Tag.Int && size <= 4) values[row++] = intBefore(view, limit, size);
+    else if (tag === Tag.Float && size === 8) values[row++] = view.getFloat64(at + 1);
     else break;
     record = next;
   }
-  column.length = length;
+  column.length = row;
   return record;
 }
 

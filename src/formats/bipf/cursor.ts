@@ -19,7 +19,7 @@ import { SizedCursor } from '../../core/sized-cursor';
 import { Atom, Extension, isUint32 } from '../../core/values';
 import { type Needle, needleOf } from '../../core/needle';
 import type { Route } from '../../core/path';
-import { encodeKey, fillColumn, hopAlong } from './hop';
+import { keyHeader, fillColumn, hopAlong } from './hop';
 import { placeUsual, skip } from './scan';
 import { DIALECT, FORMAT, Tag, Type, readHeader, tagWidth } from './wire';
 
@@ -77,10 +77,10 @@ export class BipfCursor extends SizedCursor {
   }
 
   protected needleOf(route: Route): Needle | undefined {
-    return needleOf(route, encodeKey);
+    return needleOf(route, keyHeader);
   }
 
-  protected hopAlong(view: DataView, from: Item, needle: Needle): Item | undefined {
+  protected hopAlong(view: DataView, from: Item, needle: Needle | undefined): Item | undefined | null {
     return hopAlong(view, from, needle);
   }
 

@@ -1,60 +1,71 @@
-// The hottest loops: they follow what needles have learnt, with every position in a local variable. They check
-// each length against its parent's end, throw nothing, and give up on whatever differs from last time. The
-// loop over hops stands twice, as a call in its place costs a third of the time.
+// The hottest loops, with every position in a local variable. They check each length against its parent's
+// end, know the usual headers only, and throw nothing. See `Hop` for how they pass over keys. That inner loop
+// is written out wherever it is used: as a function, or shared among formats, it took half as long again.
 import type { Item } from '../../core/item';
-import type { Step } from '../../core/key';
 import { Kind } from '../../core/kind';
 import { Hop, type Needle } from '../../core/needle';
 import type { Column } from '../../core/reader';
 import { Tag, Type } from './wire';
 
-export function encodeKey({ size, bytes }: Step): number[] {
+export function keyHeader(size: number): number[] {
   const header: number[] = [];
   let tag = size * 8 + Type.String;
   for (; tag >= Tag.More; tag = Math.floor(tag / 0x80)) header.push((tag & 0x7f) | Tag.More);
-  return [...header, tag, ...bytes];
+  return [...header, tag];
+}
+
+/** The length in all of the key that starts with these bytes, or more than a hop can hold. */
+function spanOf(word: number): number {
+  const span = 1 + ((word & 0xff) >> Tag.TypeBits);
+  if ((word & Tag.More) === 0) return span;
+  return (word & 0xff00) === 0 ? Hop.Span + 1 : span + ((word & 0xff00) >> 4) + Tag.SecondByte;
 }
 
 /** See `SizedCursor.hopAlong`. */
-export function hopAlong(view: DataView, item: Item, first: Needle): Item | undefined {
-  for (let needle: Needle | undefined = first; needle !== undefined; needle = needle.next) {
+export function hopAlong(view: DataView, item: Item, needle: Needle | undefined): Item | undefined | null {
+  for (; needle !== undefined; needle = needle.next) {
     const { kind, stop: limit, down: child } = item;
-    const last = limit - 4;
-    const { hops } = needle;
+    const last = (limit - 4) | 0;
     let at = item.body;
-    if (kind !== Kind.Map || child === undefined || at > last) return undefined;
+    if (kind !== Kind.Map || child === undefined || at > last) return null;
+    const { hops } = needle;
     let word = view.getInt32(at, true);
-    for (let i = 1, hop = hops[0]; hop !== 0; hop = hops[i++]) {
-      at = (at + (hop >> Hop.Bits)) | 0;
-      if (((word ^ hop) & Hop.Bytes) !== 0 || at > last) return undefined;
+    for (let i = 0, hop = hops[0]; ; hop = hops[(i = (i + 1) | 0)]) {
+      if ((word & Hop.Bytes) !== hop >> Hop.SpanBits) {
+        if (needle.isAt(view, at, limit, word)) break;
+        const span = spanOf(word);
+        if (span > Hop.Span) return null;
+        i &= Hop.Count - 1;
+        hop = needle.learn(i, word, span);
+      }
+      at = (at + (hop & Hop.Span)) | 0;
+      if (at >= limit) return null;
       const tag = view.getUint8(at);
       let size = tag >> Tag.TypeBits;
       if (tag >= Tag.More) {
-        const second = view.getInt8((at + 1) | 0);
-        if (second <= 0) return undefined;
+        const second = at < last ? view.getInt8((at + 1) | 0) : 0;
+        if (second <= 0) return null;
         size += (second << 4) + Tag.SecondByte;
       }
       at = (at + 1 + size) | 0;
-      if (at > last) return undefined;
+      if (at > last) return at === limit ? undefined : null;
       word = view.getInt32(at, true);
     }
     const start = (at + needle.span) | 0;
-    if ((word & needle.mask) !== needle.head || start >= limit || !needle.continuesAt(view, at)) return undefined;
     const tag = view.getUint8(start);
+    let type = tag & Tag.TypeMask;
     let body = (start + 1) | 0;
     let end = (body + (tag >> Tag.TypeBits)) | 0;
-    let type = tag & Tag.TypeMask;
     if (tag >= Tag.More) {
-      if (body >= limit) return undefined;
-      const second = view.getInt8(body);
-      if (second <= 0) return undefined;
+      const second = body < limit ? view.getInt8(body) : 0;
+      if (second <= 0) return null;
       body = (body + 1) | 0;
       end = (end + (second << 4) + Tag.SecondByte) | 0;
     }
-    if (end > limit) return undefined;
+    if (end > limit) return null;
     if (type === Type.Atom) {
-      if (tag !== Tag.Null) return undefined;
-      type = Kind.Null;
+      if (tag !== Tag.Null && (tag !== Tag.ShortAtom || view.getUint8(body) > 1)) return null;
+      type = tag === Tag.Null ? Kind.Null : Kind.Bool;
     }
     child.kind = type;
     child.entry = at;
@@ -70,53 +81,64 @@ export function hopAlong(view: DataView, item: Item, first: Needle): Item | unde
 export function fillColumn(view: DataView, list: Item, from: number, first: Needle, column: Column): number {
   const { values } = column;
   const stop = list.stop | 0;
-  let length = column.length | 0;
+  let row = column.length | 0;
   let record = from | 0;
-  records: while (record < stop - 4 && length < values.length) {
+  records: while (record < stop && row < values.length) {
     let at = record;
     let limit = stop;
     let next = 0;
-    let tag = view.getUint8(at);
     let needle: Needle | undefined = first;
     do {
+      const tag = view.getUint8(at);
       let size = tag >> Tag.TypeBits;
+      at = (at + 1) | 0;
       if (tag >= Tag.More) {
-        if (++at >= limit) break records;
-        const second = view.getInt8(at);
+        const second = at < limit ? view.getInt8(at) : 0;
         if (second <= 0) break records;
+        at = (at + 1) | 0;
         size += (second << 4) + Tag.SecondByte - 1;
       }
-      at = (at + 1) | 0;
-      if ((tag & Tag.TypeMask) !== Type.Object || size > limit - at || size < 4) break records;
+      if ((tag & Tag.TypeMask) !== Type.Object || size < 4 || size > limit - at) break records;
       limit = (at + size) | 0;
       next ||= limit;
       const last = (limit - 4) | 0;
       const { hops } = needle;
-      let word = view.getInt32(at, true);
-      for (let i = 1, hop = hops[0]; hop !== 0; hop = hops[i++]) {
-        at = (at + (hop >> Hop.Bits)) | 0;
-        if (((word ^ hop) & Hop.Bytes) !== 0 || at > last) break records;
-        tag = view.getUint8(at);
-        size = tag >> Tag.TypeBits;
-        if (tag >= Tag.More) {
-          const second = view.getInt8((at + 1) | 0);
-          if (second <= 0) break records;
-          size += (second << 4) + Tag.SecondByte;
-        }
-        at = (at + 1 + size) | 0;
-        if (at > last) break records;
-        word = view.getInt32(at, true);
+    let word = view.getInt32(at, true);
+    for (let i = 0, hop = hops[0]; ; hop = hops[(i = (i + 1) | 0)]) {
+      if ((word & Hop.Bytes) !== hop >> Hop.SpanBits) {
+        if (needle.isAt(view, at, limit, word)) break;
+        const span = spanOf(word);
+        if (span > Hop.Span) break records;
+        i &= Hop.Count - 1;
+        hop = needle.learn(i, word, span);
       }
-      const start = (at + needle.span) | 0;
-      if ((word & needle.mask) !== needle.head || start >= limit || !needle.continuesAt(view, at)) break records;
-      tag = view.getUint8((at = start));
+      at = (at + (hop & Hop.Span)) | 0;
+      if (at >= limit) break records;
+      const tag = view.getUint8(at);
+      let size = tag >> Tag.TypeBits;
+      if (tag >= Tag.More) {
+        const second = at < last ? view.getInt8((at + 1) | 0) : 0;
+        if (second <= 0) break records;
+        size += (second << 4) + Tag.SecondByte;
+      }
+      at = (at + 1 + size) | 0;
+      if (at > last) {
+        if (at !== limit) break records;
+        values[row++] = NaN;
+        record = next;
+        continue records;
+      }
+      word = view.getInt32(at, true);
+    }
+      at = (at + needle.span) | 0;
     } while ((needle = needle.next) !== undefined);
-    if (tag === Tag.Int32 && at + 5 <= limit) values[length++] = view.getInt32(at + 1, true);
-    else if (tag === Tag.Double && at + 9 <= limit) values[length++] = view.getFloat64(at + 1, true);
-    else if (tag === Tag.Null) values[length++] = NaN;
+    const tag = view.getUint8(at);
+    if (tag === Tag.Int32 && at + 4 < limit) values[row++] = view.getInt32((at + 1) | 0, true);
+    else if (tag === Tag.Double && at + 8 < limit) values[row++] = view.getFloat64((at + 1) | 0, true);
+    else if (tag === Tag.Null) values[row++] = NaN;
     else break;
     record = next;
   }
-  column.length = length;
+  column.length = row;
   return record;
 }

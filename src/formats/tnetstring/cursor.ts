@@ -13,7 +13,7 @@ import type { Top } from '../../core/reader';
 import { SizedCursor } from '../../core/sized-cursor';
 import { decodeUtf8, putUtf8, sameText } from '../../core/utf8';
 import type { Value } from '../../core/values';
-import { encodeKey, hopAlong } from './hop';
+import { keyHeader, hopAlong } from './hop';
 import { skip, spanOf } from './scan';
 import { DIALECT, Digits, FORMAT, Type, kindOf, readHeader } from './wire';
 
@@ -83,11 +83,11 @@ export class TnetstringCursor extends SizedCursor {
   }
 
   protected needleOf(route: Route): Needle | undefined {
-    return needleOf(route, encodeKey);
+    return needleOf(route, keyHeader);
   }
 
-  protected hopAlong(view: DataView, from: Item, needle: Needle): Item | undefined {
-    return this.isPlain ? undefined : hopAlong(view, from, needle);
+  protected hopAlong(view: DataView, from: Item, needle: Needle | undefined): Item | undefined | null {
+    return this.isPlain ? null : hopAlong(view, from, needle);
   }
 
   override isText({ kind }: Item): boolean {

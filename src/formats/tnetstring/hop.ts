@@ -1,15 +1,13 @@
-// The hottest loop: it follows what needles have learnt, with every position in a local variable. It checks
-// each length against its parent's end, throws nothing, and gives up on whatever differs from last time.
+// The hottest loop, with every position in a local variable. It checks each length against its parent's end,
+// knows the usual headers only, and throws nothing. See `Hop` for how it passes over keys.
 import { Ascii } from '../../core/ascii';
 import type { Item } from '../../core/item';
-import type { Step } from '../../core/key';
 import { Kind } from '../../core/kind';
 import { Hop, type Needle } from '../../core/needle';
 import { Type, kindOf } from './wire';
 
-/** Without its type, which may be that of bytes or of text. */
-export function encodeKey({ size, bytes }: Step): number[] {
-  return [...Array.from(`${size}:`, (digit) => digit.charCodeAt(0)), ...bytes];
+export function keyHeader(size: number): number[] {
+  return Array.from(`${size}:`, (character) => character.charCodeAt(0));
 }
 
 const enum Digit {
@@ -29,32 +27,45 @@ function measure(word: number): number {
   return third <= 9 && word >> 24 === Ascii.Colon ? ((first * 100 + second * 10 + third) << 3) | 4 : -1;
 }
 
+/** The length in all of the key that starts with these bytes, or more than a hop can hold. */
+function spanOf(word: number): number {
+  const sizes = measure(word);
+  return sizes < 0 ? Hop.Span + 1 : (sizes >> 3) + (sizes & 7) + 1;
+}
+
 /** See `SizedCursor.hopAlong`. */
-export function hopAlong(view: DataView, item: Item, first: Needle): Item | undefined {
-  for (let needle: Needle | undefined = first; needle !== undefined; needle = needle.next) {
+export function hopAlong(view: DataView, item: Item, needle: Needle | undefined): Item | undefined | null {
+  for (; needle !== undefined; needle = needle.next) {
     const { kind, stop: limit, down: child } = item;
-    const last = limit - 4;
-    const { hops } = needle;
+    const last = (limit - 4) | 0;
     let at = item.body;
-    if (kind !== Kind.Map || child === undefined || at > last) return undefined;
+    if (kind !== Kind.Map || child === undefined || at > last) return null;
+    const { hops } = needle;
     let word = view.getInt32(at, true);
-    for (let i = 1, hop = hops[0]; hop !== 0; hop = hops[i++]) {
-      at = (at + (hop >> Hop.Bits)) | 0;
-      if (((word ^ hop) & Hop.Bytes) !== 0 || at > last) return undefined;
-      const sizes = measure(view.getInt32(at, true));
+    for (let i = 0, hop = hops[0]; ; hop = hops[(i = (i + 1) | 0)]) {
+      if ((word & Hop.Bytes) !== hop >> Hop.SpanBits) {
+        if (needle.isAt(view, at, limit, word)) break;
+        const span = spanOf(word);
+        if (span > Hop.Span) return null;
+        i &= Hop.Count - 1;
+        hop = needle.learn(i, word, span);
+      }
+      at = (at + (hop & Hop.Span)) | 0;
+      const sizes = at <= last ? measure(view.getInt32(at, true)) : -1;
+      if (sizes < 0) return null;
       at = (at + (sizes >> 3) + (sizes & 7) + 1) | 0;
-      if (sizes < 0 || at > last) return undefined;
+      if (at > last) return at === limit ? undefined : null;
       word = view.getInt32(at, true);
     }
     const start = (at + needle.span + 1) | 0;
-    if ((word & needle.mask) !== needle.head || start > last || !needle.continuesAt(view, at)) return undefined;
+    if (start > last) return null;
     const keyType = view.getUint8(start - 1);
     const sizes = measure(view.getInt32(start, true));
     const body = (start + (sizes & 7)) | 0;
     const stop = (body + (sizes >> 3)) | 0;
-    if ((keyType !== Type.Bytes && keyType !== Type.Text) || sizes < 0 || stop >= limit) return undefined;
+    if ((keyType !== Type.Bytes && keyType !== Type.Text) || sizes < 0 || stop >= limit) return null;
     const found = kindOf(view.getUint8(stop));
-    if (found === Kind.None || (found === Kind.Null && stop > body)) return undefined;
+    if (found === Kind.None || (found === Kind.Null && stop > body)) return null;
     child.kind = found;
     child.entry = at;
     child.start = start;
