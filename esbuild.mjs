@@ -34,18 +34,23 @@ const wat = {
 };
 
 /**
- * Gives each format its own copy of the cursor's base classes, as a template would in C++. An engine tunes a
+ * Gives each format its own copy of the base classes of cursors and builders, as a template would in C++. An engine tunes a
  * method to the classes that it has met, and one that six formats share runs at a third of the speed.
  */
 const instantiate = {
   name: 'instantiate',
   setup(b) {
-    b.onResolve({ filter: /\/(reader|cursor|sized-cursor|scanning-cursor)$/ }, (args) => {
+    b.onResolve({ filter: /\/(reader|writer|builder|(\w+-)?cursor)$/ }, (args) => {
       const path = join(args.resolveDir, `${args.path}.ts`);
-      const format = /formats[\\/](\w+)[\\/]cursor\.ts$/.exec(args.importer)?.[1] ?? args.pluginData;
-      if (format && basename(dirname(path)) === 'core') return { path, suffix: `?${format}`, pluginData: format };
+      const format =
+        /formats[\\/](\w+)[\\/](cursor|builder)\.ts$/.exec(args.importer)?.[1] ?? args.pluginData;
+      if (format && basename(dirname(path)) === 'core')
+        return { path, suffix: `?${format}`, pluginData: format };
     });
-    b.onLoad({ filter: /\.ts$/ }, ({ path, pluginData }) => pluginData && { contents: readFileSync(path), loader: 'ts', pluginData });
+    b.onLoad(
+      { filter: /\.ts$/ },
+      ({ path, pluginData }) => pluginData && { contents: readFileSync(path), loader: 'ts', pluginData },
+    );
   },
 };
 

@@ -9,7 +9,12 @@ const TESTS = ['**/*.test.ts', 'src/testing/**', 'spec-fixtures/**'];
 const FORMATS = readdirSync(new URL('src/formats', import.meta.url)).filter((name) => !name.includes('.'));
 
 function layer(files, folders, needsNode) {
-  const patterns = [{ regex: `^(\\.\\./)+(${[...folders, 'testing', 'index'].join('|')})(/|$)`, message: 'Imports run one way: see docs/architecture.md.' }];
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+(${[...folders, 'testing', 'index'].join('|')})(/|$)`,
+      message: 'Imports run one way: see docs/architecture.md.',
+    },
+  ];
   if (!needsNode) patterns.push({ regex: '^node:', message: 'This layer runs in browsers too.' });
   return { files, ignores: TESTS, rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
@@ -21,7 +26,13 @@ export default defineConfig(
   js.configs.recommended,
   {
     files: ['**/*.{js,mjs,cjs}'],
-    languageOptions: { globals: Object.fromEntries([...Object.getOwnPropertyNames(globalThis), 'require', 'module', 'exports', '__dirname'].map((name) => [name, 'readonly'])) },
+    languageOptions: {
+      globals: Object.fromEntries(
+        [...Object.getOwnPropertyNames(globalThis), 'require', 'module', 'exports', '__dirname'].map(
+          (name) => [name, 'readonly'],
+        ),
+      ),
+    },
   },
   { files: ['**/*.ts'], extends: [ts.configs.recommended] },
   {
@@ -40,8 +51,16 @@ export default defineConfig(
     },
   },
   { rules: { 'no-eval': 'error', 'no-new-func': 'error' } },
-  LAYERS.flatMap((folders, level) => layer(folders.map((folder) => `src/${folder}/**`), above(level), level >= 4)),
-  FORMATS.map((name) => layer([`src/formats/${name}/*.ts`], [...above(1), ...FORMATS.filter((other) => other !== name)])),
+  LAYERS.flatMap((folders, level) =>
+    layer(
+      folders.map((folder) => `src/${folder}/**`),
+      above(level),
+      level >= 4,
+    ),
+  ),
+  FORMATS.map((name) =>
+    layer([`src/formats/${name}/*.ts`], [...above(1), ...FORMATS.filter((other) => other !== name)]),
+  ),
   // Only the command takes this file in.
   layer(['src/text/csv-reader.ts'], above(3), true),
 );

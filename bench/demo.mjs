@@ -30,7 +30,9 @@ function byParsing() {
 }
 
 const megabytes = (size) => `${(size / 1e6).toFixed(2)} MB`;
-console.log(`${value.features.length} earthquakes: ${megabytes(text.length)} as JSON, ${megabytes(bytes.length)} as BIPF.`);
+console.log(
+  `${value.features.length} earthquakes: ${megabytes(text.length)} as JSON, ${megabytes(bytes.length)} as BIPF.`,
+);
 useEveryFormat();
 const { mag, place } = inPlace();
 console.log(`Which was the strongest? Magnitude ${mag}, ${place}.\n`);
@@ -39,5 +41,7 @@ const times = await race({ contestants: { byParsing, inPlace } });
 if (times.inPlace === 'wrong') throw new Error('the two answers differ');
 const { encoding } = await race({ contestants: { encoding: () => bipf.encode(value) } });
 console.log(`  JSON.parse  ${showTime(times.byParsing)}`);
-console.log(`  in place    ${showTime(times.inPlace)}, ${showRatio(times.byParsing / times.inPlace)} times as fast`);
+console.log(
+  `  in place    ${showTime(times.inPlace)}, ${showRatio(times.byParsing / times.inPlace)} times as fast`,
+);
 console.log(`  encoding    ${showTime(encoding)}, once`);

@@ -33,7 +33,13 @@ async function sampleAsync(work) {
  * By contestant, the median seconds of one operation. The first contestant's result is the right one: any
  * with another result is `'wrong'`, and is not timed. `outcome` makes results comparable, outside the timing.
  */
-export async function race({ contestants, outcome = (result) => result, operations = 1, isAsync, rounds = ROUNDS }) {
+export async function race({
+  contestants,
+  outcome = (result) => result,
+  operations = 1,
+  isAsync,
+  rounds = ROUNDS,
+}) {
   const samples = new Map();
   const times = {};
   let expected;
@@ -44,7 +50,8 @@ export async function race({ contestants, outcome = (result) => result, operatio
     if (isDeepStrictEqual(result, expected)) samples.set(name, []);
   }
   for (let round = 0; round < rounds; round++) {
-    for (const [name, taken] of samples) taken.push(...(await (isAsync ? sampleAsync : sample)(contestants[name])));
+    for (const [name, taken] of samples)
+      taken.push(...(await (isAsync ? sampleAsync : sample)(contestants[name])));
   }
   for (const [name, taken] of samples) times[name] = median(taken) / operations;
   return times;

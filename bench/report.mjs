@@ -8,7 +8,11 @@ export function showRatio(ratio) {
 }
 
 export function showTime(seconds) {
-  const [unit, scale] = [['s', 1], ['ms', 1e3], ['µs', 1e6]].find(([, scale]) => seconds * scale >= 1) ?? ['ns', 1e9];
+  const [unit, scale] = [
+    ['s', 1],
+    ['ms', 1e3],
+    ['µs', 1e6],
+  ].find(([, scale]) => seconds * scale >= 1) ?? ['ns', 1e9];
   return `${Number((seconds * scale).toPrecision(3))} ${unit}`;
 }
 
@@ -26,8 +30,14 @@ export function judge({ of, against, least, slowest, mostBytes }, results) {
     return ['bytes an operation, in the worst format', worst, `${mostBytes}`, +worst <= mostBytes];
   }
   const ratio = results[against] / results[of];
-  if (least) return [`${of}: times as fast as ${against}`, showRatio(ratio), `at least ${least}`, ratio >= least];
-  return [`${of}: times as long as ${against}`, showRatio(1 / ratio), `at most ${slowest}`, 1 / ratio <= slowest];
+  if (least)
+    return [`${of}: times as fast as ${against}`, showRatio(ratio), `at least ${least}`, ratio >= least];
+  return [
+    `${of}: times as long as ${against}`,
+    showRatio(1 / ratio),
+    `at most ${slowest}`,
+    1 / ratio <= slowest,
+  ];
 }
 
 function table(head, rows) {
@@ -42,7 +52,10 @@ export function machine() {
 export function toMarkdown(groups) {
   const sections = groups.map(({ heading, note, unit, rows }) => {
     const names = [...new Set(rows.flatMap(({ results }) => Object.keys(results)))];
-    const cells = rows.map(({ title, results }) => [title, ...names.map((name) => showCell(unit, results, name))]);
+    const cells = rows.map(({ title, results }) => [
+      title,
+      ...names.map((name) => showCell(unit, results, name)),
+    ]);
     return [`### ${heading}`, note, table(['', ...names], cells)].filter(Boolean).join('\n\n');
   });
   const verdicts = groups.flatMap(({ name, rows }) =>

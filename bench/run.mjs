@@ -13,7 +13,23 @@ import { frames, queries, threads } from './workloads/queries.mjs';
 import { formats, layers, scans } from './workloads/scans.mjs';
 import { decoding, encoding } from './workloads/values.mjs';
 
-const GROUPS = [scans, formats, layers, seeks, skips, scanningSkip, messages, garbage, queries, frames, decoding, encoding, compatibility, threads, growth];
+const GROUPS = [
+  scans,
+  formats,
+  layers,
+  seeks,
+  skips,
+  scanningSkip,
+  messages,
+  garbage,
+  queries,
+  frames,
+  decoding,
+  encoding,
+  compatibility,
+  threads,
+  growth,
+];
 const CHARTED_SCANS = 4;
 
 async function run(workload) {
@@ -27,8 +43,12 @@ async function run(workload) {
 }
 
 const filters = process.argv.slice(2).map((filter) => filter.toLowerCase());
-const isChosen = (name, { title }) => filters.every((filter) => `${name} ${title}`.toLowerCase().includes(filter));
-const groups = GROUPS.map((group) => ({ ...group, rows: group.workloads.filter((w) => isChosen(group.name, w)) }));
+const isChosen = (name, { title }) =>
+  filters.every((filter) => `${name} ${title}`.toLowerCase().includes(filter));
+const groups = GROUPS.map((group) => ({
+  ...group,
+  rows: group.workloads.filter((w) => isChosen(group.name, w)),
+}));
 const total = groups.reduce((count, { rows }) => count + rows.length, 0);
 if (total === 0) {
   console.error(`No workload matches. The groups are: ${GROUPS.map(({ name }) => name).join(', ')}`);
@@ -41,7 +61,8 @@ for (const { name, unit, rows } of groups) {
   for (const row of rows) {
     console.log(`[${++done}/${total}] ${name}, ${row.title}`);
     row.results = await run(row);
-    for (const who of Object.keys(row.results)) console.log(`    ${who.padEnd(18)}${showCell(unit, row.results, who)}`);
+    for (const who of Object.keys(row.results))
+      console.log(`    ${who.padEnd(18)}${showCell(unit, row.results, who)}`);
     for (const target of row.targets ?? []) {
       const [what, measured, wanted, isMet] = judge(target, row.results);
       console.log(`    ${isMet ? 'met   ' : 'MISSED'} ${what}: ${measured} (${wanted})`);

@@ -3,7 +3,11 @@ import * as insitu from 'insitu';
 /** Uses every format, so that the code which they share is no faster here than in a program that mixes them. */
 export function useEveryFormat() {
   const { argdata, bipf, loads, spl, structom, tmframe, tnetstring, columns, path, select, view } = insitu;
-  const maps = Array.from({ length: 300 }, (_, i) => ({ id: i, name: `n${i}`, at: { x: i + 0.5, ok: true } }));
+  const maps = Array.from({ length: 300 }, (_, i) => ({
+    id: i,
+    name: `n${i}`,
+    at: { x: i + 0.5, ok: true },
+  }));
   const lists = maps.map(({ id, name }) => [id, name, [id, id]]);
   for (let round = 0; round < 20; round++) {
     for (const format of [argdata, bipf, loads, spl, structom, tnetstring]) {

@@ -23,7 +23,8 @@ const calls = Object.entries(CALLS).map(([title, call]) => ({
     const { features } = dataSet('earthquakes').value;
     const items = title === 'allocAndEncode' ? features : features.map((x) => npmBipf.allocAndEncode(x));
     const contestants = {};
-    for (const [name, bipf] of Object.entries(PACKAGES)) contestants[name] = (await freshLoops()).sumOver(items, call(bipf));
+    for (const [name, bipf] of Object.entries(PACKAGES))
+      contestants[name] = (await freshLoops()).sumOver(items, call(bipf));
     return { contestants, operations: items.length };
   },
 }));
@@ -37,7 +38,13 @@ const indexBuild = {
     const { log } = await writeLog(join(folder, 'log.bipf'), posts);
     const entries = Object.entries(PACKAGES).map(([name, bipf]) => {
       const jitdb = loadJitdb(bipf);
-      return [name, () => queryIds(jitdb, log, mkdtempSync(join(folder, 'index-')), (op, seek) => op.equal(seek('net'), 'hv', { indexType: 'net' }))];
+      return [
+        name,
+        () =>
+          queryIds(jitdb, log, mkdtempSync(join(folder, 'index-')), (op, seek) =>
+            op.equal(seek('net'), 'hv', { indexType: 'net' }),
+          ),
+      ];
     });
     const close = async () => {
       await new Promise((done) => log.close(done));

@@ -5,9 +5,11 @@ import { allocatedBy, race } from '../measure.mjs';
 const DEEP = { maxDepth: 100_000 };
 
 const SHAPES = {
-  'a list of 20,000 records': (scale) => Array.from({ length: 20_000 * scale }, (_, id) => ({ id, name: `n${id}` })),
+  'a list of 20,000 records': (scale) =>
+    Array.from({ length: 20_000 * scale }, (_, id) => ({ id, name: `n${id}` })),
   'nesting 1,000 deep': (scale) => Array.from({ length: 1000 * scale }).reduce((inner) => [inner, 1], 0),
-  'a map of 20,000 keys': (scale) => Object.fromEntries(Array.from({ length: 20_000 * scale }, (_, i) => [`k${i}`, i])),
+  'a map of 20,000 keys': (scale) =>
+    Object.fromEntries(Array.from({ length: 20_000 * scale }, (_, i) => [`k${i}`, i])),
 };
 
 /** Writes, checks, walks to the bottom and back, decodes, and goes through JSON. */
@@ -29,8 +31,17 @@ function growthOf(what, factor) {
     async measure() {
       const [small, large] = [make(1), make(10)];
       const factors = {};
-      for (const [name, format] of Object.entries({ BIPF: bipf, argdata, tnetstring, LOADS: loads, structom })) {
-        factors[name] = await factor(() => roundTrip(format, small), () => roundTrip(format, large));
+      for (const [name, format] of Object.entries({
+        BIPF: bipf,
+        argdata,
+        tnetstring,
+        LOADS: loads,
+        structom,
+      })) {
+        factors[name] = await factor(
+          () => roundTrip(format, small),
+          () => roundTrip(format, large),
+        );
       }
       return factors;
     },
@@ -47,5 +58,8 @@ export const growth = {
   heading: 'Ten times the size',
   note: 'How many times the time, and the heap allocated, grow when the input is ten times as large. Linear is 10, and quadratic 100. The work is `encode`, `validate`, a walk, `decode`, `toJson` and `fromJson`.',
   unit: 'factor',
-  workloads: [...growthOf('time', timeFactor), ...growthOf('heap', (small, large) => allocatedBy(large) / allocatedBy(small))],
+  workloads: [
+    ...growthOf('time', timeFactor),
+    ...growthOf('heap', (small, large) => allocatedBy(large) / allocatedBy(small)),
+  ],
 };

@@ -7,7 +7,10 @@ import { allocatedBy } from '../measure.mjs';
 
 /** The encoding of a tree of maps, or of lists in SPL, of about this many bytes. */
 function nested(format, size) {
-  const join = (a, b) => (format === spl ? format.builder().beginList().raw(a).raw(b) : format.builder().beginMap().key('a').raw(a).key('b').raw(b));
+  const join = (a, b) =>
+    format === spl
+      ? format.builder().beginList().raw(a).raw(b)
+      : format.builder().beginMap().key('a').raw(a).key('b').raw(b);
   let tree = format.encode('x'.repeat(240));
   for (let bytes = 256; bytes < size; bytes *= 2) tree = join(tree, tree).end().finish();
   return format.builder().beginList().raw(tree).int(1).end().finish();
@@ -24,7 +27,10 @@ export const skips = {
     targets: [{ of: '64 MB', against: '1 KB', slowest: 1.5 }],
     async prepare() {
       const { skipFirst, SKIPS } = await freshLoops();
-      const entries = Object.entries(SIZES).map(([name, size]) => [name, skipFirst(format.cursor(nested(format, size)))]);
+      const entries = Object.entries(SIZES).map(([name, size]) => [
+        name,
+        skipFirst(format.cursor(nested(format, size))),
+      ]);
       return { contestants: Object.fromEntries(entries), operations: SKIPS };
     },
   })),
@@ -49,7 +55,9 @@ export const scanningSkip = {
       targets: [{ of: 'insitu', against: 'byte loop', least: 3 }],
       prepare() {
         const bytes = loads.encode(dataSet('earthquakes').value);
-        return { contestants: { 'byte loop': () => endByBytes(bytes), insitu: () => loads.cursor(bytes).end() } };
+        return {
+          contestants: { 'byte loop': () => endByBytes(bytes), insitu: () => loads.cursor(bytes).end() },
+        };
       },
     },
   ],
@@ -72,7 +80,8 @@ function npmSeeker(buffer, steps) {
   return () => {
     let count = 0;
     npmBipf.iterate(buffer, 0, (_, at) => {
-      for (const target of targets) at = typeof target === 'number' ? element(at, target) : npmBipf.seekKey2(buffer, at, target, 0);
+      for (const target of targets)
+        at = typeof target === 'number' ? element(at, target) : npmBipf.seekKey2(buffer, at, target, 0);
       if (at !== -1) count++;
     });
     return count;
@@ -92,7 +101,10 @@ export const seeks = {
       const contestants = { 'JSON.parse': () => JSON.parse(text).filter(isThere).length };
       contestants['npm bipf'] = npmSeeker(npmBipf.allocAndEncode(features), steps);
       for (const [name, format] of Object.entries({ BIPF: bipf, argdata, tnetstring, LOADS: loads })) {
-        contestants[name] = (await freshLoops()).countFound(format.cursor(format.encode(features)), path(...steps));
+        contestants[name] = (await freshLoops()).countFound(
+          format.cursor(format.encode(features)),
+          path(...steps),
+        );
       }
       return { contestants, operations: features.length };
     },
@@ -113,12 +125,25 @@ export const messages = {
         const delay = npmBipf.allocAndEncode('delay');
         const over = async (encode, read) => (await freshLoops()).sumOver(value.map(encode), read);
         const contestants = {
-          'JSON.parse': await over((x) => flat(JSON.stringify(x)), (text) => JSON.parse(text).delay),
-          'npm bipf': await over((x) => npmBipf.allocAndEncode(x), (b) => npmBipf.decode(b, npmBipf.seekKey2(b, 0, delay, 0))),
-          msgpackr: await over((x) => Buffer.from(packr.pack(x)), (bytes) => packr.unpack(bytes).delay),
+          'JSON.parse': await over(
+            (x) => flat(JSON.stringify(x)),
+            (text) => JSON.parse(text).delay,
+          ),
+          'npm bipf': await over(
+            (x) => npmBipf.allocAndEncode(x),
+            (b) => npmBipf.decode(b, npmBipf.seekKey2(b, 0, delay, 0)),
+          ),
+          msgpackr: await over(
+            (x) => Buffer.from(packr.pack(x)),
+            (bytes) => packr.unpack(bytes).delay,
+          ),
         };
         for (const [name, format] of Object.entries({ BIPF: bipf, argdata, tnetstring })) {
-          contestants[name] = (await freshLoops()).sumMessages(format, value.map((x) => format.encode(x)), key('delay'));
+          contestants[name] = (await freshLoops()).sumMessages(
+            format,
+            value.map((x) => format.encode(x)),
+            key('delay'),
+          );
         }
         return { contestants, operations: value.length };
       },
@@ -149,10 +174,14 @@ export const garbage = {
         const entries = Object.entries(formats).map(([name, format]) => {
           const c = format.cursor(format.encode(format === spl ? value.map(Object.values) : value));
           const work = () => {
-            for (let round = 0; round < 50; round++) for (let more = c.reset().enter(); more; more = c.next()) operate(c);
+            for (let round = 0; round < 50; round++)
+              for (let more = c.reset().enter(); more; more = c.next()) operate(c);
           };
           // The first passes include what the compiler allocates.
-          return [name, Math.min(allocatedBy(work), allocatedBy(work), allocatedBy(work)) / (50 * value.length)];
+          return [
+            name,
+            Math.min(allocatedBy(work), allocatedBy(work), allocatedBy(work)) / (50 * value.length),
+          ];
         });
         return Object.fromEntries(entries);
       },

@@ -3,34 +3,35 @@ import { openPool } from '../../docs/examples/threads.mjs';
 import { dataSet } from '../data.mjs';
 
 /** Evenly spread over the 26 properties: the 1st, 7th, 13th, 19th and 25th. */
-const FIELDS = ['mag', 'detail', 'sig', 'nst', 'type'].map((name) => path('properties', name));
-
-function eachQuake(bytes, read) {
-  const c = bipf.cursor(bytes);
-  for (let more = c.find('features') && c.enter(); more; more = c.next()) read(c);
-}
+const NAMES = ['mag', 'detail', 'sig', 'nst', 'type'];
+const FIELDS = NAMES.map((name) => path('properties', name));
 
 const selecting = {
   title: '`select`, 5 fields of each earthquake',
   targets: [{ of: 'query', against: 'plain moves', least: 1.5 }],
   prepare() {
     const bytes = bipf.encode(dataSet('earthquakes').value);
-    const selection = select(FIELDS);
-    let size = 0;
-    const add = (_, c) => void (size += c.end() - c.start());
-    const seekEach = (c) => {
-      for (let i = 0; i < FIELDS.length; i++) {
-        if (!c.seek(FIELDS[i])) continue;
-        size += c.end() - c.start();
-        c.leave(2);
+    const selection = select(NAMES.map((name) => `features[*].properties.${name}`));
+    const seeking = () => {
+      const c = bipf.cursor(bytes);
+      let size = 0;
+      for (let more = c.find('features') && c.enter(); more; more = c.next()) {
+        for (let i = 0; i < FIELDS.length; i++) {
+          if (!c.seek(FIELDS[i])) continue;
+          size += c.end() - c.start();
+          c.leave(2);
+        }
       }
-    };
-    const total = (read) => () => {
-      size = 0;
-      eachQuake(bytes, read);
       return size;
     };
-    return { contestants: { 'plain moves': total(seekEach), query: total((c) => selection.each(c, add)) } };
+    let total = 0;
+    const add = (_, c) => void (total += c.end() - c.start());
+    const query = () => {
+      total = 0;
+      selection.each(bipf.cursor(bytes), add);
+      return total;
+    };
+    return { contestants: { 'plain moves': seeking, query } };
   },
 };
 
@@ -41,8 +42,12 @@ const indexing = {
     const c = bipf.cursor(bipf.encode(dataSet('flights-200k').value));
     const rows = index(c);
     const places = Array.from({ length: 100 }, (_, i) => (i * 104_729) % rows.length);
-    const visit = (move) => () => places.reduce((sum, place) => (move(place) ? sum + c.end() - c.start() : NaN), 0);
-    const contestants = { 'plain moves': visit((place) => c.reset().at(place)), query: visit((place) => rows.at(c, place)) };
+    const visit = (move) => () =>
+      places.reduce((sum, place) => (move(place) ? sum + c.end() - c.start() : NaN), 0);
+    const contestants = {
+      'plain moves': visit((place) => c.reset().at(place)),
+      query: visit((place) => rows.at(c, place)),
+    };
     return { contestants, operations: places.length };
   },
 };
@@ -76,7 +81,12 @@ export const frames = {
           while (f.next()) if (f.pti() === 2) sum += f.v0();
           return sum;
         };
-        return { contestants: { Float64Array: () => sumArray(floats), cursor: () => sumFrames(tmframe.cursor(bytes)) } };
+        return {
+          contestants: {
+            Float64Array: () => sumArray(floats),
+            cursor: () => sumFrames(tmframe.cursor(bytes)),
+          },
+        };
       },
     },
   ],
@@ -97,7 +107,12 @@ export const threads = {
         const [one, two] = [openPool(shared, 1), openPool(shared, 2)];
         const contestants = { '1 thread': () => one.sum('time'), '2 threads': () => two.sum('time') };
         // Floats that are added in another order differ in their last digits.
-        return { contestants, isAsync: true, outcome: (sum) => sum.toPrecision(10), close: () => Promise.all([one.close(), two.close()]) };
+        return {
+          contestants,
+          isAsync: true,
+          outcome: (sum) => sum.toPrecision(10),
+          close: () => Promise.all([one.close(), two.close()]),
+        };
       },
     },
   ],

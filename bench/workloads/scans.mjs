@@ -23,13 +23,15 @@ const UNTUNED = [
 /** Without their nulls the movies differ from one to the next, so the keys of one are a poor guess for another. */
 const IRREGULAR = { data: 'movies', list: [], field: ['IMDB Rating'], dropsNulls: true };
 
-const titleOf = ({ data, field, dropsNulls }) => `${data}${dropsNulls ? ' without nulls' : ''}: ${field.at(-1)}`;
+const titleOf = ({ data, field, dropsNulls }) =>
+  `${data}${dropsNulls ? ' without nulls' : ''}: ${field.at(-1)}`;
 
 async function contestantsOf({ data, list, field, dropsNulls }) {
   const { value, text } = dataSet(data, dropsNulls ? (_, x) => x ?? undefined : undefined);
   const bytes = bipf.encode(value);
   const objects = async (open) => (await freshLoops()).sumObjects(open, list, field);
-  const inPlace = async (format) => (await freshLoops()).sumInPlace(format, format.encode(value), list, field);
+  const inPlace = async (format) =>
+    (await freshLoops()).sumInPlace(format, format.encode(value), list, field);
   const ours = { 'JSON.parse': await objects(() => JSON.parse(text)), insitu: await inPlace(bipf) };
   return { value, bytes, objects, inPlace, ours };
 }
@@ -72,12 +74,18 @@ function acrossFormats(scan) {
     async prepare() {
       const { value, inPlace, ours } = await contestantsOf(scan);
       const contestants = { 'JSON.parse': ours['JSON.parse'], BIPF: ours.insitu };
-      for (const [name, format] of Object.entries({ argdata, tnetstring, LOADS: loads })) contestants[name] = await inPlace(format);
+      for (const [name, format] of Object.entries({ argdata, tnetstring, LOADS: loads }))
+        contestants[name] = await inPlace(format);
       if (!scan.hasNoNull) return { contestants };
       // SPL has no maps, so its records are lists.
       const place = Object.keys(value[0]).indexOf(scan.field[0]);
       contestants.structom = await inPlace(structom);
-      contestants['SPL (lists)'] = (await freshLoops()).sumInPlace(spl, spl.encode(value.map(Object.values)), [], [place]);
+      contestants['SPL (lists)'] = (await freshLoops()).sumInPlace(
+        spl,
+        spl.encode(value.map(Object.values)),
+        [],
+        [place],
+      );
       return { contestants };
     },
   };
@@ -103,7 +111,11 @@ function acrossLayers(scan) {
         columns: columnOf(bipf, bytes),
         'columns, argdata': columnOf(argdata, argdata.encode(value)),
       };
-      return { contestants, outcome: (result) => (typeof result === 'number' ? result : result.reduce((sum, x) => sum + (x || 0), 0)) };
+      return {
+        contestants,
+        outcome: (result) =>
+          typeof result === 'number' ? result : result.reduce((sum, x) => sum + (x || 0), 0),
+      };
     },
   };
 }

@@ -16,7 +16,8 @@ const PEERS = {
   'cbor-x': [(value) => cbor.encode(value), (bytes) => cbor.decode(bytes)],
 };
 
-const eachPeer = (make) => Object.fromEntries(Object.entries(PEERS).map(([name, codec]) => [name, make(...codec)]));
+const eachPeer = (make) =>
+  Object.fromEntries(Object.entries(PEERS).map(([name, codec]) => [name, make(...codec)]));
 
 export const decoding = {
   name: 'decode',
@@ -56,7 +57,8 @@ export const encoding = {
         ...eachPeer((encode) => () => encode(value)),
         fromJson: () => (fromJson(json, builder.reset()), builder.finish()),
       };
-      const outcome = (bytes, name) => (name === 'JSON.stringify' ? JSON.parse(bytes) : (PEERS[name] ?? PEERS.insitu)[1](bytes));
+      const outcome = (bytes, name) =>
+        name === 'JSON.stringify' ? JSON.parse(bytes) : (PEERS[name] ?? PEERS.insitu)[1](bytes);
       return { contestants, outcome };
     },
   })),

@@ -6,7 +6,9 @@ import { bipf, enterRange, key, split } from 'insitu';
 /** `shared` is a view on a SharedArrayBuffer, so handing it to a worker copies nothing. */
 export function openPool(shared, threads) {
   const ranges = split(bipf.cursor(shared), threads);
-  const workers = ranges.map((range) => new Worker(new URL(import.meta.url), { workerData: { shared, range } }));
+  const workers = ranges.map(
+    (range) => new Worker(new URL(import.meta.url), { workerData: { shared, range } }),
+  );
   return {
     async sum(field) {
       for (const worker of workers) worker.postMessage(field);
@@ -29,4 +31,5 @@ function sumRange({ shared, range }, field) {
   return sum;
 }
 
-if (!isMainThread) parentPort.on('message', (field) => parentPort.postMessage(sumRange(workerData, key(field))));
+if (!isMainThread)
+  parentPort.on('message', (field) => parentPort.postMessage(sumRange(workerData, key(field))));

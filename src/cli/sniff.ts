@@ -65,11 +65,17 @@ function jsonIn(text: string | undefined): string | undefined {
 }
 
 /** What a file plainly is, if not this format. It is safe to ask before any error. */
-export function plainlyOther(format: Format, input: Input, head: Uint8Array, flag: string): string | undefined {
+export function plainlyOther(
+  format: Format,
+  input: Input,
+  head: Uint8Array,
+  flag: string,
+): string | undefined {
   const archive = Object.keys(ARCHIVES).find((name) => sameBytes(head, 0, Uint8Array.from(ARCHIVES[name])));
   if (archive) return `is ${archive} data, not ${format.name}: unpack it first`;
   // The size of a tnetstring reads as a few sound values of BIPF.
-  if (format.name === 'bipf' && /^\d+:/.test(String.fromCharCode(...head.subarray(0, 13)))) return soundAsOther(format, input, flag);
+  if (format.name === 'bipf' && /^\d+:/.test(String.fromCharCode(...head.subarray(0, 13))))
+    return soundAsOther(format, input, flag);
   const json = format.isText ? undefined : jsonIn(textOf(head));
   return json && `is ${json === 'json' ? 'JSON' : 'JSON Lines'}, not ${format.name}: give --${flag} ${json}`;
 }

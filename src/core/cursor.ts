@@ -105,7 +105,10 @@ export abstract class BaseCursor extends Reader implements Cursor {
     return item !== undefined && this.moveTo(item);
   }
 
-  protected moveTo(item: Item): true {
+  /** Stands on an entry that `spotKeys` has found. */
+  standOnEntry?(map: Item, entry: number, valueAt: number, into: Item): void;
+
+  moveTo(item: Item): true {
     this.item = item;
     return true;
   }
@@ -123,6 +126,7 @@ export abstract class BaseCursor extends Reader implements Cursor {
     root.kind = Kind.None;
     root.start = root.end = 0;
     root.up.stop = this.buf.length;
+    root.up.count++;
     if (this.top === Top.Key) this.top = Top.Value;
     const at = this.readPreamble?.() ?? 0;
     if (this.top === Top.Sequence) root.start = root.end = at;
@@ -257,4 +261,3 @@ export abstract class BaseCursor extends Reader implements Cursor {
     return patchScalar(this, this.item, value);
   }
 }
-

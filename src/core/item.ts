@@ -28,7 +28,7 @@ export class Item {
   index = 0;
   /** The format's own note on the value, such as its wire type. */
   wire = 0;
-  /** Where a container declares them: the number of its children, and the offsets of their types. */
+  /** Where a container declares them: the number of its children, and the offsets of their types. The input counts resets. */
   count = 0;
   keyType = 0;
   valueType = 0;

@@ -1,14 +1,65 @@
 import type { Step } from './key';
+import { Hop, type KeyHeader, Needle, noHops } from './needle';
 
-/** Several keys that are looked for in one pass over a map. */
+/** Several keys that are looked for in one pass over a map, and where that pass found them. */
 export class KeySet {
-  /** By the last byte of a key: the places in `steps` of the keys that it may be. */
-  readonly byLastByte: (number[] | undefined)[] = Array.from({ length: 256 }, () => undefined);
+  /** For each entry found, in wire order: which key it has, its offset, and that of its value. */
+  readonly spots: number[];
+  count = 0;
+  /** By key: the number of the pass in which it was last found. */
+  private readonly seen: number[];
+  private pass = 0;
+  /** For the format that the set was last used with. By hop: the key that stood there last time. */
+  needles: Needle[] = [];
+  hops = noHops();
+  readonly guesses = noHops().fill(0);
+  private header: KeyHeader | undefined = undefined;
 
   constructor(readonly steps: readonly Step[]) {
-    steps.forEach(({ bytes, size }, which) => {
-      const endings = size === 0 ? this.byLastByte.keys() : bytes.subarray(-1);
-      for (const byte of endings) (this.byLastByte[byte] ??= []).push(which);
-    });
+    this.seen = steps.map(() => 0);
+    this.spots = steps.flatMap(() => [0, 0, 0]);
+  }
+
+  begin(): void {
+    this.count = 0;
+    this.pass++;
+  }
+
+  /** Counts a key as found. Of duplicate keys the first wins, so this returns false for a later one. */
+  claim(which: number): boolean {
+    if (this.seen[which] === this.pass) return false;
+    this.seen[which] = this.pass;
+    this.count++;
+    return true;
+  }
+
+  /** Notes where a key is. Returns true once all have been found. */
+  spot(which: number, entry: number, valueAt: number): boolean {
+    const { spots, count } = this;
+    if (!this.claim(which)) return false;
+    spots[3 * count] = which;
+    spots[3 * count + 1] = entry;
+    spots[3 * count + 2] = valueAt;
+    return this.count === this.seen.length;
+  }
+
+  useFormat(header: KeyHeader): void {
+    if (header === this.header) return;
+    this.header = header;
+    this.needles = this.steps.map((step) => new Needle(header, step));
+    this.hops = noHops();
+  }
+
+  /** Which key stands at `at`, where the bytes start with `word`; or -1. It learns from the answer. */
+  match(view: DataView, at: number, valueAt: number, word: number, slot: number): number {
+    const { needles } = this;
+    let isHop = valueAt - at <= Hop.Span;
+    for (let which = 0; which < needles.length; which++) {
+      if (needles[which].differsFrom(word)) continue;
+      if (needles[which].isAt(view, at, valueAt + 1, word)) return (this.guesses[slot] = which);
+      isHop = false;
+    }
+    if (isHop) this.hops[slot] = ((word & Hop.Bytes) << Hop.SpanBits) | (valueAt - at);
+    return -1;
   }
 }

@@ -65,7 +65,10 @@ export class Needle {
     if ((word & this.mask) !== this.head || span >= limit - at) return false;
     if (span <= 4) return true;
     if (view.getInt32((at + span - 4) | 0, true) !== this.tail) return false;
-    return span <= 8 || (view.getInt32((at + 4) | 0, true) === this.second && (span <= 12 || this.hasMiddle(view, at)));
+    return (
+      span <= 8 ||
+      (view.getInt32((at + 4) | 0, true) === this.second && (span <= 12 || this.hasMiddle(view, at)))
+    );
   }
 
   private hasMiddle(view: DataView, at: number): boolean {
@@ -74,11 +77,16 @@ export class Needle {
     return true;
   }
 
-  /** Keeps another key as hop number `index`, if three bytes tell it from this one. Returns the hop. */
+  /** Keeps another key as hop number `index`, if that tells it from this one. Returns the hop. */
   learn(index: number, word: number, span: number): number {
     const hop = ((word & Hop.Bytes) << Hop.SpanBits) | span;
-    if (((word ^ this.head) & this.mask & Hop.Bytes) !== 0) this.hops[index] = hop;
+    if (this.differsFrom(word)) this.hops[index] = hop;
     return hop;
+  }
+
+  /** Whether the bytes of a hop tell a key that starts with `word` from this one. */
+  differsFrom(word: number): boolean {
+    return ((word ^ this.head) & this.mask & Hop.Bytes) !== 0;
   }
 }
 

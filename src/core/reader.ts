@@ -76,6 +76,14 @@ export abstract class Reader extends AnyCursor {
    */
   fillColumn?(list: Item, at: number, route: Route, column: Column): number;
 
+  /**
+   * A fast loop for `select`. It notes where a map has these keys, until it has them all or meets something out
+   * of the ordinary. Returns the offset at which the general code must go on.
+   */
+  spotKeys(map: Item, _keys: KeySet): number {
+    return map.body;
+  }
+
   /** Reads from other bytes from now on. */
   attach(buf: Uint8Array): void {
     if (buf === this.buf) return;
@@ -145,15 +153,6 @@ export abstract class Reader extends AnyCursor {
     let found = this.readPair(map, at, index, into);
     while (found && !this.hasText(into.key!, step)) found = this.advance(into);
     return found;
-  }
-
-  /** Reads the next entry from `at` on that has one of these keys. Returns which one, or -1. */
-  findAnyKey(map: Item, at: number, index: number, keys: KeySet, into: Item): number {
-    for (let found = this.readPair(map, at, index, into); found; found = this.advance(into)) {
-      const which = this.whichKey(into.key!, keys);
-      if (which >= 0) return which;
-    }
-    return -1;
   }
 
   /** Which of these keys an item is, or -1. */

@@ -1,9 +1,10 @@
+import { viewOf } from './bytes';
 import { BaseCursor } from './cursor';
 import type { Item } from './item';
 import { type Step, keyAt } from './key';
 import type { KeySet } from './key-set';
 import { Kind } from './kind';
-import { Hop, type Needle } from './needle';
+import { Hop, type KeyHeader, type Needle, needleOf } from './needle';
 import type { Route } from './path';
 import type { Column } from './reader';
 
@@ -22,11 +23,21 @@ export abstract class SizedCursor extends BaseCursor {
   protected abstract keySpan(size: number): number;
   /** Whether the child from `at` to `end` is a sound string. */
   protected abstract isPlainKey(at: number, end: number): boolean;
-  protected abstract needleOf(route: Route): Needle | undefined;
+  protected abstract keyHeader(): KeyHeader;
   /** Goes down a path through maps, and fills in the items on the way. `null` if it gives up. */
-  protected abstract hopAlong(view: DataView, from: Item, needle: Needle | undefined): Item | undefined | null;
+  protected abstract hopAlong(
+    view: DataView,
+    from: Item,
+    needle: Needle | undefined,
+  ): Item | undefined | null;
   /** The same for `fillColumn`. */
   protected hopColumn?(view: DataView, list: Item, at: number, needle: Needle, column: Column): number;
+
+  /** Like `skip`, but the result may be past `limit`. */
+  protected hopOver(_view: DataView, at: number, limit: number): number {
+    return this.skip(at, limit);
+  }
+
   /** `readItem` for the usual headers only. Returns false for any other, and at the parent's end. */
   protected placeUsual(_view: DataView, _at: number, _limit: number, _into: Item): boolean {
     return false;
@@ -35,7 +46,8 @@ export abstract class SizedCursor extends BaseCursor {
   override next(): boolean {
     const { item, view } = this;
     const { up, end } = item;
-    if (view === undefined || up.kind !== Kind.List || !this.placeUsual(view, end, up.stop, item)) return super.next();
+    if (view === undefined || up.kind !== Kind.List || !this.placeUsual(view, end, up.stop, item))
+      return super.next();
     item.entry = end;
     return true;
   }
@@ -43,13 +55,13 @@ export abstract class SizedCursor extends BaseCursor {
   override followAll(from: Item, route: Route): Item | undefined {
     const { view } = this;
     if (view === undefined || from.stop > Hop.Reach) return super.followAll(from, route);
-    const found = this.hopAlong(view, from, this.needleOf(route));
+    const found = this.hopAlong(view, from, needleOf(route, this.keyHeader()));
     return found === null ? super.followAll(from, route) : found;
   }
 
   override fillColumn(list: Item, at: number, route: Route, column: Column): number {
     const { view } = this;
-    const needle = this.needleOf(route);
+    const needle = needleOf(route, this.keyHeader());
     // The loops do not look for padded integers.
     if (!view || !needle || list.stop > Hop.Reach || this.settings.strict) return at;
     return this.hopColumn?.(view, list, at, needle, column) ?? at;
@@ -74,30 +86,40 @@ export abstract class SizedCursor extends BaseCursor {
     return at !== limit && super.findKey(map, step, into);
   }
 
-  override findAnyKey(map: Item, at: number, index: number, keys: KeySet, into: Item): number {
-    const { buf, view, stringTrailer } = this;
+  override spotKeys(map: Item, keys: KeySet): number {
     const limit = map.stop;
-    while (at < limit) {
-      const valueAt = this.skip(at, limit);
-      if (valueAt < 0 || valueAt >= limit) break;
-      const textEnd = valueAt - stringTrailer;
-      const candidates = keys.byLastByte[buf[textEnd - 1]];
-      for (let i = 0; candidates !== undefined && i < candidates.length; i++) {
-        const step = keys.steps[candidates[i]];
-        if (textEnd - step.size <= at || !keyAt(buf, view, textEnd - step.size, step)) continue;
-        // The bytes end like the key. Only the header can tell that they are a string, and no longer.
-        this.readItem(map, at, 0, into);
-        if (into.stop - into.body !== step.size || !this.isText(into)) continue;
-        this.payloadOf(into);
-        this.readItem(map, valueAt, 1, into);
-        into.entry = at;
-        return candidates[i];
+    const view = (this.view ??= viewOf(this.buf));
+    keys.useFormat(this.keyHeader());
+    const { hops, guesses, needles } = keys;
+    const last = limit > Hop.Reach ? -1 : (limit - 4) | 0;
+    let at = map.body;
+    for (let slot = 0; at <= last; slot = (slot + 1) & (Hop.Count - 1)) {
+      const word = view.getInt32(at, true);
+      const hop = hops[slot];
+      let valueAt = (at + (hop & Hop.Span)) | 0;
+      if ((word & Hop.Bytes) !== hop >> Hop.SpanBits) {
+        let which = guesses[slot];
+        valueAt = (at + needles[which].span + this.stringTrailer) | 0;
+        if (!needles[which].isAt(view, at, limit, word)) {
+          if ((valueAt = this.skip(at, limit)) < 0 || valueAt >= limit) break;
+          which = keys.match(view, at, valueAt, word, slot);
+        }
+        if (which >= 0) {
+          if (valueAt >= limit || !this.isPlainKey(at, valueAt)) break;
+          if (keys.spot(which, at, valueAt)) return limit;
+        }
       }
-      const next = this.skip(valueAt, limit);
-      if (next < 0) break;
+      const next = valueAt < limit ? this.hopOver(view, valueAt, limit) : -1;
+      if (next < 0 || next > limit) break;
       at = next;
     }
-    return at < limit ? super.findAnyKey(map, at, index, keys, into) : -1;
+    return at;
+  }
+
+  override standOnEntry(map: Item, entry: number, valueAt: number, into: Item): void {
+    if (!this.placeUsual(this.view!, valueAt, map.stop, into)) this.readItem(map, valueAt, 1, into);
+    into.entry = entry;
+    this.item = into;
   }
 
   override findElement(list: Item, index: number, into: Item): boolean {

@@ -4,7 +4,7 @@ import { classOf, isBytes } from './bytes';
 import { Duration } from './duration';
 import { Timestamp } from './timestamp';
 import { Atom, Extension, Fd, Uuid } from './values';
-import { describe } from './writer';
+import { describe } from './describe';
 
 /** A builder that can throw with its own path. */
 export interface Target extends Builder {

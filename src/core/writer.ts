@@ -1,5 +1,6 @@
-import { classOf } from './bytes';
-import { EncodeError, quote } from './errors';
+import { describe } from './describe';
+import { EncodeError } from './errors';
+import { AnyBuilder } from './inside';
 import { KIND_NAMES, Kind } from './kind';
 import type { Integer } from './numbers';
 import { type Settings, tooDeep } from './options';
@@ -29,7 +30,7 @@ export class Level {
  * The wire level of a builder: it keeps track of open containers, and undoes a call that fails. A format
  * supplies its headers and trailers, and a `write` method for each kind of scalar that it holds.
  */
-export abstract class Writer {
+export abstract class Writer extends AnyBuilder {
   level = new Level();
   /** Where the output goes back to if the current call fails. */
   private mark = 0;
@@ -39,7 +40,9 @@ export abstract class Writer {
     readonly format: string,
     readonly settings: Settings,
     readonly out = new Output(),
-  ) {}
+  ) {
+    super();
+  }
 
   /** Appends what comes before a payload of `size` bytes. A container has `count` children. */
   abstract writeHeader(kind: Kind, size: number, count: number): void;
@@ -227,19 +230,6 @@ export abstract class Writer {
   }
 }
 
-/** Runs calls that write one value to any builder. One of ours keeps nothing of it if they throw. */
-export function atomically(builder: object, write: () => void): void {
-  if (builder instanceof Writer) builder.atomically(write);
-  else write();
-}
-
 function nameOf(kind: Kind): string {
   return KIND_NAMES[kind as number];
-}
-
-/** Shows a JavaScript value for a message. */
-export function describe(value: unknown): string {
-  if (typeof value === 'string') return quote(value);
-  if (typeof value === 'number' || typeof value === 'boolean' || value == null) return String(value);
-  return classOf(value);
 }

@@ -24,7 +24,10 @@ export function columns<Name extends string>(
   fields: Readonly<Record<Name, string | Path>>,
 ): Record<Name, Float64Array> {
   const reader = inside(cursor);
-  const entries = Object.entries<string | Path>(fields).map(([name, path]) => [name, readColumn(reader, directRoute(path))]);
+  const entries = Object.entries<string | Path>(fields).map(([name, path]) => [
+    name,
+    readColumn(reader, directRoute(path)),
+  ]);
   return Object.fromEntries(entries) as Record<Name, Float64Array>;
 }
 

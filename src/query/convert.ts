@@ -1,12 +1,11 @@
 import type { Builder, Cursor } from '../core/api';
-import { inside } from '../core/inside';
+import { atomically, inside } from '../core/inside';
 import type { Item } from '../core/item';
 import { Kind } from '../core/kind';
 import { readScalar } from '../core/materialize';
 import type { Reader } from '../core/reader';
 import { walk } from '../core/walk';
 import { writeScalar } from '../core/write-value';
-import { atomically } from '../core/writer';
 
 export interface ConvertOptions {
   /** Writes a tnetstring's values as strings where they are UTF-8. Its keys always are. */

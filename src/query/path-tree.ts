@@ -6,8 +6,6 @@ import { WILDCARD } from '../core/path';
 export interface Edges {
   readonly keys: KeySet;
   readonly byKey: PathNode[];
-  /** By key: the visit in which it was last found. */
-  readonly seen: number[];
   /** In rising order. */
   readonly indexes: number[];
   readonly byIndex: PathNode[];
@@ -19,6 +17,8 @@ export class PathNode {
   /** The numbers of the paths that end here. */
   readonly hits: number[];
   readonly isLeaf: boolean;
+  /** The one path that a leaf has, or -1. */
+  readonly onlyHit: number;
   private readonly onward: number[];
   private made: Edges | undefined = undefined;
 
@@ -30,6 +30,7 @@ export class PathNode {
     this.hits = members.filter((i) => paths[i].length === depth);
     this.onward = members.filter((i) => paths[i].length > depth);
     this.isLeaf = this.onward.length === 0;
+    this.onlyHit = this.isLeaf && this.hits.length === 1 ? this.hits[0] : -1;
   }
 
   edges(): Edges {
@@ -52,7 +53,6 @@ export class PathNode {
     return {
       keys: new KeySet(keys),
       byKey: keys.map(({ text }) => child((step) => step.size >= 0 && step.text === text)),
-      seen: keys.map(() => 0),
       indexes,
       byIndex: indexes.map((index) => child((step) => step.index === index)),
       any: steps.includes(WILDCARD) ? child(() => false) : undefined,

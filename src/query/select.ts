@@ -37,19 +37,19 @@ export function select(paths: readonly (string | Path)[]): Selection {
 
 class Pass {
   private readonly trail = new Trail();
-  private visits = 0;
 
   constructor(private readonly root: PathNode) {}
 
   run(cursor: BaseCursor, onMatch: OnMatch): void {
     const { item } = cursor;
     if (item.kind === Kind.None) throw cursor.mismatch(item, 'a value');
-    this.trail.begin(cursor);
+    this.trail.begin(cursor, item);
     try {
       this.visit(cursor, item, this.root, onMatch);
     } finally {
       this.trail.restore(cursor, item);
       this.trail.end();
+      cursor.moveTo(item);
     }
   }
 
@@ -57,7 +57,7 @@ class Pass {
     const { hits } = node;
     this.trail.note(item);
     for (let i = 0; i < hits.length; i++) {
-      cursor.item = item;
+      cursor.moveTo(item);
       onMatch(hits[i], cursor);
       this.trail.restore(cursor, item);
     }
@@ -83,22 +83,27 @@ class Pass {
     }
   }
 
-  private visitMap(cursor: BaseCursor, map: Item, edges: Edges, onMatch: OnMatch): void {
-    const { keys, byKey, seen, any } = edges;
-    const child = cursor.below(map);
-    const visit = ++this.visits;
-    let missing = byKey.length;
-    for (let at = map.body, index = 0; any || missing > 0; index = child.index + 1) {
+  private visitMap(cursor: BaseCursor, map: Item, { keys, byKey, any }: Edges, onMatch: OnMatch): void {
+    if (!any && byKey.length === 0) return;
+    const child = map.down ?? cursor.below(map);
+    keys.begin();
+    let at = any ? map.body : cursor.spotKeys(map, keys);
+    for (let spot = 0, { spots } = keys; spot < 3 * keys.count; spot += 3) {
+      const node = byKey[spots[spot]];
+      cursor.standOnEntry!(map, spots[spot + 1], spots[spot + 2], child);
+      if (node.onlyHit < 0) this.visit(cursor, child, node, onMatch);
+      else {
+        // Nothing more is read from this child, so it need not be put back.
+        onMatch(node.onlyHit, cursor);
+        this.trail.restore(cursor, map);
+      }
+    }
+    for (let index = 0; any || keys.count < byKey.length; index = child.index + 1) {
       if (index > 0) at = cursor.endOf(child);
-      if (any && !cursor.readEntry(map, at, index, child)) return;
-      const which = any ? cursor.whichKey(child.key!, keys) : cursor.findAnyKey(map, at, index, keys, child);
-      if (which < 0 && !any) return;
-      // Of duplicate keys the first wins.
-      if (which >= 0 && seen[which] !== visit) {
-        seen[which] = visit;
-        missing--;
-        this.visit(cursor, child, byKey[which], onMatch);
-      } else if (any) this.visit(cursor, child, any, onMatch);
+      if (!cursor.readEntry(map, at, index, child)) return;
+      const which = cursor.whichKey(child.key!, keys);
+      const node = which >= 0 && keys.claim(which) ? byKey[which] : any;
+      if (node) this.visit(cursor, child, node, onMatch);
     }
   }
 }

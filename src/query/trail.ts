@@ -8,13 +8,16 @@ export class Trail {
   private readonly levels: Item[] = [];
   private buf = NO_BYTES;
   private top = Top.Value;
+  private resets = 0;
 
   /** Notes the cursor's input, and the levels above it. */
-  begin({ buf, top, item }: BaseCursor): void {
+  begin({ buf, top }: BaseCursor, item: Item): void {
     this.buf = buf;
     this.top = top;
     while (this.levels.length < item.depth) this.levels.push(new Item());
-    for (let level = item.up; level.depth >= 0; level = level.up) this.note(level);
+    let level = item.up;
+    for (; level.depth >= 0; level = level.up) this.levels[level.depth].copy(level);
+    this.resets = level.count;
   }
 
   /** Notes one level, whose ancestors are noted already. */
@@ -22,20 +25,23 @@ export class Trail {
     (this.levels[item.depth] ??= new Item()).copy(item);
   }
 
+  /** Puts back an item and its ancestors, if they have changed. */
   restore(cursor: BaseCursor, item: Item): void {
-    const wasReset = cursor.buf !== this.buf || cursor.top !== this.top;
-    if (wasReset) this.reopen(cursor);
-    cursor.item = item;
-    for (let level = item; level.depth >= 0; level = level.up) {
-      const noted = this.levels[level.depth];
-      if (wasReset || level.start !== noted.start || level.index !== noted.index || level.kind !== noted.kind)
-        level.copy(noted);
-    }
+    const { levels } = this;
+    let level = item;
+    while (level.depth >= 0 && level.start === levels[level.depth].start) level = level.up;
+    // Packed booleans share their offsets.
+    const isSame = level.depth < 0 && level.count === this.resets && item.index === levels[item.depth].index;
+    if (!isSame) this.putBack(cursor, item);
   }
 
-  private reopen(cursor: BaseCursor): void {
-    cursor.reset(this.buf);
-    cursor.top = this.top;
+  private putBack(cursor: BaseCursor, item: Item): void {
+    const input = cursor.root.up;
+    if (input.count !== this.resets) {
+      cursor.reset(this.buf).top = this.top;
+      input.count = this.resets;
+    }
+    for (let level = item; level.depth >= 0; level = level.up) level.copy(this.levels[level.depth]);
   }
 
   /** Lets go of the input. */

@@ -4,7 +4,7 @@ import { quote } from '../core/errors';
 import { type Integer, exactNumber, narrow } from '../core/numbers';
 import { Timestamp } from '../core/timestamp';
 import { decodeUtf8 } from '../core/utf8';
-import { describe } from '../core/writer';
+import { describe } from '../core/describe';
 import type { FrameBuilder } from '../formats/tmframe/builder';
 import type { FrameCursor } from '../formats/tmframe/cursor';
 import { Pti } from '../formats/tmframe/wire';
@@ -111,7 +111,12 @@ export class FrameWriter {
         given === undefined
           ? `it is not clear which field holds the ${flag}`
           : `there is no field ${quote(given)}`;
-      throw new SpellingError(`${cause} (name one of ${names.filter((name) => name !== taken).map(quote).join(', ')} with --${flag})`);
+      throw new SpellingError(
+        `${cause} (name one of ${names
+          .filter((name) => name !== taken)
+          .map(quote)
+          .join(', ')} with --${flag})`,
+      );
     };
     const known = TIME_NAMES.filter((name) => names.includes(name));
     // A date and a time of day in two fields are not one time.

@@ -1,7 +1,7 @@
 import type { Builder } from '../core/api';
 import { Ascii } from '../core/ascii';
 import { EncodeError } from '../core/errors';
-import { Writer } from '../core/writer';
+import { isOurBuilder } from '../core/inside';
 import type { Chunks } from '../stream/records';
 import { type RecordLimit, Splitter, UNKNOWN, recordLimit } from '../stream/splitter';
 import { afterMark, utf8Chunks } from './encoding';
@@ -22,7 +22,7 @@ export async function* fromJsonLines(
   builder: Builder,
   options?: FromJsonOptions & RecordLimit,
 ): AsyncGenerator<Uint8Array> {
-  const sequence = builder instanceof Writer && builder.settings.sequence ? builder : undefined;
+  const sequence = isOurBuilder(builder) && builder.settings.sequence ? builder : undefined;
   let count = 0;
   builder.reset();
   for await (const batch of lines(chunks, options)) {

@@ -5,7 +5,7 @@ import { type Input, toBytes } from '../core/bytes';
 import { DecodeError } from '../core/errors';
 import { type Limits, type Settings, settingsOf, tooDeep } from '../core/options';
 import { encodeUtf8 } from '../core/utf8';
-import { atomically } from '../core/writer';
+import { atomically } from '../core/inside';
 import { toUtf8 } from './encoding';
 import { END, JsonScanner, type Place } from './json-scanner';
 import { MAP_TAG, TAGS } from './json-tags';

@@ -2,7 +2,8 @@ import { classOf } from '../../core/bytes';
 import { EncodeError, InsituError } from '../../core/errors';
 import { tooDeep } from '../../core/options';
 import { type Output, withOutput } from '../../core/output';
-import { describe } from '../../core/writer';
+import { describe } from '../../core/describe';
+import type { Shape } from '../../core/shapes';
 import { Encoder } from '../../formats/bipf/encode';
 import { FORMAT, Type } from '../../formats/bipf/wire';
 import { MAX_DEPTH, UNDEFINED_ATOM } from './decode';
@@ -42,7 +43,7 @@ class CompatibleEncoder extends Encoder {
   /** Why the last value could not be written. */
   reason = tooDeep(MAX_DEPTH);
 
-  override value(value: unknown, depth: number): boolean {
+  protected override value(value: unknown, depth: number, place: Shape): boolean {
     if (typeof value === 'string') return this.string(value);
     if (typeof value === 'number')
       return isInt(value)
@@ -51,11 +52,12 @@ class CompatibleEncoder extends Encoder {
           ? this.double(value)
           : this.refuse(value);
     if (value === undefined) return this.atom(UNDEFINED_ATOM);
-    if (typeof value !== 'object' || value === null) return super.value(value, depth) || this.refuse(value);
-    if (Array.isArray(value)) return this.list(value, depth);
+    if (typeof value !== 'object' || value === null)
+      return super.value(value, depth, place) || this.refuse(value);
+    if (Array.isArray(value)) return this.list(value, depth, place);
     if (!Buffer.isBuffer(value)) {
       const isDate = typeof (value as Date).getTime === 'function' && classOf(value) === 'Date';
-      return isDate ? this.refuse(value) : this.map(value, depth);
+      return isDate ? this.refuse(value) : this.map(value, depth, place);
     }
     if (!isIdempotent(value)) return this.bytes(value);
     this.out.block(value);
@@ -72,7 +74,19 @@ class CompatibleEncoder extends Encoder {
     return super.anyString(text) || super.anyString(text.replace(/\p{Cs}/gu, '\ufffd'));
   }
 
-  protected override keepsEveryProperty(): boolean {
+  /** The original writes inherited properties too. */
+  protected override namesOf(map: object): string[] {
+    const names = [];
+    for (const name in map) names.push(name);
+    return names;
+  }
+
+  protected override valuesOf(map: object, names: string[]): unknown[] {
+    const own = Object.values(map);
+    return own.length === names.length ? own : names.map((name) => (map as Record<string, unknown>)[name]);
+  }
+
+  protected override keepsUndefined(): boolean {
     return true;
   }
 }
@@ -80,7 +94,7 @@ class CompatibleEncoder extends Encoder {
 function encoded<T>(value: unknown, use: (out: Output) => T): T {
   return withOutput((out) => {
     const encoder = new CompatibleEncoder(out, MAX_DEPTH);
-    if (encoder.value(value, 0)) return use(out);
+    if (encoder.top(value)) return use(out);
     throw new EncodeError(FORMAT, encoder.failedAt.reverse(), encoder.reason);
   });
 }

@@ -3,7 +3,7 @@ import { showByte } from '../../core/errors';
 import { type Header, newHeader } from '../../core/header';
 import type { Item } from '../../core/item';
 import { Kind } from '../../core/kind';
-import { type Needle, needleOf } from '../../core/needle';
+import type { KeyHeader, Needle } from '../../core/needle';
 import {
   type Integer,
   Order,
@@ -16,7 +16,6 @@ import {
   tryInteger,
 } from '../../core/numbers';
 import type { Settings } from '../../core/options';
-import type { Route } from '../../core/path';
 import { type Column, Top } from '../../core/reader';
 import { SizedCursor } from '../../core/sized-cursor';
 import { Timestamp, nanosOf } from '../../core/timestamp';
@@ -92,15 +91,21 @@ export class ArgdataCursor extends SizedCursor {
     return this.buf[at] >= Length.Last && this.buf[at + 1] === Tag.String && this.buf[end - 1] === 0;
   }
 
-  protected needleOf(route: Route): Needle | undefined {
-    return needleOf(route, keyHeader);
+  protected keyHeader(): KeyHeader {
+    return keyHeader;
   }
 
   protected hopAlong(view: DataView, from: Item, needle: Needle | undefined): Item | undefined | null {
     return hopAlong(view, from, needle);
   }
 
-  protected override hopColumn(view: DataView, list: Item, at: number, needle: Needle, column: Column): number {
+  protected override hopColumn(
+    view: DataView,
+    list: Item,
+    at: number,
+    needle: Needle,
+    column: Column,
+  ): number {
     return fillColumn(view, list, at, needle, column);
   }
 
@@ -113,7 +118,8 @@ export class ArgdataCursor extends SizedCursor {
     if (view !== undefined) {
       const { kind, body, stop } = item;
       if (kind === Kind.Float && stop - body === 8) return view.getFloat64(body);
-      if (kind === Kind.Int && stop - body <= 4 && stop >= 4 && this.settings.strict === false) return intBefore(view, stop, stop - body);
+      if (kind === Kind.Int && stop - body <= 4 && stop >= 4 && this.settings.strict === false)
+        return intBefore(view, stop, stop - body);
     }
     return super.readNumber(item);
   }

@@ -96,32 +96,32 @@ export function fillColumn(view: DataView, list: Item, from: number, first: Need
       const last = (limit - 4) | 0;
       at = (at + 1) | 0;
       const { hops } = needle;
-    let word = view.getInt32(at, true);
-    for (let i = 0, hop = hops[0]; ; hop = hops[(i = (i + 1) | 0)]) {
-      if ((word & Hop.Bytes) !== hop >> Hop.SpanBits) {
-        if (needle.isAt(view, at, limit, word)) break;
-        const span = spanOf(word);
-        if (span > Hop.Span) break records;
-        i &= Hop.Count - 1;
-        hop = needle.learn(i, word, span);
+      let word = view.getInt32(at, true);
+      for (let i = 0, hop = hops[0]; ; hop = hops[(i = (i + 1) | 0)]) {
+        if ((word & Hop.Bytes) !== hop >> Hop.SpanBits) {
+          if (needle.isAt(view, at, limit, word)) break;
+          const span = spanOf(word);
+          if (span > Hop.Span) break records;
+          i &= Hop.Count - 1;
+          hop = needle.learn(i, word, span);
+        }
+        at = (at + (hop & Hop.Span)) | 0;
+        if (at >= limit) break records;
+        size = view.getUint8(at) - Length.Last;
+        if (size < 0) {
+          const second = at < last ? view.getUint8((at + 1) | 0) - Length.Last : -1;
+          if (second < 0 || size === -Length.Last) break records;
+          size = ((size + Length.Last) << 7) + second + 1;
+        }
+        at = (at + 1 + size) | 0;
+        if (at > last) {
+          if (at !== limit) break records;
+          values[row++] = NaN;
+          record = next;
+          continue records;
+        }
+        word = view.getInt32(at, true);
       }
-      at = (at + (hop & Hop.Span)) | 0;
-      if (at >= limit) break records;
-      size = view.getUint8(at) - Length.Last;
-      if (size < 0) {
-        const second = at < last ? view.getUint8((at + 1) | 0) - Length.Last : -1;
-        if (second < 0 || size === -Length.Last) break records;
-        size = ((size + Length.Last) << 7) + second + 1;
-      }
-      at = (at + 1 + size) | 0;
-      if (at > last) {
-        if (at !== limit) break records;
-        values[row++] = NaN;
-        record = next;
-        continue records;
-      }
-      word = view.getInt32(at, true);
-    }
       at = (at + needle.span + 1) | 0;
       if (at >= limit || view.getUint8((at - 1) | 0) !== 0) break records;
     }

@@ -17,8 +17,7 @@ import type { Settings } from '../../core/options';
 import type { Column, Top } from '../../core/reader';
 import { SizedCursor } from '../../core/sized-cursor';
 import { Atom, Extension, isUint32 } from '../../core/values';
-import { type Needle, needleOf } from '../../core/needle';
-import type { Route } from '../../core/path';
+import type { KeyHeader, Needle } from '../../core/needle';
 import { keyHeader, fillColumn, hopAlong } from './hop';
 import { placeUsual, skip } from './scan';
 import { DIALECT, FORMAT, Tag, Type, readHeader, tagWidth } from './wire';
@@ -76,16 +75,30 @@ export class BipfCursor extends SizedCursor {
     return (this.buf[at] & Tag.TypeMask) === Type.String;
   }
 
-  protected needleOf(route: Route): Needle | undefined {
-    return needleOf(route, keyHeader);
+  protected keyHeader(): KeyHeader {
+    return keyHeader;
   }
 
   protected hopAlong(view: DataView, from: Item, needle: Needle | undefined): Item | undefined | null {
     return hopAlong(view, from, needle);
   }
 
-  protected override hopColumn(view: DataView, list: Item, at: number, needle: Needle, column: Column): number {
+  protected override hopColumn(
+    view: DataView,
+    list: Item,
+    at: number,
+    needle: Needle,
+    column: Column,
+  ): number {
     return fillColumn(view, list, at, needle, column);
+  }
+
+  protected override hopOver(view: DataView, at: number, limit: number): number {
+    const tag = view.getUint8(at);
+    const end = (at + 1 + (tag >> Tag.TypeBits)) | 0;
+    if (tag < Tag.More) return end;
+    const second = at + 1 < limit ? view.getInt8((at + 1) | 0) : 0;
+    return second > 0 ? (end + (second << 4) + Tag.SecondByte) | 0 : this.skip(at, limit);
   }
 
   protected override placeUsual(view: DataView, at: number, limit: number, into: Item): boolean {
@@ -104,7 +117,8 @@ export class BipfCursor extends SizedCursor {
     if (view !== undefined) {
       const { kind, body, stop } = item;
       if (kind === Kind.Float && stop - body === 8) return view.getFloat64(body, true);
-      if (kind === Kind.Int && stop - body === 4 && this.settings.strict === false) return view.getInt32(body, true);
+      if (kind === Kind.Int && stop - body === 4 && this.settings.strict === false)
+        return view.getInt32(body, true);
     }
     return super.readNumber(item);
   }

@@ -1,6 +1,7 @@
 // The fast path of `encode`, for the values that JSON has and bytes. The builder writes all others.
 import { isBytes } from '../../core/bytes';
 import type { Output } from '../../core/output';
+import { type Shape, Shapes } from '../../core/shapes';
 import { utf8Size } from '../../core/utf8';
 import { Tag, Type } from './wire';
 
@@ -8,6 +9,8 @@ const enum Limit {
   /** Shorter ASCII strings are copied by a loop. */
   ShortString = 128,
 }
+
+const shapes = /* @__PURE__ */ new Shapes();
 
 /** Each method returns false if it meets a value that it cannot write, and the output is then of no use. */
 export class Encoder {
@@ -22,10 +25,15 @@ export class Encoder {
     private readonly maxDepth: number,
   ) {}
 
+  /** Writes a whole value. */
+  top(value: unknown): boolean {
+    return this.value(value, 0, shapes.start());
+  }
+
   /** The bytes of a value, or `undefined` if the builder must take over. */
   write(value: unknown): Uint8Array | undefined {
     try {
-      return this.value(value, 0) ? this.out.finish() : undefined;
+      return this.top(value) ? this.out.finish() : undefined;
     } catch (error) {
       // The output has outgrown the engine's largest buffer. The builder will say at which path.
       if (error instanceof RangeError) return undefined;
@@ -33,13 +41,14 @@ export class Encoder {
     }
   }
 
-  value(value: unknown, depth: number): boolean {
+  /** `place` is the key that the value stands under. */
+  protected value(value: unknown, depth: number, place: Shape): boolean {
     if (typeof value === 'string') return this.string(value);
     if (typeof value === 'number') return this.number(value);
     if (typeof value === 'object' && value !== null) {
-      if (Array.isArray(value)) return this.list(value, depth);
+      if (Array.isArray(value)) return this.list(value, depth, place);
       const prototype: unknown = Object.getPrototypeOf(value);
-      if (prototype === Object.prototype) return this.map(value, depth);
+      if (prototype === Object.prototype) return this.map(value, depth, place);
       return isBytes(value) && this.bytes(value);
     }
     if (value === null) this.out.byte(Tag.Null);
@@ -82,16 +91,23 @@ export class Encoder {
     const { out } = this;
     const size = text.length;
     if (size >= Limit.ShortString) return this.anyString(text);
-    out.reserve(size + 2);
-    const { buf } = out;
-    let at = out.length;
-    if (size < 16) buf[at++] = size * 8;
-    else {
-      buf[at++] = (size * 8) | Tag.More;
-      buf[at++] = size >> 4;
-    }
+    const at = this.shortHeader(size);
+    const { view } = out;
     let units = 0;
-    for (let i = 0; i < size; i++) units |= buf[at + i] = text.charCodeAt(i);
+    let i = 0;
+    for (; i + 4 <= size; i += 4) {
+      const a = text.charCodeAt(i);
+      const b = text.charCodeAt(i + 1);
+      const c = text.charCodeAt(i + 2);
+      const d = text.charCodeAt(i + 3);
+      units |= a | b | c | d;
+      view.setInt32(at + i, a | (b << 8) | (c << 16) | (d << 24), true);
+    }
+    for (; i < size; i++) {
+      const unit = text.charCodeAt(i);
+      units |= unit;
+      view.setUint8(at + i, unit);
+    }
     if (units >= 0x80) return this.anyString(text);
     out.length = at + size;
     return true;
@@ -105,30 +121,67 @@ export class Encoder {
     return true;
   }
 
-  protected list(list: readonly unknown[], depth: number): boolean {
+  protected list(list: readonly unknown[], depth: number, place: Shape): boolean {
     if (depth >= this.maxDepth) return false;
     const gap = this.out.claim((this.widths[depth] ??= 1));
     const before = this.out.size;
-    for (let i = 0; i < list.length; i++) if (!this.value(list[i], depth + 1)) return this.fail(i);
+    for (let i = 0; i < list.length; i++) if (!this.value(list[i], depth + 1, place)) return this.fail(i);
     return this.close(Type.Array, depth, gap, before);
   }
 
-  protected map(map: object, depth: number): boolean {
+  protected map(map: object, depth: number, place: Shape): boolean {
     if (depth >= this.maxDepth) return false;
     const gap = this.out.claim((this.widths[depth] ??= 1));
     const before = this.out.size;
-    for (const name in map) {
-      const value = (map as Record<string, unknown>)[name];
-      const isPlain = value !== undefined && Object.prototype.hasOwnProperty.call(map, name);
-      if (!isPlain && !this.keepsEveryProperty()) continue;
-      if (!this.string(name) || !this.value(value, depth + 1)) return this.fail(name);
+    const names = this.namesOf(map);
+    const values = this.valuesOf(map, names);
+    // A getter may have deleted a property.
+    if (values.length !== names.length) return false;
+    let shape = shapes.inside(place);
+    for (let i = 0; i < names.length; i++) {
+      const name = names[i];
+      const value = values[i];
+      if (value === undefined && !this.keepsUndefined()) continue;
+      const guess = shape.next;
+      shape = guess !== undefined && guess.name === name ? guess : shapes.after(shape, name);
+      if (!this.key(name, shape) || !this.value(value, depth + 1, shape)) return this.fail(name);
     }
     return this.close(Type.Object, depth, gap, before);
   }
 
-  /** Whether properties that are inherited or `undefined` are written too. */
-  protected keepsEveryProperty(): boolean {
+  protected namesOf(map: object): string[] {
+    return Object.keys(map);
+  }
+
+  protected valuesOf(map: object, _names: string[]): unknown[] {
+    return Object.values(map);
+  }
+
+  protected keepsUndefined(): boolean {
     return false;
+  }
+
+  /** A key that has been seen before is copied four bytes at a time. */
+  private key(name: string, shape: Shape): boolean {
+    const { size, words, tail } = shape.key;
+    if (size < 4) return this.string(name);
+    const { out } = this;
+    const at = this.shortHeader(size);
+    const { view } = out;
+    for (let i = 0; i < words.length; i++) view.setInt32(at + 4 * i, words[i], true);
+    view.setInt32(at + size - 4, tail, true);
+    out.length = at + size;
+    return true;
+  }
+
+  /** Makes room for a string below 2 KB, and puts its tag after the output. Returns where its text goes. */
+  private shortHeader(size: number): number {
+    const { out } = this;
+    out.reserve(size + 2);
+    const at = out.length;
+    const tag = size < 16 ? size << Tag.TypeBits : twoBytes(size << Tag.TypeBits);
+    out.view.setUint16(at, tag, true);
+    return at + (size < 16 ? 1 : 2);
   }
 
   private fail(step: string | number): false {
@@ -140,9 +193,20 @@ export class Encoder {
     const { out } = this;
     const tail = out.length;
     const guess = this.widths[depth];
-    out.varint((out.size - before) * 8 + type);
+    const tag = (out.size - before) * 8 + type;
+    if (guess === 2 && tag >= Tag.More && tag < 1 << 14) {
+      const bytes = twoBytes(tag);
+      out.view.setUint16(gap, bytes, true);
+      return true;
+    }
+    out.varint(tag);
     this.widths[depth] = out.length - tail;
     out.fillGap(gap, guess, tail);
     return true;
   }
+}
+
+/** A tag from 2^7 to 2^14, as a little-endian number of 16 bits. */
+function twoBytes(tag: number): number {
+  return (tag & 0x7f) | Tag.More | ((tag >> 7) << 8);
 }

@@ -103,33 +103,33 @@ export function fillColumn(view: DataView, list: Item, from: number, first: Need
       next ||= limit;
       const last = (limit - 4) | 0;
       const { hops } = needle;
-    let word = view.getInt32(at, true);
-    for (let i = 0, hop = hops[0]; ; hop = hops[(i = (i + 1) | 0)]) {
-      if ((word & Hop.Bytes) !== hop >> Hop.SpanBits) {
-        if (needle.isAt(view, at, limit, word)) break;
-        const span = spanOf(word);
-        if (span > Hop.Span) break records;
-        i &= Hop.Count - 1;
-        hop = needle.learn(i, word, span);
+      let word = view.getInt32(at, true);
+      for (let i = 0, hop = hops[0]; ; hop = hops[(i = (i + 1) | 0)]) {
+        if ((word & Hop.Bytes) !== hop >> Hop.SpanBits) {
+          if (needle.isAt(view, at, limit, word)) break;
+          const span = spanOf(word);
+          if (span > Hop.Span) break records;
+          i &= Hop.Count - 1;
+          hop = needle.learn(i, word, span);
+        }
+        at = (at + (hop & Hop.Span)) | 0;
+        if (at >= limit) break records;
+        const tag = view.getUint8(at);
+        let size = tag >> Tag.TypeBits;
+        if (tag >= Tag.More) {
+          const second = at < last ? view.getInt8((at + 1) | 0) : 0;
+          if (second <= 0) break records;
+          size += (second << 4) + Tag.SecondByte;
+        }
+        at = (at + 1 + size) | 0;
+        if (at > last) {
+          if (at !== limit) break records;
+          values[row++] = NaN;
+          record = next;
+          continue records;
+        }
+        word = view.getInt32(at, true);
       }
-      at = (at + (hop & Hop.Span)) | 0;
-      if (at >= limit) break records;
-      const tag = view.getUint8(at);
-      let size = tag >> Tag.TypeBits;
-      if (tag >= Tag.More) {
-        const second = at < last ? view.getInt8((at + 1) | 0) : 0;
-        if (second <= 0) break records;
-        size += (second << 4) + Tag.SecondByte;
-      }
-      at = (at + 1 + size) | 0;
-      if (at > last) {
-        if (at !== limit) break records;
-        values[row++] = NaN;
-        record = next;
-        continue records;
-      }
-      word = view.getInt32(at, true);
-    }
       at = (at + needle.span) | 0;
     } while ((needle = needle.next) !== undefined);
     const tag = view.getUint8(at);

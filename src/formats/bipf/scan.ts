@@ -41,4 +41,3 @@ export function placeUsual(view: DataView, at: number, limit: number, into: Item
   into.stop = into.end = end;
   return true;
 }
-

@@ -12,7 +12,7 @@ import { NANOS_PER_MS, NANOS_PER_SECOND, Timestamp, nanosOf } from '../../core/t
 import { decodeUtf8 } from '../../core/utf8';
 import { Extension } from '../../core/values';
 import { findClose, findMark, scanKey } from './scan';
-import { overwriteWord, readBinary, readWord, tryTime, word } from './typed';
+import { overwriteWord, readBinary, readWord, shortWord, tryTime, word } from './typed';
 import { FORMAT, Form, Mark, Sigil, Time, formOf, kindOf } from './wire';
 
 export class LoadsCursor extends ScanningCursor {
@@ -151,6 +151,10 @@ export class LoadsCursor extends ScanningCursor {
 
   readInt(item: Item): Integer {
     const width = item.wire & Form.Width;
+    const short =
+      width > 4 || this.settings.strict ? -1 : shortWord(this.buf, item.body, this.endOf(item), width);
+    if (short >= 0)
+      return item.wire < Form.Unsigned ? (short << (32 - 8 * width)) >> (32 - 8 * width) : short;
     readWord(this, item, width);
     return readInteger(word, 0, width, Order.Big, item.wire < Form.Unsigned);
   }

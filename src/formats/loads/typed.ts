@@ -36,6 +36,17 @@ export function readBinary(reader: Reader, start: number, end: number): Uint8Arr
   return bytes;
 }
 
+/** The number that two to four digits hold, if it has at most `width` bytes; else -1. */
+export function shortWord(buf: Uint8Array, start: number, end: number, width: number): number {
+  const digits = end - start;
+  if (digits < 2 || digits > 4 || digits - 1 > width) return -1;
+  const { values } = BASE64_URL;
+  let bits = 0;
+  // A bad digit is -1, which makes the result negative.
+  for (let at = start; at < end; at++) bits = (bits << 6) | values[buf[at]];
+  return bits >> (8 - 2 * digits);
+}
+
 /** Fills `word`. A payload shorter than its type has zeros on its left. */
 export function readWord(reader: Reader, item: Item, width: number): DataView {
   reader.endOf(item);

@@ -50,8 +50,10 @@ export class StructomCursor extends ScanningCursor {
     let id = type < 0 ? Id.Any : buf[type];
     let body = at;
     while (id === Id.Any) {
-      body = this.skipType((type = body));
-      id = buf[type];
+      type = body;
+      id = type < buf.length ? buf[type] : Id.Declared;
+      if (id === Id.Map && buf[type + 1] === Id.Any && buf[type + 2] === Id.Any) body += 3;
+      else body = id < Id.Arr && KINDS[id] !== Kind.None ? body + 1 : this.skipType(type);
     }
     const kind = KINDS[id];
     if (kind === Kind.List || kind === Kind.Map) this.placeContainer(into, kind, at, body, type);
@@ -70,7 +72,8 @@ export class StructomCursor extends ScanningCursor {
   private placeContainer(into: Item, kind: Kind, start: number, countAt: number, type: number): void {
     const { buf } = this;
     const keyType = type + 1;
-    const valueType = kind === Kind.Map ? this.skipType(keyType) : keyType;
+    const valueType =
+      kind === Kind.List ? keyType : buf[keyType] < Id.Arr ? keyType + 1 : this.skipType(keyType);
     const body = this.skipLeb(countAt, false);
     const entries = this.readSize(countAt, body);
     const count = kind === Kind.Map ? 2 * entries : entries;

@@ -7,10 +7,12 @@ export function skip(buf: Uint8Array, at: number, limit: number, id: number): nu
   if (at + 1 >= limit) return Scan.Unusual;
   if (id === Id.Any) id = buf[at++];
   const first = buf[at];
-  let end;
-  if (id === Id.Str) end = first < Leb.More ? at + 1 + first : Scan.Unusual;
-  else if (id === Id.Vint || id === Id.Vuint) end = first < Leb.More ? at + 1 : skipLeb(buf, at, limit);
-  else end = WIDTHS[id] > 0 ? at + WIDTHS[id] : Scan.Unusual;
+  if (id === Id.Str) return first < Leb.More && at + first < limit ? at + 1 + first : Scan.Unusual;
+  if (id === Id.Vint || id === Id.Vuint) {
+    if (first < Leb.More) return at + 1;
+    return at + 1 < limit && buf[at + 1] < Leb.More ? at + 2 : skipLeb(buf, at, limit);
+  }
+  const end = WIDTHS[id] > 0 ? at + WIDTHS[id] : Scan.Unusual;
   return end <= limit ? end : Scan.Unusual;
 }
 

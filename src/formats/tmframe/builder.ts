@@ -4,7 +4,7 @@ import { Order, fitsInteger } from '../../core/numbers';
 import { Output } from '../../core/output';
 import { type Timestamp, nanosOf } from '../../core/timestamp';
 import { encodeUtf8, findBadUtf8 } from '../../core/utf8';
-import { describe } from '../../core/writer';
+import { describe } from '../../core/describe';
 import { Evtnum, FORMAT, Layout, Pti, holdsText } from './wire';
 
 /** Nanoseconds since 1970, or an object that holds a time. It is floored to 8 ns. */

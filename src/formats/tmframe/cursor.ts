@@ -79,7 +79,7 @@ export class TmframeCursor implements FrameCursor {
     const at = this.to;
     const end = at + 2 * Layout.Word;
     if (end > this.limit) return this.nextOfAnySize();
-    const type = this.buf[at] & Pti.Mask;
+    const type = this.view.getUint8(at) & Pti.Mask;
     if (type !== Pti.Float && type !== Pti.Int) return this.nextOfAnySize();
     this.from = at;
     this.to = end;

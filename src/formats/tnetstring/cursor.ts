@@ -5,10 +5,9 @@ import { type DecodeError, quote, showByte } from '../../core/errors';
 import { type Header, newHeader } from '../../core/header';
 import type { Item } from '../../core/item';
 import { KIND_NAMES, Kind } from '../../core/kind';
-import { type Needle, needleOf } from '../../core/needle';
+import type { KeyHeader, Needle } from '../../core/needle';
 import { type Integer, exactNumber, isWhole, narrow } from '../../core/numbers';
 import type { Settings } from '../../core/options';
-import type { Route } from '../../core/path';
 import type { Top } from '../../core/reader';
 import { SizedCursor } from '../../core/sized-cursor';
 import { decodeUtf8, putUtf8, sameText } from '../../core/utf8';
@@ -82,8 +81,8 @@ export class TnetstringCursor extends SizedCursor {
     return type === Type.Bytes || (type === Type.Text && !this.isPlain);
   }
 
-  protected needleOf(route: Route): Needle | undefined {
-    return needleOf(route, keyHeader);
+  protected keyHeader(): KeyHeader {
+    return keyHeader;
   }
 
   protected hopAlong(view: DataView, from: Item, needle: Needle | undefined): Item | undefined | null {

@@ -24,4 +24,3 @@ function skipLong(buf: Uint8Array, at: number, limit: number, size: number): num
 export function spanOf(size: number): number {
   return size + 2 + (size < 10 ? 1 : size < 100 ? 2 : String(size).length);
 }
-
