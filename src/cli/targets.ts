@@ -6,10 +6,12 @@ import * as library from '../formats';
 import { print as printSpl } from '../formats/spl/stringify';
 import { print as printStructom } from '../formats/structom/stringify';
 import { ARGDATA_PREFIX } from '../stream/framings';
+import { fieldsOf } from '../text/frame-fields';
 import { JsonOutput } from '../text/json-output';
 import { JsonWriter } from '../text/json-writer';
 import type { Flags } from './flags';
 import type { Format } from './formats';
+import { jsonLine } from './frame-lines';
 import { LossyBuilder } from './lossy';
 import type { Entry } from './read-values';
 import type { Sink } from './sink';
@@ -25,8 +27,8 @@ export interface Target {
 export function treeTarget(format: Format, flags: Flags, sink: Sink, asList: boolean): Target {
   const { dialect, maxDepth, maxDigits } = optionsOf(format, flags);
   const options = { maxDepth, maxDigits };
-  const isSequence = !format.isText && format.stream === format.tree;
   const tree = library[format.tree as 'bipf'];
+  const isSequence = !format.isText && 'sequence' in tree;
   const builder = tree.builder({
     ...options,
     dialect,
@@ -75,7 +77,9 @@ export function jsonTarget({ typed, lossy }: Flags, sink: Sink, asList: boolean)
   return {
     add(entry) {
       if (asList) out.text(count++ === 0 ? '[\n' : ',\n');
-      writer.write(entry.cursor());
+      // A frame's value is a number for certain, so a string can stand for NaN with no loss.
+      if (entry.frame && !typed) out.block(Buffer.from(jsonLine(fieldsOf(entry.frame))));
+      else writer.write(entry.cursor());
       if (!asList) out.text('\n');
       out.flush();
     },

@@ -33,7 +33,7 @@ export class Duration {
       const reason = `expected ${expected}, found ${quote(text.slice(at))}`;
       return new DecodeError('duration', 'malformed', at, reason, `line 1, column ${at + 1}`);
     };
-    const part = / *(\d{1,30})([a-z]+) */y;
+    const part = / *(\d{1,100000})([a-z]+) */y;
     const negative = text.startsWith('-');
     let nanos = 0n;
     let previous = -1;

@@ -36,6 +36,7 @@ export function patchScalar(reader: Reader, item: Item, value: unknown): boolean
   const isText = typeof value === 'string';
   if (item.kind === Kind.None || isBranch(reader, item)) return false;
   if (!isText && !isBytes(value)) {
+    if (item.kind === Kind.String || item.kind === Kind.Bytes || item.kind === Kind.List) return false;
     // Reading it first refuses a damaged value, whose size could not be trusted.
     return readScalar(reader, item) === null ? value === null : reader.overwrite(item, value);
   }

@@ -117,7 +117,8 @@ export abstract class SizedCursor extends BaseCursor {
   }
 
   override standOnEntry(map: Item, entry: number, valueAt: number, into: Item): void {
-    if (!this.placeUsual(this.view!, valueAt, map.stop, into)) this.readItem(map, valueAt, 1, into);
+    const { view } = this;
+    if (view === undefined || !this.placeUsual(view, valueAt, map.stop, into)) this.readItem(map, valueAt, 1, into);
     into.entry = entry;
     this.item = into;
   }

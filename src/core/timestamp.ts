@@ -10,7 +10,7 @@ const CYCLE_YEARS = 400n;
 const CYCLE_SECONDS = 12_622_780_800n;
 
 const INSTANT =
-  /^(\d{4}|[+-]\d{1,30})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d):(\d\d)(?:\.(\d*))?(?:Z|([+-])(\d\d):(\d\d)))?$/i;
+  /^(\d{4}|[+-]\d{1,100000})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d):(\d\d)(?:\.(\d*))?(?:Z|([+-])(\d\d):(\d\d)))?$/i;
 
 /** A point in time, exact to the nanosecond, in any year. */
 export class Timestamp {

@@ -1,0 +1,6 @@
+import { CHECKS } from '.';
+
+test.each(CHECKS)('$name', ({ run }) => {
+  const [actual, expected] = run();
+  expect(actual).toBe(expected);
+});

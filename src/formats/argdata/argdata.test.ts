@@ -1,0 +1,23 @@
+import { Fd, InsituError, argdata } from '../..';
+import { expectSame } from '../../testing/helpers';
+
+const withFds = (a, b) => new Map([[new Fd(a), [7, new Fd(b)]]]);
+
+test('remapFds rewrites every fd in place', () => {
+  const bytes = argdata.encode(withFds(1, 2));
+  argdata.remapFds(bytes, (fd) => 2 ** 32 - fd);
+  expectSame(argdata.decode(bytes), withFds(2 ** 32 - 1, 2 ** 32 - 2));
+});
+
+test('remapFds changes nothing if one fd is refused', () => {
+  const bytes = argdata.encode(withFds(1, 2));
+  expect(() => argdata.remapFds(bytes, (fd) => 1 - fd)).toThrow(InsituError);
+  expectSame(argdata.decode(bytes), withFds(1, 2));
+});
+
+test('a key cursor walks a key that is a container, and no further', () => {
+  const c = argdata.cursor(argdata.encode(new Map([[[1, 2], 3]])));
+  c.enter();
+  const key = c.keyCursor();
+  expect([key.next(), key.count(), key.at(1), key.number(), c.number()]).toEqual([false, 2, true, 2, 3]);
+});

@@ -1,0 +1,48 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { show } from './show';
+
+export const ROOT = join(__dirname, '../..');
+
+export const utf8 = (text) => Uint8Array.from(Buffer.from(text));
+export const joined = (...parts) => Uint8Array.from(Buffer.concat(parts.map((part) => Uint8Array.from(part))));
+
+export function expectSame(actual, expected) {
+  expect(show(actual)).toBe(show(expected));
+}
+
+/** The error that an action throws. */
+export function thrownBy(action) {
+  try {
+    action();
+  } catch (error) {
+    return error;
+  }
+  throw new Error('expected an error');
+}
+
+/** Enough bytes that a cursor takes its fast paths. */
+export const PADDING = 'x'.repeat(5000);
+
+/** A folder for the tests of one file, removed after them. */
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'insitu-test-'));
+  afterAll(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+export function chunksOf(bytes, size) {
+  return Array.from({ length: Math.ceil(bytes.length / size) }, (_, i) => bytes.subarray(i * size, (i + 1) * size));
+}
+
+/** What an async iterable yields, and the error that ends it, if any. */
+export async function drain(iterable, read = (item) => item) {
+  const items = [];
+  try {
+    for await (const item of iterable) items.push(read(item));
+  } catch (error) {
+    return { items, error };
+  }
+  return { items };
+}
