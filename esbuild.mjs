@@ -73,7 +73,8 @@ async function buildEsm() {
   // A namespace that is a module of its own can be shaken member by member.
   const formats = redirect((from, to) => from === 'formats/index.ts' && `./${basename(to)}/index.mjs`);
   const list = redirect((from, to) => from === 'index.ts' && to === 'formats' && './formats/index.mjs');
-  await bundle({
+  const { metafile } = await bundle({
+    metafile: true,
     entryPoints: ['formats/index', ...entries.map(({ source }) => source)].map(
       (source) => `src/${source}.ts`,
     ),
@@ -84,6 +85,10 @@ async function buildEsm() {
     outExtension: { '.js': '.mjs' },
     plugins: [formats, list],
   });
+  // No chunk has side effects, and a user's bundler would warn of each import that is there only for those.
+  for (const file of Object.keys(metafile.outputs).filter((name) => name.endsWith('.mjs'))) {
+    writeFileSync(file, readFileSync(file, 'utf8').replace(/^import "\..*";$/gm, ''));
+  }
 }
 
 async function buildCjs() {

@@ -40,7 +40,7 @@ export function judge({ of, against, least, slowest, mostBytes }, results) {
   ];
 }
 
-function table(head, rows) {
+export function table(head, rows) {
   return [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }
 

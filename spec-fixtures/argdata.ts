@@ -23,7 +23,11 @@ export const argdata: Fixture[] = [
   { rule: 'a timestamp is nanoseconds', bytes: '09 3b 9a ca 00', value: new Timestamp(10n ** 9n) },
   { rule: 'a seq is subfields', bytes: "07 81 05 82 02 01 83 08 'A' 00", value: [0, true, 'A'] },
   { rule: 'the last byte of a length has its high bit set', bytes: "07 86 08 'four' 00", value: ['four'] },
-  { rule: 'a length of 128 has two bytes', bytes: `07 01 80 08 '${'x'.repeat(126)}' 00`, value: ['x'.repeat(126)] },
+  {
+    rule: 'a length of 128 has two bytes',
+    bytes: `07 01 80 08 '${'x'.repeat(126)}' 00`,
+    value: ['x'.repeat(126)],
+  },
   { rule: 'a map is subfields in pairs', bytes: "06 83 08 'a' 00 80", value: { a: null } },
   { rule: 'a key is any value', bytes: '06 81 07 81 05', value: new Map([[[], 0]]) },
   { rule: 'a padded int is read', bytes: '05 ff ff', value: -1, readOnly: true },

@@ -17,5 +17,9 @@ export interface Fixture {
 export function bytesOf(notation: string): Uint8Array {
   const parts = notation.match(/'[^']*'|[\da-f]{2}/gi) ?? [];
   const encoder = new TextEncoder();
-  return Uint8Array.from(parts.flatMap((part) => (part[0] === "'" ? [...encoder.encode(part.slice(1, -1))] : [parseInt(part, 16)])));
+  return Uint8Array.from(
+    parts.flatMap((part) =>
+      part[0] === "'" ? [...encoder.encode(part.slice(1, -1))] : [parseInt(part, 16)],
+    ),
+  );
 }

@@ -21,12 +21,18 @@ export interface Check {
 /** TMFRAME in the shape of the other formats. */
 const frames = {
   validate: insitu.tmframe.validate,
-  encode: (calls) => calls.reduce((b, [method, ...args]) => b[method](...args), insitu.tmframe.builder()).finish(),
+  encode: (calls) =>
+    calls.reduce((b, [method, ...args]) => b[method](...args), insitu.tmframe.builder()).finish(),
   decode(bytes, options) {
     const calls = [];
-    for (const f = insitu.tmframe.cursor(bytes, options); f.next(); ) {
+    for (const f = insitu.tmframe.cursor(bytes, options); f.next();) {
       const method = ['zero', 'int', 'float', 'pair', 'null', 'na', 'nan', 'event'][f.pti()];
-      const args = { int: () => [f.v1()], float: () => [f.v0()], pair: () => [f.v0(), f.v1()], event: () => [f.evtnum(), f.payload()] };
+      const args = {
+        int: () => [f.v1()],
+        float: () => [f.v0()],
+        pair: () => [f.v0(), f.v1()],
+        event: () => [f.evtnum(), f.payload()],
+      };
       calls.push([method, f.time(), ...(args[method]?.() ?? [])]);
     }
     return calls;
@@ -41,18 +47,25 @@ function outcome(action: () => unknown): string {
   }
 }
 
-function actionsOf(format, { bytes, text, value, error, options, readOnly }: Fixture): [string, () => unknown, string][] {
+function actionsOf(
+  format,
+  { bytes, text, value, error, options, readOnly }: Fixture,
+): [string, () => unknown, string][] {
   const expected = error ?? show(value);
   if (text !== undefined) {
     const parse = () => format.parse(text);
-    return [['parse', parse, expected], ['stringify', () => format.parse(format.stringify(parse())), expected]];
+    return [
+      ['parse', parse, expected],
+      ['stringify', () => format.parse(format.stringify(parse())), expected],
+    ];
   }
   const input = bytesOf(bytes);
   const actions = [
     ['decode', () => format.decode(input, options), expected],
     ['validate', () => format.validate(input, options), error ?? 'undefined'],
   ];
-  if (!error && format.cursor) actions.push(['cursor', () => format.cursor(input, options).value(), expected]);
+  if (!error && format.cursor)
+    actions.push(['cursor', () => format.cursor(input, options).value(), expected]);
   if (!error && !readOnly) actions.push(['encode', () => format.encode(value, options), show(input)]);
   return actions;
 }

@@ -24,10 +24,15 @@ test('every entry point has the same classes, by import and by require', () => {
       thrown((await import('insitu/node')).seekFile.bind(null, 'package.json', 'tnetstring', 'a')),
     ];
     console.log(new Set(entries.map((entry) => entry.DecodeError)).size, errors.every((error) => error instanceof entries[0].DecodeError));`;
-  expect(execFileSync(process.execPath, ['--input-type=module', '-e', program], { cwd: ROOT, encoding: 'utf8' })).toBe('1 true\n');
+  expect(
+    execFileSync(process.execPath, ['--input-type=module', '-e', program], { cwd: ROOT, encoding: 'utf8' }),
+  ).toBe('1 true\n');
 });
 
-test.each(["import { cursor } from 'insitu/bipf'; export { cursor };", "import { bipf } from 'insitu'; export const { cursor } = { cursor: bipf.cursor };"])('a bundle of the BIPF cursor is at most 6 KB gzipped (%#)', (program) => {
+test.each([
+  "import { cursor } from 'insitu/bipf'; export { cursor };",
+  "import { bipf } from 'insitu'; export const { cursor } = { cursor: bipf.cursor };",
+])('a bundle of the BIPF cursor is at most 6 KB gzipped (%#)', (program) => {
   expect(gzipSync(bundled(program)).length).toBeLessThanOrEqual(6 * 1024);
 });
 

@@ -9,15 +9,21 @@ const { cwd, ok, fails, run, start, write, read } = workplace();
 const JSON_TEXT = '{"id":505874924095815681,"tags":["é",1.5,true],"$bytes":{}}\n';
 const temporaries = () => readdirSync(cwd).filter((name) => name.endsWith('.tmp'));
 
-test.each(['argdata', 'tnet', 'loads', 'structom', 'structom-text', 'bipf --dialect tinyssb'])('JSON goes to %s and back', (format) => {
-  const { bytes } = run(`convert - - --from json --to ${format}`, { input: JSON_TEXT });
-  expect(ok(`convert - - --to json --from ${format}`, { input: bytes })).toBe(JSON_TEXT);
-});
+test.each(['argdata', 'tnet', 'loads', 'structom', 'structom-text', 'bipf --dialect tinyssb'])(
+  'JSON goes to %s and back',
+  (format) => {
+    const { bytes } = run(`convert - - --from json --to ${format}`, { input: JSON_TEXT });
+    expect(ok(`convert - - --to json --from ${format}`, { input: bytes })).toBe(JSON_TEXT);
+  },
+);
 
 test.each(['bipf', 'mitm', 'spl', 'spl-text', 'argdata-stream'])('JSON Lines go to %s and back', (format) => {
   const lines = '[1,"a"]\n[]\n2\n';
   const { bytes } = run(`convert - - --from ndjson --to ${format}`, { input: lines });
-  expect(ok(`convert - - --to jsonl --from ${format}`, { input: bytes })).toBe(lines);
+  write('records', bytes);
+  expect([ok(`convert records - --to jsonl --from ${format}`), ok(`get records --format ${format}`)]).toEqual(
+    [lines, lines],
+  );
 });
 
 test('a text form is told from the binary one under the same extension', () => {
@@ -47,8 +53,12 @@ test('a value that the target cannot hold names its path, and --lossy counts the
   expect(run('convert lines.jsonl lines.spl --lossy').err).toBe('insitu: 5 values changed\n');
   const c = spl.sequence(read('lines.spl'));
   expect(c.next() && c.next() && c.value()).toEqual([1, ['a', [[], 1, '0.5', '\ufffd']]]);
-  expect(fails(1, 'convert - - --from json --to bipf', { input: JSON_TEXT })).toMatch(/at id\n.*--lossy.*\n.*tinyssb/);
-  expect(loads.decode(run('convert - - --from json --to loads --lossy', { input: '[[""],1]' }).bytes)).toEqual([[], 1]);
+  expect(fails(1, 'convert - - --from json --to bipf', { input: JSON_TEXT })).toMatch(
+    /at id\n.*--lossy.*\n.*tinyssb/,
+  );
+  expect(
+    loads.decode(run('convert - - --from json --to loads --lossy', { input: '[[""],1]' }).bytes),
+  ).toEqual([[], 1]);
 });
 
 describe('an existing file', () => {
@@ -67,20 +77,36 @@ describe('an existing file', () => {
     child.stdin.write('"text"\n');
     while (temporaries().length === 0) await setTimeout(10);
     child.kill('SIGINT');
-    expect([(await once(child, 'close'))[1], String(read('old.bipf')), temporaries()]).toEqual(['SIGINT', 'old', []]);
+    expect([(await once(child, 'close'))[1], String(read('old.bipf')), temporaries()]).toEqual([
+      'SIGINT',
+      'old',
+      [],
+    ]);
   });
 });
 
 describe('CSV and frames', () => {
   const DAY = 86_400_000_000_000n;
-  const expected = tmframe.builder().float(12n * DAY, 1.5).na(13n * DAY).float(14n * DAY, -1234).finish();
-  const framesOf = (input, flags = '', env?) => run(`convert - - --from csv --to tmframe ${flags}`, { input, env });
+  const expected = tmframe
+    .builder()
+    .float(12n * DAY, 1.5)
+    .na(13n * DAY)
+    .float(14n * DAY, -1234)
+    .finish();
+  const framesOf = (input, flags = '', env?) =>
+    run(`convert - - --from csv --to tmframe ${flags}`, { input, env });
 
   test.each([
     ['clean', 'time,value\n1970-01-13,1.5\n1970-01-14,\n1970-01-15,-1234\n'],
-    ['with a mark, CRLF, quotes and blank lines', '\ufeff"Time","VALUE"\r\n\r\n"1970-01-13T01:00+01:00","1.5"\r\n,\r\n1970-01-14,NA\r\n1970-01-15,"-1,234"'],
+    [
+      'with a mark, CRLF, quotes and blank lines',
+      '\ufeff"Time","VALUE"\r\n\r\n"1970-01-13T01:00+01:00","1.5"\r\n,\r\n1970-01-14,NA\r\n1970-01-15,"-1,234"',
+    ],
     ['with semicolons and decimal commas', 'Datum;Höhe\n13.01.1970;1,5\n14.01.1970;\n15.01.1970;-1.234\n'],
-    ['with tabs in UTF-16', Buffer.from('\ufeffrain\tDate\n1.5\t1/13/1970\n\t1/14/1970\n-1234\t1/15/1970 12:00 AM\n', 'utf16le')],
+    [
+      'with tabs in UTF-16',
+      Buffer.from('\ufeffrain\tDate\n1.5\t1/13/1970\n\t1/14/1970\n-1234\t1/15/1970 12:00 AM\n', 'utf16le'),
+    ],
     ['under a title', 'Rain, by day\ndate,mm\nJan 13 1970,1.5\nJan 14 1970\nJan 15 1970,-1234\n'],
     ['with a line that names the delimiter', 'sep=|\nt|v\n1970-01-13|1.5\n1970-01-14|\n1970-01-15|-1234\n'],
     ['with no header', '1970-01-13,1.5\n1970-01-14,\n1970-01-15,-1234\n'],
@@ -94,20 +120,41 @@ describe('CSV and frames', () => {
     ['t,v\n2024-01-01,"1,234"\n', '--decimal', 'point'],
     ['t,v,w\n2024-01-01,1,2\n', '--value', 'W'],
   ])('%p names the line and the flag that settles it', (input, flag, argument) => {
-    expect(framesOf(input)).toMatchObject({ status: 1, err: expect.stringMatching(new RegExp(`${flag}.*line 2`)) });
+    expect(framesOf(input)).toMatchObject({
+      status: 1,
+      err: expect.stringMatching(new RegExp(`${flag}.*line 2`)),
+    });
     expect(framesOf(input, `${flag} ${argument}`).bytes).toHaveLength(16);
   });
 
   test.each(['csv', 'jsonl', 'json'])('every kind of frame goes to %s and back', (format) => {
-    const b = tmframe.builder().zero(0n).int(8n, 2n ** 63n - 1n).int(8n, 1).float(16n, 1).float(16n, -Infinity).float(16n, NaN).float(16n, 2 ** 70).pair(24n, 0.5, -1);
-    const input = b.null(32n).na(40n).nan(48n).event(56n, 13, '=1+1, "a"\nb').event(56n, -5, Uint8Array.of(0, 255)).event(64n, 0).finish();
+    const b = tmframe
+      .builder()
+      .zero(0n)
+      .int(8n, 2n ** 63n - 1n)
+      .int(8n, 1)
+      .float(16n, 1)
+      .float(16n, -Infinity)
+      .float(16n, NaN)
+      .float(16n, 2 ** 70)
+      .pair(24n, 0.5, -1);
+    const input = b
+      .null(32n)
+      .na(40n)
+      .nan(48n)
+      .event(56n, 13, '=1+1, "a"\nb')
+      .event(56n, -5, Uint8Array.of(0, 255))
+      .event(64n, 0)
+      .finish();
     const text = ok(`convert - - --from tmframe --to ${format}`, { input });
     expectSame(run(`convert - - --from ${format} --to tmframe`, { input: text }).bytes, input);
   });
 
   test('a file of plain frames has two columns', () => {
     write('plain.tmframe', expected.subarray(0, 24));
-    expect(ok('convert plain.tmframe - --to csv')).toBe('time,value\n1970-01-13T00:00:00Z,1.5\n1970-01-14T00:00:00Z,\n');
+    expect(ok('convert plain.tmframe - --to csv')).toBe(
+      'time,value\n1970-01-13T00:00:00Z,1.5\n1970-01-14T00:00:00Z,\n',
+    );
   });
 
   test('rows are records, and text in them cannot become a formula', () => {
@@ -115,7 +162,11 @@ describe('CSV and frames', () => {
     const csv = ok('convert - - --from jsonl --to csv', { input: lines });
     expect(csv).toBe("'=name,zip,n,none\n'@x,01234,-1.5,\n");
     expect(ok('get - --format csv', { input: csv })).toBe(lines);
-    expect(fails(1, 'convert - - --from json --to csv', { input: '[{"a":1},{"b":2}]' })).toContain('no such field at [1].b');
-    expect(fails(1, 'get - --format csv', { input: Buffer.concat([utf8('a,b\nx,'), Buffer.of(0xe9)]) })).toContain('not UTF-8');
+    expect(fails(1, 'convert - - --from json --to csv', { input: '[{"a":1},{"b":2}]' })).toContain(
+      'no such field at [1].b',
+    );
+    expect(
+      fails(1, 'get - --format csv', { input: Buffer.concat([utf8('a,b\nx,'), Buffer.of(0xe9)]) }),
+    ).toContain('not UTF-8');
   });
 });

@@ -93,7 +93,9 @@ class Table {
   tree(cursor: BaseCursor, origin: number, level = 0, label = ''): void {
     const { item } = cursor;
     const [start, end] = [cursor.framedStart(item), cursor.end()];
-    const header = cursor.buf.subarray(start, item.body < start || item.body > end ? end : item.body);
+    // The text of one of SPL's key strings lies elsewhere.
+    const isAway = item.kind === Kind.String && (cursor.payloadOf(item) !== cursor.buf || item.body < start);
+    const header = cursor.buf.subarray(start, isAway ? end : item.body);
     const indent = '  '.repeat(level);
     this.row(
       origin + start,

@@ -9,9 +9,12 @@ const DOCUMENT = { title: 'é\x1b[31m', rows: [{ id: 1 }, { id: 2 }, {}] };
 
 beforeAll(() => write('doc.BIPF', bipf.encode(DOCUMENT)));
 
-test.each(['get', 'convert', 'validate', 'inspect', 'frames', 'bench'])('%s --help has an example', (name) => {
-  expect(ok(`${name} --help`)).toMatch(new RegExp(`Examples:\n  insitu ${name} \\S`));
-});
+test.each(['get', 'convert', 'validate', 'inspect', 'frames', 'bench'])(
+  '%s --help has an example',
+  (name) => {
+    expect(ok(`${name} --help`)).toMatch(new RegExp(`Examples:\n  insitu ${name} \\S`));
+  },
+);
 
 test.each([
   ['', 'expected a command'],
@@ -38,15 +41,27 @@ describe('get', () => {
 
   test('prints the good records before a cut', () => {
     write('cut.tnet', '8:1:a,1:x,}8:1:a,1:y,}8:1:a');
-    for (const result of [run('get cut.tnet a'), run('get - a --format tnet', { input: '8:1:a,1:x,}8:1:a,1:y,}8:1:a' })]) {
-      expect(result).toMatchObject({ status: 1, out: '"x"\n"y"\n', err: expect.stringContaining('offset 22') });
+    for (const result of [
+      run('get cut.tnet a'),
+      run('get - a --format tnet', { input: '8:1:a,1:x,}8:1:a,1:y,}8:1:a' }),
+    ]) {
+      expect(result).toMatchObject({
+        status: 1,
+        out: '"x"\n"y"\n',
+        err: expect.stringContaining('offset 22'),
+      });
     }
   });
 
   test('is readable by default, and exact with --typed', () => {
     write('rich.argdata', argdata.encode([new Date(0), Uint8Array.of(1), NaN]));
-    expect(run('get rich.argdata')).toMatchObject({ out: '["1970-01-01T00:00:00Z","AQ==",null]\n', err: expect.stringContaining('--typed') });
-    expect(ok('get rich.argdata --typed')).toBe('[{"$timestamp":"1970-01-01T00:00:00Z"},{"$bytes":"AQ=="},{"$float":"NaN"}]\n');
+    expect(run('get rich.argdata')).toMatchObject({
+      out: '["1970-01-01T00:00:00Z","AQ==",null]\n',
+      err: expect.stringContaining('--typed'),
+    });
+    expect(ok('get rich.argdata --typed')).toBe(
+      '[{"$timestamp":"1970-01-01T00:00:00Z"},{"$bytes":"AQ=="},{"$float":"NaN"}]\n',
+    );
   });
 
   test('takes a closed pipe for no error', async () => {
@@ -64,9 +79,14 @@ describe('validate', () => {
   test('says ok, or the cause, the offset and the bytes around it', () => {
     expect(ok('validate doc.BIPF --strict')).toBe('ok: 1 value of bipf\n');
     write('bad.bipf', joined(bipf.encode([1]), [0x14, 0x08, 0xff]));
-    expect(fails(1, 'validate bad.bipf')).toMatch(/not UTF-8 at offset 8\n +0 {2}2c 22 01 00 00 00 14 08 ff .*\n {38}\^\^\n/);
+    expect(fails(1, 'validate bad.bipf')).toMatch(
+      /not UTF-8 at offset 8\n +0 {2}2c 22 01 00 00 00 14 08 ff .*\n {38}\^\^\n/,
+    );
     write('padded.bipf', Uint8Array.of(0x80, 0));
-    expect([ok('validate padded.bipf'), fails(1, 'validate padded.bipf --strict')]).toEqual([expect.stringContaining('ok'), expect.stringContaining('more bytes than it needs')]);
+    expect([ok('validate padded.bipf'), fails(1, 'validate padded.bipf --strict')]).toEqual([
+      expect.stringContaining('ok'),
+      expect.stringContaining('more bytes than it needs'),
+    ]);
   });
 
   test.each([
@@ -96,12 +116,19 @@ describe('validate', () => {
     ['argdata', Buffer.alloc(5e6, 5), '--max-digits'],
   ])('refuses %s past a limit under a heap of 32 MB (%#)', (format, input, message) => {
     write('limit', input);
-    expect(fails(1, `validate limit --format ${format}`, { flags: ['--max-old-space-size=32'] })).toContain(message);
+    expect(fails(1, `validate limit --format ${format}`, { flags: ['--max-old-space-size=32'] })).toContain(
+      message,
+    );
   });
 });
 
 test('inspect shows offset, header, kind, size and value, within its limits', () => {
-  const cells = (line) => ok(line).trimEnd().split('\n').slice(1).map((row) => row.trim().split(/ {2,}/));
+  const cells = (line) =>
+    ok(line)
+      .trimEnd()
+      .split('\n')
+      .slice(1)
+      .map((row) => row.trim().split(/ {2,}/));
   expect(cells('inspect doc.BIPF rows --depth 1 --limit 2')).toEqual([
     ['21', '9c 01', 'list', '21'],
     ['23', '45', 'map', '9', '[0]: {...}'],
@@ -117,6 +144,8 @@ test('inspect shows offset, header, kind, size and value, within its limits', ()
 
 test('bench compares a path of the data in place and by JSON.parse', () => {
   write('doc.json', JSON.stringify(DOCUMENT));
-  expect(ok('bench doc.json rows[*].id')).toMatch(/^2 values, the same both ways\nsize .* as JSON, 42 B as bipf\nJSON.parse .*\nin place .*\nconverting /);
+  expect(ok('bench doc.json rows[*].id')).toMatch(
+    /^2 values, the same both ways\nsize .* as JSON, 42 B as bipf\nJSON.parse .*\nin place .*\nconverting /,
+  );
   expect(fails(1, 'bench doc.json nowhere')).toContain('nothing at');
 });

@@ -38,12 +38,7 @@ export async function eachMatch(
     count++;
     return (isStopped ||= !!onMatch(cursor, origin));
   };
-  if (
-    input.store &&
-    format.tree &&
-    format.tree in LAYOUTS &&
-    (format.stream ?? format.name) === format.tree
-  ) {
+  if (input.store && (format.name in LAYOUTS || format.name === 'mitm')) {
     seekMatches(source, route, report);
   } else {
     const selection = select([route]);

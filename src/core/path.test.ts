@@ -23,11 +23,20 @@ test.each([
 });
 
 test('a path has a length, and the empty one is the value itself', () => {
-  expect([parsePath('').length, parsePath('a[*].b').length, path('a', 0, key('b')).length]).toEqual([0, 3, 3]);
+  expect([parsePath('').length, parsePath('a[*].b').length, path('a', 0, key('b')).length]).toEqual([
+    0, 3, 3,
+  ]);
   expect(bipf.cursor(DOCUMENT).seek('')).toBe(true);
 });
 
-test.each([['a..b', 1], ['a[', 1], ['a[-1]', 1], ['a["b]', 1], ['a[0]b', 4], ['/a~2', 2]])('%s is refused at %i', (text, offset) => {
+test.each([
+  ['a..b', 1],
+  ['a[', 1],
+  ['a[-1]', 1],
+  ['a["b]', 1],
+  ['a[0]b', 4],
+  ['/a~2', 2],
+])('%s is refused at %i', (text, offset) => {
   const error = thrownBy(() => parsePath(text));
   expect(error).toBeInstanceOf(DecodeError);
   expect([error.offset, error.message]).toEqual([offset, expect.stringContaining(`column ${offset + 1}`)]);
@@ -35,7 +44,14 @@ test.each([['a..b', 1], ['a[', 1], ['a[-1]', 1], ['a["b]', 1], ['a[0]b', 4], ['/
 
 test('what is no step or no key is misuse', () => {
   const c = bipf.cursor(DOCUMENT);
-  for (const misuse of [() => path(-1), () => path(0.5), () => key(1), () => c.find(0), () => c.seek(undefined), () => c.seek(['a'])]) {
+  for (const misuse of [
+    () => path(-1),
+    () => path(0.5),
+    () => key(1),
+    () => c.find(0),
+    () => c.seek(undefined),
+    () => c.seek(['a']),
+  ]) {
     expect(misuse).toThrow(InsituError);
   }
 });

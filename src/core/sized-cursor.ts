@@ -118,7 +118,8 @@ export abstract class SizedCursor extends BaseCursor {
 
   override standOnEntry(map: Item, entry: number, valueAt: number, into: Item): void {
     const { view } = this;
-    if (view === undefined || !this.placeUsual(view, valueAt, map.stop, into)) this.readItem(map, valueAt, 1, into);
+    if (view === undefined || !this.placeUsual(view, valueAt, map.stop, into))
+      this.readItem(map, valueAt, 1, into);
     into.entry = entry;
     this.item = into;
   }

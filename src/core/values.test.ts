@@ -18,13 +18,19 @@ test('timestamps and durations of any size come back from their text', () => {
 });
 
 test('a time before 1970 lies in the millisecond before', () => {
-  expect([new Timestamp(-1n).toDate().getTime(), String(new Timestamp(-1n))]).toEqual([-1, '1969-12-31T23:59:59.999999999Z']);
+  expect([new Timestamp(-1n).toDate().getTime(), String(new Timestamp(-1n))]).toEqual([
+    -1,
+    '1969-12-31T23:59:59.999999999Z',
+  ]);
   expect(() => new Timestamp(10n ** 30n).toDate()).toThrow('outside the range of Date');
 });
 
-test.each(['2023-02-29', '2024-01-01T24:00:00Z', '2024-01-01T00:00:00', 'yesterday'])('%s is no timestamp', (text) => {
-  expect(() => Timestamp.parse(text)).toThrow(DecodeError);
-});
+test.each(['2023-02-29', '2024-01-01T24:00:00Z', '2024-01-01T00:00:00', 'yesterday'])(
+  '%s is no timestamp',
+  (text) => {
+    expect(() => Timestamp.parse(text)).toThrow(DecodeError);
+  },
+);
 
 test.each(['', '5', '1s 1h', '1mn 31d', '1.5h', '1w'])('%p is no duration', (text) => {
   expect(() => Duration.parse(text)).toThrow(DecodeError);
@@ -35,6 +41,9 @@ test('a unit after the first may reach its maximum', () => {
 });
 
 test('value classes check their fields', () => {
-  expect(new Uuid('ABCDEFAB-0000-0000-0000-000000000000').toJSON()).toBe('abcdefab-0000-0000-0000-000000000000');
-  for (const make of [() => new Uuid('x'), () => new Timestamp(1), () => new Duration(1)]) expect(make).toThrow(InsituError);
+  expect(new Uuid('ABCDEFAB-0000-0000-0000-000000000000').toJSON()).toBe(
+    'abcdefab-0000-0000-0000-000000000000',
+  );
+  for (const make of [() => new Uuid('x'), () => new Timestamp(1), () => new Duration(1)])
+    expect(make).toThrow(InsituError);
 });

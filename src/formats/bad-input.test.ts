@@ -31,7 +31,10 @@ describe.each(FORMATS)('$name', (format) => {
     const followed = joined(bytes, [0xde, 0xad, 0xbe, 0xef]);
     for (const read of [format.decode, format.validate]) expect(() => read(followed)).toThrow(DecodeError);
     if (format.id === 'argdata') return;
-    expect(thrownBy(() => format.decode(followed))).toMatchObject({ code: 'malformed', offset: bytes.length });
+    expect(thrownBy(() => format.decode(followed))).toMatchObject({
+      code: 'malformed',
+      offset: bytes.length,
+    });
     const c = format.cursor(followed);
     expect([c.value(), c.end(), c.next(), c.count()]).toEqual([[1, 'a'], bytes.length, false, 2]);
   });
@@ -41,7 +44,8 @@ describe.each(FORMATS)('$name', (format) => {
       const bytes = format.encode([`Q${'a'.repeat(length)}`, 7]);
       const at = Buffer.from(bytes).lastIndexOf(`Q${'a'.repeat(length)}`);
       bytes[at] = 0xc0;
-      for (const read of [format.decode, format.validate]) expect(thrownBy(() => read(bytes))).toMatchObject({ code: 'malformed', offset: at });
+      for (const read of [format.decode, format.validate])
+        expect(thrownBy(() => read(bytes))).toMatchObject({ code: 'malformed', offset: at });
       const c = format.cursor(bytes);
       expect(c.at(1) && c.number()).toBe(7);
     }
@@ -52,9 +56,10 @@ describe.each(FORMATS)('$name', (format) => {
     expect(() => format.encode(nested(1001))).toThrow(EncodeError);
     expect(format.decode(format.encode(nested(1000)))).toHaveLength(1);
     const descend = (bytes) => {
-      for (const c = format.cursor(bytes); c.enter(); );
+      for (const c = format.cursor(bytes); c.enter(););
     };
-    for (const read of [format.decode, format.validate, descend]) expect(thrownBy(() => read(deep)).code).toBe('limit');
+    for (const read of [format.decode, format.validate, descend])
+      expect(thrownBy(() => read(deep)).code).toBe('limit');
     const options = { maxDepth: 50_000 };
     expect(format.decode(format.encode(nested(50_000), options), options)).toHaveLength(1);
   });
@@ -86,12 +91,15 @@ describe.each(WITH_MAPS)('$name maps', (format) => {
   });
 });
 
-test.each(FORMATS.filter(({ bits }) => bits === Infinity))('$name limits the digits of an integer', (format) => {
-  const [most, more] = [10n ** 50n - 1n, 10n ** 60n];
-  expect(format.decode(format.encode(most, { maxDigits: 50 }), { maxDigits: 50 })).toBe(most);
-  expect(() => format.encode(most + 1n, { maxDigits: 50 })).toThrow('maxDigits');
-  expect(thrownBy(() => format.decode(format.encode(more), { maxDigits: 50 })).code).toBe('limit');
-});
+test.each(FORMATS.filter(({ bits }) => bits === Infinity))(
+  '$name limits the digits of an integer',
+  (format) => {
+    const [most, more] = [10n ** 50n - 1n, 10n ** 60n];
+    expect(format.decode(format.encode(most, { maxDigits: 50 }), { maxDigits: 50 })).toBe(most);
+    expect(() => format.encode(most + 1n, { maxDigits: 50 })).toThrow('maxDigits');
+    expect(thrownBy(() => format.decode(format.encode(more), { maxDigits: 50 })).code).toBe('limit');
+  },
+);
 
 test.each([
   ['bipf', bipf, [0x1c, 0x0c, 0x08, 0x61]],
@@ -112,8 +120,18 @@ describe.each(Object.entries({ bipf, argdata, tnetstring, spl, structom }))('%s'
     bytes.set(before);
     bytes.set(after, before.length + size);
     const c = format.cursor(bytes);
-    expect([c.enter(), c.bytes().length, c.next(), c.number(), c.next()]).toEqual([true, size, true, 7, false]);
-    expect([c.start() > size, c.reset().find('n') || c.at(1), c.reset().end()]).toEqual([true, true, bytes.length]);
+    expect([c.enter(), c.bytes().length, c.next(), c.number(), c.next()]).toEqual([
+      true,
+      size,
+      true,
+      7,
+      false,
+    ]);
+    expect([c.start() > size, c.reset().find('n') || c.at(1), c.reset().end()]).toEqual([
+      true,
+      true,
+      bytes.length,
+    ]);
     expect(Object.values(format.decode(bytes)).map((value) => value.length ?? value)).toEqual([size, 7]);
   });
 });

@@ -17,7 +17,11 @@ describe.each(FORMATS)('$name', (format) => {
   });
 
   test('whole numbers at the edge of every width come back exactly, or are refused', () => {
-    const edges = Array.from({ length: 72 }, (_, bits) => 2n ** BigInt(bits)).flatMap((n) => [n - 1n, n, n + 1n]);
+    const edges = Array.from({ length: 72 }, (_, bits) => 2n ** BigInt(bits)).flatMap((n) => [
+      n - 1n,
+      n,
+      n + 1n,
+    ]);
     for (const n of [...edges, ...edges.map((n) => -n), 3731283723n]) {
       const fits = format.bits === Infinity || BigInt.asIntN(format.bits, n) === n;
       const hasOtherRoom = format.id === 'bipf' ? BigInt(Number(n)) === n : BigInt.asUintN(64, n) === n;
@@ -27,13 +31,17 @@ describe.each(FORMATS)('$name', (format) => {
     }
   });
 
-  test.each([0, 1, 11, 12, 13, 15, 16, 47, 48, 127, 128, 511, 512, 2047, 2048, 20_000])('U+FEFF is data and a lone surrogate is refused, beside %i letters', (length) => {
-    const letters = 'a'.repeat(length);
-    for (const text of [`\ufeff${letters}`, `${letters}🌎`, `${letters}b`]) {
-      expect([format.decode(format.encode([text]))[0], format.on(text).string()]).toEqual([text, text]);
-    }
-    for (const text of [`${letters}\ud800`, `\udc00${letters}`]) expect(thrownBy(() => format.encode([text])).path).toEqual([0]);
-  });
+  test.each([0, 1, 11, 12, 13, 15, 16, 47, 48, 127, 128, 511, 512, 2047, 2048, 20_000])(
+    'U+FEFF is data and a lone surrogate is refused, beside %i letters',
+    (length) => {
+      const letters = 'a'.repeat(length);
+      for (const text of [`\ufeff${letters}`, `${letters}🌎`, `${letters}b`]) {
+        expect([format.decode(format.encode([text]))[0], format.on(text).string()]).toEqual([text, text]);
+      }
+      for (const text of [`${letters}\ud800`, `\udc00${letters}`])
+        expect(thrownBy(() => format.encode([text])).path).toEqual([0]);
+    },
+  );
 
   test('headers of every width are mended at every depth', () => {
     const value = [0, 100, 3000, 20_000, 3000, 100, 300_000, 0].map((size) => [[['x'.repeat(size), 1]], 2]);
@@ -54,10 +62,21 @@ describe.each(FORMATS)('$name', (format) => {
       atom: new Atom(2),
       extension: new Extension(1, new Uint8Array(0)),
     };
-    const lacking = Object.keys(values).filter((kind) => !format.has(kind)).map((kind) => values[kind]);
+    const lacking = Object.keys(values)
+      .filter((kind) => !format.has(kind))
+      .map((kind) => values[kind]);
     const cycle = [];
     cycle.push(cycle);
-    for (const value of [...lacking, undefined, () => 1, Symbol('s'), new Set(), new Date(NaN), new Float32Array(1), cycle]) {
+    for (const value of [
+      ...lacking,
+      undefined,
+      () => 1,
+      Symbol('s'),
+      new Set(),
+      new Date(NaN),
+      new Float32Array(1),
+      cycle,
+    ]) {
       const error = thrownBy(() => format.encode([1, [value]]));
       expect(error).toBeInstanceOf(EncodeError);
       expect(error.path.slice(0, 2)).toEqual([1, 0]);
@@ -113,7 +132,11 @@ describe.each(WITH_MAPS)('$name maps', (format) => {
 
   test('undefined and inherited properties are left out', () => {
     const value = Object.assign(Object.create({ inherited: 1 }), { a: undefined, b: 2 });
-    expect(format.decode(format.encode([value, { a: undefined }, new Map([['c', 3]])]))).toEqual([{ b: 2 }, {}, { c: 3 }]);
+    expect(format.decode(format.encode([value, { a: undefined }, new Map([['c', 3]])]))).toEqual([
+      { b: 2 },
+      {},
+      { c: 3 },
+    ]);
   });
 
   test('an error names the keys on the way', () => {

@@ -12,7 +12,8 @@ const place = (c) => [c.start(), c.end(), c.depth(), c.kind()];
 function byMoves(c) {
   if (c.kind() !== 'map' && (c.kind() !== 'list' || ArrayBuffer.isView(c.value()))) return c.value();
   const [kind, entries] = [c.kind(), []];
-  for (let more = c.enter(); more; more = c.next()) entries.push([kind === 'map' && c.keyString(), byMoves(c)]);
+  for (let more = c.enter(); more; more = c.next())
+    entries.push([kind === 'map' && c.keyString(), byMoves(c)]);
   if (entries.length > 0) c.leave();
   expect(c.count()).toBe(entries.length);
   return kind === 'map' ? Object.fromEntries(entries) : entries.map(([, value]) => value);
@@ -50,8 +51,22 @@ describe.each(FORMATS)('$name', (format) => {
 
   test('a move that cannot be made stays put', () => {
     const c = format.on([[], 7]);
-    expect([c.next(), c.find('a'), c.at(2), c.at(-1), c.at(0.5), c.depth()]).toEqual([false, false, false, false, false, 0]);
-    expect([c.enter(), c.enter(), c.next(), c.enter(), c.next(), c.at(0)]).toEqual([true, false, true, false, false, false]);
+    expect([c.next(), c.find('a'), c.at(2), c.at(-1), c.at(0.5), c.depth()]).toEqual([
+      false,
+      false,
+      false,
+      false,
+      false,
+      0,
+    ]);
+    expect([c.enter(), c.enter(), c.next(), c.enter(), c.next(), c.at(0)]).toEqual([
+      true,
+      false,
+      true,
+      false,
+      false,
+      false,
+    ]);
     expect([c.number(), c.depth()]).toEqual([7, 1]);
   });
 
@@ -89,17 +104,27 @@ describe.each(FORMATS)('$name', (format) => {
       atom: [new Atom(9), 'atom', 9],
       extension: [new Extension(type, utf8('a')), 'extensionType', type],
     };
-    for (const [kind, [value, read, expected]] of Object.entries(cases).filter(([kind]) => format.has(kind))) {
+    for (const [kind, [value, read, expected]] of Object.entries(cases).filter(([kind]) =>
+      format.has(kind),
+    )) {
       const c = format.on(value);
-      expect([c.kind(), c[read](), c.equals(value), c.equals('other')]).toEqual([kind, expected, true, false]);
-      for (const [, other] of Object.values(cases)) if (other !== read) expect(() => c[other]()).toThrow(KindError);
+      expect([c.kind(), c[read](), c.equals(value), c.equals('other')]).toEqual([
+        kind,
+        expected,
+        true,
+        false,
+      ]);
+      for (const [, other] of Object.values(cases))
+        if (other !== read) expect(() => c[other]()).toThrow(KindError);
     }
   });
 
   test('equals compares in place', () => {
     const c = format.on(['naïve 🌎', 7, Uint8Array.of(255)]);
     c.enter();
-    expect(['naïve 🌎', key('naïve 🌎'), 'naïve', 'naïve 🌎!', '\ud83c', 7, null].map((x) => c.equals(x))).toEqual([true, true, false, false, false, false, false]);
+    expect(
+      ['naïve 🌎', key('naïve 🌎'), 'naïve', 'naïve 🌎!', '\ud83c', 7, null].map((x) => c.equals(x)),
+    ).toEqual([true, true, false, false, false, false, false]);
     c.next();
     expect([7, 7n, 7.5, '7', true].map((x) => c.equals(x))).toEqual([true, true, false, false, false]);
     c.next();
@@ -121,28 +146,51 @@ describe.each(FORMATS)('$name', (format) => {
     const shared = new Uint8Array(new SharedArrayBuffer(bytes.length));
     shared.set(bytes);
     const foreign = runInNewContext('Uint8Array').from(bytes);
-    const inputs = [bytes.buffer, around.subarray(3, -1), new DataView(around.buffer, 3, bytes.length), Buffer.from(bytes), shared, shared.buffer, foreign, foreign.buffer];
+    const inputs = [
+      bytes.buffer,
+      around.subarray(3, -1),
+      new DataView(around.buffer, 3, bytes.length),
+      Buffer.from(bytes),
+      shared,
+      shared.buffer,
+      foreign,
+      foreign.buffer,
+    ];
     for (const input of inputs) {
       expectSame(format.decode(input), value);
       expectSame(byMoves(format.cursor(input)), value);
     }
-    for (const input of [undefined, null, 'text', [1], 3]) expect(() => format.cursor(input)).toThrow(InsituError);
+    for (const input of [undefined, null, 'text', [1], 3])
+      expect(() => format.cursor(input)).toThrow(InsituError);
   });
 
   test('patch overwrites what fits, and else changes nothing', () => {
-    forAll([valuesOf(format), valuesOf(format)], (old, value) => {
-      const bytes = format.encode([1, old, 2]);
-      const c = format.cursor(bytes);
-      c.at(1);
-      const isPatched = c.patch(value);
-      const now = format.decode(bytes, { strict: true });
-      if (isPatched) expect(c.equals(value) || Number.isNaN(value)).toBe(true);
-      else expectSame(now[1], old);
-      expect([now.length, now[0], now[2]]).toEqual([3, 1, 2]);
-    }, 300);
-    for (const payload of ['ab', utf8('ab')]) expect([1, 300, true].map((x) => format.on(payload).patch(x))).toEqual([false, false, false]);
+    forAll(
+      [valuesOf(format), valuesOf(format)],
+      (old, value) => {
+        const bytes = format.encode([1, old, 2]);
+        const c = format.cursor(bytes);
+        c.at(1);
+        const isPatched = c.patch(value);
+        const now = format.decode(bytes, { strict: true });
+        if (isPatched) expect(c.equals(value) || Number.isNaN(value)).toBe(true);
+        else expectSame(now[1], old);
+        expect([now.length, now[0], now[2]]).toEqual([3, 1, 2]);
+      },
+      300,
+    );
+    for (const payload of ['ab', utf8('ab')])
+      expect([1, 300, true].map((x) => format.on(payload).patch(x))).toEqual([false, false, false]);
     const c = format.on(['abc', 20]);
-    expect([c.enter(), c.patch('xé'), c.patch('long'), c.next(), c.patch(21), c.patch(2 ** 40), c.patch(0.5)]).toEqual([true, true, false, true, true, false, false]);
+    expect([
+      c.enter(),
+      c.patch('xé'),
+      c.patch('long'),
+      c.next(),
+      c.patch(21),
+      c.patch(2 ** 40),
+      c.patch(0.5),
+    ]).toEqual([true, true, false, true, true, false, false]);
     expect(c.reset().value()).toEqual(['xé', 21]);
   });
 });
@@ -150,36 +198,64 @@ describe.each(FORMATS)('$name', (format) => {
 describe.each(WITH_MAPS)('$name maps', (format) => {
   test('one path serves records whose keys change', () => {
     const compiled = KEYS.map((name) => [name, key(name), path(name, 'id')]);
-    forAll([fc.array(valuesOf(format).filter(isMap), { minLength: 1, maxLength: 4 }), fc.array(fc.nat(3), { minLength: 8 })], (kinds, order) => {
-      const records = order.map((i) => kinds[i % kinds.length]);
-      const c = format.on([...records, PADDING]);
-      c.enter();
-      for (const record of records) {
-        for (const [name, single, deep] of compiled) {
-          expect(c.find(single)).toBe(Object.hasOwn(record, name));
-          if (c.depth() === 2) expectSame([c.keyString(), c.keyEquals(name), c.value()], [name, true, record[name]]);
-          c.leaveTo(1);
-          expectSame(c.seek(deep) ? c.value() : undefined, lookUp(record, [name, 'id']));
-          c.leaveTo(1);
+    forAll(
+      [
+        fc.array(valuesOf(format).filter(isMap), { minLength: 1, maxLength: 4 }),
+        fc.array(fc.nat(3), { minLength: 8 }),
+      ],
+      (kinds, order) => {
+        const records = order.map((i) => kinds[i % kinds.length]);
+        const c = format.on([...records, PADDING]);
+        c.enter();
+        for (const record of records) {
+          for (const [name, single, deep] of compiled) {
+            expect(c.find(single)).toBe(Object.hasOwn(record, name));
+            if (c.depth() === 2)
+              expectSame([c.keyString(), c.keyEquals(name), c.value()], [name, true, record[name]]);
+            c.leaveTo(1);
+            expectSame(c.seek(deep) ? c.value() : undefined, lookUp(record, [name, 'id']));
+            c.leaveTo(1);
+          }
+          c.next();
         }
-        c.next();
-      }
-    }, 25);
+      },
+      25,
+    );
   });
 
   test('a map may have more keys than a search remembers', () => {
     const record = Object.fromEntries(Array.from({ length: 300 }, (_, i) => [`${i.toString(36)} key`, i]));
     const c = format.on([record, record, record]);
     c.enter();
-    do for (const [name, i] of Object.entries(record)) expect(c.find(name) && [c.number(), c.leave()]).toEqual([i, undefined]);
+    do
+      for (const [name, i] of Object.entries(record))
+        expect(c.find(name) && [c.number(), c.leave()]).toEqual([i, undefined]);
     while (c.next());
   });
 
   test('of duplicate keys the first wins, and next goes on from a key that was found', () => {
-    const bytes = format.builder().beginMap().key('a').int(1).key('b').string(PADDING).key('a').int(3).end().finish();
+    const bytes = format
+      .builder()
+      .beginMap()
+      .key('a')
+      .int(1)
+      .key('b')
+      .string(PADDING)
+      .key('a')
+      .int(3)
+      .end()
+      .finish();
     const c = format.cursor(bytes);
     expect(format.decode(bytes)).toEqual({ a: 1, b: PADDING });
-    expect([c.count(), c.find('a'), c.number(), c.next(), c.next(), c.keyString(), c.number()]).toEqual([3, true, 1, true, true, 'a', 3]);
+    expect([c.count(), c.find('a'), c.number(), c.next(), c.next(), c.keyString(), c.number()]).toEqual([
+      3,
+      true,
+      1,
+      true,
+      true,
+      'a',
+      3,
+    ]);
     expect(c.keyCursor().string()).toBe('a');
     expect(() => c.reset().keyString()).toThrow(KindError);
   });
@@ -198,13 +274,19 @@ describe.each(WITH_MAPS)('$name maps', (format) => {
 
 describe.each(WITH_SEQUENCES)('$name sequences', (format) => {
   test('hold zero or more values', () => {
-    forAll([fc.array(valuesOf(format), { maxLength: 4 })], (values) => {
-      const bytes = values.reduce((b, value) => b.value(value), format.builder({ sequence: true })).finish();
-      format.validate(bytes, { sequence: true });
-      const c = format.sequence(bytes);
-      expect(() => c.kind()).toThrow(KindError);
-      for (const value of values) expectSame(c.next() && c.value(), value);
-      expect(c.next()).toBe(false);
-    }, 30);
+    forAll(
+      [fc.array(valuesOf(format), { maxLength: 4 })],
+      (values) => {
+        const bytes = values
+          .reduce((b, value) => b.value(value), format.builder({ sequence: true }))
+          .finish();
+        format.validate(bytes, { sequence: true });
+        const c = format.sequence(bytes);
+        expect(() => c.kind()).toThrow(KindError);
+        for (const value of values) expectSame(c.next() && c.value(), value);
+        expect(c.next()).toBe(false);
+      },
+      30,
+    );
   });
 });

@@ -7,20 +7,39 @@ import { PADDING, expectSame } from '../testing/helpers';
 
 describe.each(WITH_MAPS)('$name', (format) => {
   test('columns has the numbers that plain access gives, and NaN for null or missing', () => {
-    const number = fc.oneof(fc.integer(), fc.integer({ min: -200, max: 200 }), fc.double(), ...(format.has('null') ? [fc.constant(null)] : []));
-    const noise = fc.tuple(keys.filter((name) => name !== 'mag' && name !== 'a'), valuesOf(format));
-    const recordOf = (...entries) => fc.array(fc.oneof(noise, ...entries), { maxLength: 5 }).map(Object.fromEntries);
+    const number = fc.oneof(
+      fc.integer(),
+      fc.integer({ min: -200, max: 200 }),
+      fc.double(),
+      ...(format.has('null') ? [fc.constant(null)] : []),
+    );
+    const noise = fc.tuple(
+      keys.filter((name) => name !== 'mag' && name !== 'a'),
+      valuesOf(format),
+    );
+    const recordOf = (...entries) =>
+      fc.array(fc.oneof(noise, ...entries), { maxLength: 5 }).map(Object.fromEntries);
     const inner = recordOf(fc.tuple(fc.constant('mag'), number));
-    const record = fc.oneof(recordOf(fc.tuple(fc.constant('mag'), number), fc.tuple(fc.constant('a'), fc.oneof(inner, number))), number);
+    const record = fc.oneof(
+      recordOf(fc.tuple(fc.constant('mag'), number), fc.tuple(fc.constant('a'), fc.oneof(inner, number))),
+      number,
+    );
     const fields = { mag: path('mag'), deep: path('a', 'mag') };
-    forAll([fc.array(record, { minLength: 1 }), fc.nat(400)], (kinds, count) => {
-      const records = Array.from({ length: count }, (_, i) => kinds[(i >> 1) % kinds.length]);
-      const c = format.on([records, PADDING]);
-      c.enter();
-      const { mag, deep } = columns(c, fields);
-      expectSame([[...mag], [...deep]], [['mag'], ['a', 'mag']].map((where) => records.map((x) => lookUp(x, where) ?? NaN)));
-      expect(c.depth()).toBe(1);
-    }, 30);
+    forAll(
+      [fc.array(record, { minLength: 1 }), fc.nat(400)],
+      (kinds, count) => {
+        const records = Array.from({ length: count }, (_, i) => kinds[(i >> 1) % kinds.length]);
+        const c = format.on([records, PADDING]);
+        c.enter();
+        const { mag, deep } = columns(c, fields);
+        expectSame(
+          [[...mag], [...deep]],
+          [['mag'], ['a', 'mag']].map((where) => records.map((x) => lookUp(x, where) ?? NaN)),
+        );
+        expect(c.depth()).toBe(1);
+      },
+      30,
+    );
   });
 
   test('columns refuses what is no number', () => {
@@ -29,17 +48,24 @@ describe.each(WITH_MAPS)('$name', (format) => {
   });
 
   test('an index finds what find finds, from wherever the cursor stands', () => {
-    forAll([valuesOf(format).filter(isMap)], (map) => {
-      const c = format.on([1, map]);
-      c.at(1);
-      const entries = index(c);
-      expect([entries.length, entries.at(c, 0)]).toEqual([Object.keys(map).length, false]);
-      for (const name of KEYS) {
-        const before = c.start();
-        expect(entries.find(c, name)).toBe(Object.hasOwn(map, name));
-        expectSame(Object.hasOwn(map, name) ? [c.depth(), c.keyString(), c.value()] : c.start(), Object.hasOwn(map, name) ? [2, name, map[name]] : before);
-      }
-    }, 30);
+    forAll(
+      [valuesOf(format).filter(isMap)],
+      (map) => {
+        const c = format.on([1, map]);
+        c.at(1);
+        const entries = index(c);
+        expect([entries.length, entries.at(c, 0)]).toEqual([Object.keys(map).length, false]);
+        for (const name of KEYS) {
+          const before = c.start();
+          expect(entries.find(c, name)).toBe(Object.hasOwn(map, name));
+          expectSame(
+            Object.hasOwn(map, name) ? [c.depth(), c.keyString(), c.value()] : c.start(),
+            Object.hasOwn(map, name) ? [2, name, map[name]] : before,
+          );
+        }
+      },
+      30,
+    );
   });
 
   test('of duplicate keys an index has the first', () => {
@@ -55,24 +81,40 @@ describe.each(FORMATS)('$name lists', (format) => {
   const lists = fc.array(valuesOf(format), { minLength: 2, maxLength: 30 });
 
   test('an index reaches every element, and next goes on from there', () => {
-    forAll([lists], (list) => {
-      const c = format.on(list);
-      const elements = index(c);
-      for (let i = list.length - 1; i >= 0; i--) expectSame([elements.at(c, i), c.value(), c.next() && c.value()], [true, list[i], i + 1 < list.length && list[i + 1]]);
-      expect([elements.at(c, list.length), elements.at(c, -1), elements.find(c, 'a')]).toEqual([false, false, false]);
-    }, 15);
+    forAll(
+      [lists],
+      (list) => {
+        const c = format.on(list);
+        const elements = index(c);
+        for (let i = list.length - 1; i >= 0; i--)
+          expectSame(
+            [elements.at(c, i), c.value(), c.next() && c.value()],
+            [true, list[i], i + 1 < list.length && list[i + 1]],
+          );
+        expect([elements.at(c, list.length), elements.at(c, -1), elements.find(c, 'a')]).toEqual([
+          false,
+          false,
+          false,
+        ]);
+      },
+      15,
+    );
   });
 
   test('ranges cover a list once, in order', () => {
-    forAll([lists, fc.integer({ min: 1, max: 6 })], (list, parts) => {
-      const c = format.on(list);
-      const ranges = split(c, parts);
-      const values = ranges.flatMap((range) => {
-        enterRange(c.reset(), structuredClone(range));
-        return Array.from({ length: range.count }, () => [c.value(), c.next()][0]);
-      });
-      expectSame([values, ranges.length <= parts], [list, true]);
-    }, 15);
+    forAll(
+      [lists, fc.integer({ min: 1, max: 6 })],
+      (list, parts) => {
+        const c = format.on(list);
+        const ranges = split(c, parts);
+        const values = ranges.flatMap((range) => {
+          enterRange(c.reset(), structuredClone(range));
+          return Array.from({ length: range.count }, () => [c.value(), c.next()][0]);
+        });
+        expectSame([values, ranges.length <= parts], [list, true]);
+      },
+      15,
+    );
   });
 
   test('columns takes indexes, and the empty path', () => {
@@ -89,7 +131,13 @@ test.each(WITH_SEQUENCES)('a $name sequence serves as a list', (format) => {
   expect(columns(c, { x: '[0]' }).x).toEqual(Float64Array.from({ length: 4000 }, (_, i) => i));
   expect(Math.abs(ranges[0].count - 2000)).toBeLessThan(200);
   enterRange(c, ranges[1]);
-  expect([c.depth(), c.value(), c.next(), elements.at(c, 7), c.value()]).toEqual([0, [ranges[1].first], true, true, [7]]);
+  expect([c.depth(), c.value(), c.next(), elements.at(c, 7), c.value()]).toEqual([
+    0,
+    [ranges[1].first],
+    true,
+    true,
+    [7],
+  ]);
 });
 
 test('an index and a range belong to their input', () => {

@@ -40,20 +40,33 @@ describe.each(FORMATS)('$name', (format) => {
     for (const target of FORMATS) {
       const kinds = format.kinds.filter((kind) => target.has(kind) && kind !== 'extension');
       const both = [format, target].flatMap(({ id }) => (id === 'spl' || id === 'loads' ? id : []));
-      forAll([valuesOf({ id: both[0], kinds, bits: Math.min(format.bits, target.bits) })], (value) => {
-        const builder = target.builder();
-        convert(format.on(value), builder);
-        expectSame(target.decode(builder.finish()), value);
-      }, 8);
+      forAll(
+        [valuesOf({ id: both[0], kinds, bits: Math.min(format.bits, target.bits) })],
+        (value) => {
+          const builder = target.builder();
+          convert(format.on(value), builder);
+          expectSame(target.decode(builder.finish()), value);
+        },
+        8,
+      );
     }
   });
 });
 
 test('replace keeps the other values of a sequence, and the key strings of SPL', () => {
-  const c = spl.sequence(spl.builder({ sequence: true, keys: ['key'] }).value(['key', 'key']).value('key').finish());
+  const c = spl.sequence(
+    spl
+      .builder({ sequence: true, keys: ['key'] })
+      .value(['key', 'key'])
+      .value('key')
+      .finish(),
+  );
   c.next();
   const changed = spl.sequence(replace(at(c, '[0]'), 'other'));
-  expect([changed.next() && changed.value(), changed.next() && changed.value()]).toEqual([['other', 'key'], 'key']);
+  expect([changed.next() && changed.value(), changed.next() && changed.value()]).toEqual([
+    ['other', 'key'],
+    'key',
+  ]);
 });
 
 test('replace patches an item of a typed container, or else rewrites the container', () => {
@@ -61,11 +74,16 @@ test('replace patches an item of a typed container, or else rewrites the contain
   const c = at(structom.cursor(bytes), '[0][1]');
   expect([...replace(c, 9)]).toEqual([...bytes.with(8, 9)]);
   expect(structom.decode(replace(c, 'nine'))).toEqual([[7, 'nine']]);
-  expect(loads.decode(replace(at(loads.cursor(joined([0xfb], utf8('!2B'))), '[1]'), true))).toEqual([true, true]);
+  expect(loads.decode(replace(at(loads.cursor(joined([0xfb], utf8('!2B'))), '[1]'), true))).toEqual([
+    true,
+    true,
+  ]);
 });
 
 test('replace cannot leave LOADS with a list of one empty string', () => {
-  expect(thrownBy(() => replace(at(loads.cursor(loads.encode({ a: ['x'] })), 'a[0]'), '')).path).toEqual(['a']);
+  expect(thrownBy(() => replace(at(loads.cursor(loads.encode({ a: ['x'] })), 'a[0]'), '')).path).toEqual([
+    'a',
+  ]);
   expect(loads.decode(replace(at(loads.cursor(loads.encode(['x', 'y'])), '[0]'), ''))).toEqual(['', 'y']);
 });
 

@@ -12,7 +12,10 @@ import { writeLog } from '../testing/scuttlebutt.cjs';
 const argdata = FORMATS.find(({ id }) => id === 'argdata');
 const framed = (bytes) => joined(Buffer.from(bytes.length.toString(16).padStart(16, '0'), 'hex'), bytes);
 const STREAMS = [
-  ...WITH_SEQUENCES.map((format) => ({ ...format, write: (values) => values.reduce((b, x) => b.value(x), format.builder({ sequence: true })).finish() })),
+  ...WITH_SEQUENCES.map((format) => ({
+    ...format,
+    write: (values) => values.reduce((b, x) => b.value(x), format.builder({ sequence: true })).finish(),
+  })),
   { ...argdata, write: (values) => joined(...values.map((value) => framed(argdata.encode(value)))) },
 ];
 const valueOf = (record) => record.cursor().value();
@@ -21,10 +24,15 @@ describe.each(STREAMS)('$name', (format) => {
   const read = (chunks, more?) => drain(records(chunks, format.id, { ...format.options, ...more }), valueOf);
 
   test('the records are the same wherever the chunks are cut', () =>
-    forAllAsync([fc.array(valuesOf(format), { maxLength: 5 }), fc.integer({ min: 1, max: 70 })], async (values, size) => {
-      const bytes = format.write(values);
-      for (const chunks of [[bytes], chunksOf(bytes, size)]) expectSame(await read(chunks), { items: values });
-    }, 20));
+    forAllAsync(
+      [fc.array(valuesOf(format), { maxLength: 5 }), fc.integer({ min: 1, max: 70 })],
+      async (values, size) => {
+        const bytes = format.write(values);
+        for (const chunks of [[bytes], chunksOf(bytes, size)])
+          expectSame(await read(chunks), { items: values });
+      },
+      20,
+    ));
 
   test('a cut-off tail gives the good records, then an error with its offset in the stream', async () => {
     const good = format.write([['one'], 'two']);
@@ -39,7 +47,11 @@ describe.each(STREAMS)('$name', (format) => {
     const bytes = format.write([1, ['Q'], 3]);
     const offset = bytes.indexOf(0x51);
     bytes[offset] = 0xc0;
-    for (const size of [1, 99]) expect(await read(chunksOf(bytes, size), { validate: true })).toMatchObject({ items: [1], error: { code: 'malformed', offset } });
+    for (const size of [1, 99])
+      expect(await read(chunksOf(bytes, size), { validate: true })).toMatchObject({
+        items: [1],
+        error: { code: 'malformed', offset },
+      });
   });
 
   test('a record within a chunk is not copied', async () => {
@@ -53,7 +65,8 @@ describe.each(STREAMS)('$name', (format) => {
     const value = ['x'.repeat(200_000), 1];
     const buffer = new Uint8Array(13);
     function* reusing() {
-      for (const chunk of chunksOf(format.write([value, 2]), 13)) yield (buffer.set(chunk), buffer.subarray(0, chunk.length));
+      for (const chunk of chunksOf(format.write([value, 2]), 13))
+        yield (buffer.set(chunk), buffer.subarray(0, chunk.length));
     }
     expect(await read(reusing())).toEqual({ items: [value, 2] });
   });
@@ -73,29 +86,46 @@ test('Node streams and web streams serve alike', async () => {
 });
 
 test('bad framing is malformed at its offset, and a wrong call is named', async () => {
-  expect(await drain(records(chunksOf(utf8('1:1#12x'), 2), 'tnetstring'), valueOf)).toMatchObject({ items: [1], error: { code: 'malformed', offset: 6 } });
+  expect(await drain(records(chunksOf(utf8('1:1#12x'), 2), 'tnetstring'), valueOf)).toMatchObject({
+    items: [1],
+    error: { code: 'malformed', offset: 6 },
+  });
   expect((await drain(records([], 'loads'))).error.message).toContain('expected one of');
   expect((await drain(records(['text'], 'bipf'))).error.message).toContain('expected a buffer');
 });
 
 test("SPL's key strings serve every record", async () => {
-  const bytes = spl.builder({ sequence: true, keys: ['key'] }).value(['key']).value('key').finish();
+  const bytes = spl
+    .builder({ sequence: true, keys: ['key'] })
+    .value(['key'])
+    .value('key')
+    .finish();
   expect(await drain(records(chunksOf(bytes, 2), 'spl'), valueOf)).toEqual({ items: [['key'], 'key'] });
 });
 
 test('a frame of TMFRAME is a record', async () => {
   const bytes = tmframe.builder().float(8n, 1).event(16n, 13, 'text').na(24n).finish();
   const read = (record) => [record.offset, Number(record.cursor().time())];
-  expect(await drain(records(chunksOf(bytes, 5), 'tmframe'), read)).toEqual({ items: [[0, 8], [16, 16], [37, 24]] });
+  expect(await drain(records(chunksOf(bytes, 5), 'tmframe'), read)).toEqual({
+    items: [
+      [0, 8],
+      [16, 16],
+      [37, 24],
+    ],
+  });
 });
 
 describe('a log of async-append-only-log', () => {
   const file = join(scratchFolder(), 'log.bipf');
-  const read = (chunks) => drain(records(chunks, 'ssb-log'), (record) => [record.offset, valueOf(record).key]);
+  const read = (chunks) =>
+    drain(records(chunks, 'ssb-log'), (record) => [record.offset, valueOf(record).key]);
   let [bytes, expected] = [];
 
   beforeAll(async () => {
-    const { log, offsets } = await writeLog(file, Array.from({ length: 200 }, (_, i) => ({ text: 'x'.repeat(9 * i) })));
+    const { log, offsets } = await writeLog(
+      file,
+      Array.from({ length: 200 }, (_, i) => ({ text: 'x'.repeat(9 * i) })),
+    );
     for (const i of [0, 77, 199]) await promisify(log.del)(offsets[i]);
     await promisify(log.onDeletesFlushed)();
     await promisify(log.close)();
@@ -103,15 +133,24 @@ describe('a log of async-append-only-log', () => {
     expected = offsets.map((offset, i) => [offset, `%${i}`]).filter((_, i) => ![0, 77, 199].includes(i));
   });
 
-  test.each([1 << 20, 65_536, 1001, 37])('reads in chunks of %i, without its deleted records', async (size) => {
-    expect(bytes.length).toBeGreaterThan(2 * 65_536);
-    expect(await read(chunksOf(bytes, size))).toEqual({ items: expected });
-  });
+  test.each([1 << 20, 65_536, 1001, 37])(
+    'reads in chunks of %i, without its deleted records',
+    async (size) => {
+      expect(bytes.length).toBeGreaterThan(2 * 65_536);
+      expect(await read(chunksOf(bytes, size))).toEqual({ items: expected });
+    },
+  );
 
   test('tells of a cut, and of a length that was wiped', async () => {
-    expect(await read([bytes.subarray(0, -10)])).toMatchObject({ items: expected, error: { code: 'truncated' } });
+    expect(await read([bytes.subarray(0, -10)])).toMatchObject({
+      items: expected,
+      error: { code: 'truncated' },
+    });
     const [offset] = expected[5];
     const wiped = Buffer.from(bytes).fill(0, offset, offset + 2);
-    expect(await read([wiped])).toMatchObject({ items: expected.slice(0, 5), error: { code: 'malformed', offset: offset + 2 } });
+    expect(await read([wiped])).toMatchObject({
+      items: expected.slice(0, 5),
+      error: { code: 'malformed', offset: offset + 2 },
+    });
   });
 });

@@ -12,7 +12,12 @@ export function workplace() {
   const words = (line) => (Array.isArray(line) ? line : line.split(' ').filter(Boolean));
 
   function run(line, { input, env, flags = [] } = {}) {
-    const { status, stdout, stderr } = spawnSync(process.execPath, [...flags, COMMAND, ...words(line)], { cwd, input, env: { ...process.env, ...env }, maxBuffer: 1 << 28 });
+    const { status, stdout, stderr } = spawnSync(process.execPath, [...flags, COMMAND, ...words(line)], {
+      cwd,
+      input,
+      env: { ...process.env, ...env },
+      maxBuffer: 1 << 28,
+    });
     return { status, bytes: stdout, out: stdout.toString(), err: stderr.toString() };
   }
 

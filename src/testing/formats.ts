@@ -8,14 +8,49 @@ const JSON_KINDS = ['null', 'bool', 'int', 'float', 'string', 'bytes', 'list', '
  * `options` make strings come back as strings. A format with `needsEnd` is told its length by the input.
  */
 const ROWS = [
-  { name: 'argdata', module: argdata, kinds: [...JSON_KINDS, 'timestamp', 'fd'], bits: Infinity, needsEnd: true },
+  {
+    name: 'argdata',
+    module: argdata,
+    kinds: [...JSON_KINDS, 'timestamp', 'fd'],
+    bits: Infinity,
+    needsEnd: true,
+  },
   { name: 'bipf', module: bipf, kinds: [...JSON_KINDS, 'atom', 'extension'], bits: 32 },
-  { name: 'bipf (tinyssb)', module: bipf, kinds: [...JSON_KINDS, 'atom', 'extension'], bits: 64, options: { dialect: 'tinyssb' } },
-  { name: 'loads', module: loads, kinds: [...JSON_KINDS, 'timestamp', 'extension'], bits: 64, needsEnd: true },
+  {
+    name: 'bipf (tinyssb)',
+    module: bipf,
+    kinds: [...JSON_KINDS, 'atom', 'extension'],
+    bits: 64,
+    options: { dialect: 'tinyssb' },
+  },
+  {
+    name: 'loads',
+    module: loads,
+    kinds: [...JSON_KINDS, 'timestamp', 'extension'],
+    bits: 64,
+    needsEnd: true,
+  },
   { name: 'spl', module: spl, kinds: ['int', 'string', 'bytes', 'list'], bits: Infinity },
-  { name: 'spl (canonical)', module: spl, kinds: ['int', 'string', 'bytes', 'list'], bits: Infinity, options: { canonical: true } },
-  { name: 'structom', module: structom, kinds: [...JSON_KINDS.slice(1), 'timestamp', 'duration', 'uuid'], bits: Infinity },
-  { name: 'tnetstring', module: tnetstring, kinds: JSON_KINDS, bits: Infinity, options: { dialect: 'mitmproxy' } },
+  {
+    name: 'spl (canonical)',
+    module: spl,
+    kinds: ['int', 'string', 'bytes', 'list'],
+    bits: Infinity,
+    options: { canonical: true },
+  },
+  {
+    name: 'structom',
+    module: structom,
+    kinds: [...JSON_KINDS.slice(1), 'timestamp', 'duration', 'uuid'],
+    bits: Infinity,
+  },
+  {
+    name: 'tnetstring',
+    module: tnetstring,
+    kinds: JSON_KINDS,
+    bits: Infinity,
+    options: { dialect: 'mitmproxy' },
+  },
 ];
 
 export const FORMATS = ROWS.map(({ module, options, ...row }) => {

@@ -6,7 +6,8 @@ import { show } from './show';
 export const ROOT = join(__dirname, '../..');
 
 export const utf8 = (text) => Uint8Array.from(Buffer.from(text));
-export const joined = (...parts) => Uint8Array.from(Buffer.concat(parts.map((part) => Uint8Array.from(part))));
+export const joined = (...parts) =>
+  Uint8Array.from(Buffer.concat(parts.map((part) => Uint8Array.from(part))));
 
 export function expectSame(actual, expected) {
   expect(show(actual)).toBe(show(expected));
@@ -33,7 +34,9 @@ export function scratchFolder() {
 }
 
 export function chunksOf(bytes, size) {
-  return Array.from({ length: Math.ceil(bytes.length / size) }, (_, i) => bytes.subarray(i * size, (i + 1) * size));
+  return Array.from({ length: Math.ceil(bytes.length / size) }, (_, i) =>
+    bytes.subarray(i * size, (i + 1) * size),
+  );
 }
 
 /** What an async iterable yields, and the error that ends it, if any. */

@@ -7,5 +7,7 @@ export function show(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(show).join(', ')}]`;
   if (value instanceof Map) return `Map ${show([...value])}`;
   const name = Object.getPrototypeOf(value).constructor.name.replace(/^_|^Object$/, '');
-  return `${name}{${Object.entries(value).map(([key, field]) => `${show(key)}: ${show(field)}`).join(', ')}}`;
+  return `${name}{${Object.entries(value)
+    .map(([key, field]) => `${show(key)}: ${show(field)}`)
+    .join(', ')}}`;
 }

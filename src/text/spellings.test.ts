@@ -42,12 +42,18 @@ test('a date that shows its order settles the later ones, which must agree', () 
 });
 
 test('a zone applies only to times that have none', () => {
-  expect(readTimes(['2024-03-04 05:00', '2024-03-04 05:00Z'], { zone: '-05:00' })).toEqual(['2024-03-04T10:00:00Z', '2024-03-04T05:00:00Z']);
+  expect(readTimes(['2024-03-04 05:00', '2024-03-04 05:00Z'], { zone: '-05:00' })).toEqual([
+    '2024-03-04T10:00:00Z',
+    '2024-03-04T05:00:00Z',
+  ]);
 });
 
-test.each(['2024-02-30', '2024-03-04 13:00 PM', '2024-03-04 05:06 CET', 'soon', ''])('%p is no time', (text) => {
-  expect(() => readTimes([text])).toThrow('expected');
-});
+test.each(['2024-02-30', '2024-03-04 13:00 PM', '2024-03-04 05:06 CET', 'soon', ''])(
+  '%p is no time',
+  (text) => {
+    expect(() => readTimes([text])).toThrow('expected');
+  },
+);
 
 const readNumbers = (texts, ...options) => {
   const reader = new NumberReader(...options);
@@ -55,7 +61,15 @@ const readNumbers = (texts, ...options) => {
 };
 
 test('numbers are read with either decimal mark', () => {
-  expect(readNumbers(['1.5', '1,234', '1,234,567.5', '−2e3', '505874924095815681', 'x', '-'])).toEqual([1.5, 1234, 1234567.5, -2000, 505874924095815681n, undefined, undefined]);
+  expect(readNumbers(['1.5', '1,234', '1,234,567.5', '−2e3', '505874924095815681', 'x', '-'])).toEqual([
+    1.5,
+    1234,
+    1234567.5,
+    -2000,
+    505874924095815681n,
+    undefined,
+    undefined,
+  ]);
   expect(readNumbers(['1,5', '1.234', '1 234,5'])).toEqual([1.5, 1234, 1234.5]);
   expect([readNumbers(['1,234'], undefined, true), readNumbers(['1,234'], '.')]).toEqual([[1.234], [1234]]);
 });
@@ -64,7 +78,10 @@ test.each([[['1,234']], [['1.234', '1,5']], [['1,5', '1.5']]])('%p needs --decim
   expect(() => readNumbers(texts)).toThrow('--decimal');
 });
 
-test.each(['=1+1', '+1', '-x', '@a', ' =1', '\t1', "'=1"])('the text %p cannot become a formula, and comes back', (text) => {
-  const cell = textCell(text).replace(/^"|"$/g, '');
-  expect([cell[0], unguarded(cell)]).toEqual(["'", text]);
-});
+test.each(['=1+1', '+1', '-x', '@a', ' =1', '\t1', "'=1"])(
+  'the text %p cannot become a formula, and comes back',
+  (text) => {
+    const cell = textCell(text).replace(/^"|"$/g, '');
+    expect([cell[0], unguarded(cell)]).toEqual(["'", text]);
+  },
+);

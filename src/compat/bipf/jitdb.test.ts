@@ -1,7 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { ROOT, scratchFolder } from '../../testing/helpers';
 
-const POSTS = Array.from({ length: 300 }, (_, i) => ({ type: ['post', 'vote', null][i % 3], root: `%root${i % 7}`, tags: [`t${i % 5}`, 'all'] }));
+const POSTS = Array.from({ length: 300 }, (_, i) => ({
+  type: ['post', 'vote', null][i % 3],
+  root: `%root${i % 7}`,
+  tags: [`t${i % 5}`, 'all'],
+}));
 
 // Swapping a package takes Node's own module cache, so this runs in a process of its own.
 const PROGRAM = `
@@ -27,9 +31,15 @@ const PROGRAM = `
 const folder = scratchFolder();
 
 test('the real jitdb gives the same answers on our package', () => {
-  const answers = JSON.parse(execFileSync(process.execPath, ['-e', PROGRAM, folder], { cwd: ROOT, encoding: 'utf8' }));
+  const answers = JSON.parse(
+    execFileSync(process.execPath, ['-e', PROGRAM, folder], { cwd: ROOT, encoding: 'utf8' }),
+  );
   const ids = (matches) => POSTS.flatMap((_, i) => (matches(i) ? `%${i}` : []));
-  expect(answers['insitu/compat/bipf'].ids).toEqual([ids((i) => i % 3 === 0), ids((i) => i % 7 === 3), ids((i) => i % 5 === 2)]);
+  expect(answers['insitu/compat/bipf'].ids).toEqual([
+    ids((i) => i % 3 === 0),
+    ids((i) => i % 7 === 3),
+    ids((i) => i % 5 === 2),
+  ]);
   expect(answers['insitu/compat/bipf']).toEqual(answers.bipf);
   expect(answers.bipf.calls).toBeGreaterThan(POSTS.length);
 });

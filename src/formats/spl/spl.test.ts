@@ -10,7 +10,12 @@ test('chosen key strings make a stream smaller, and read as any string does', ()
   expect(bytes.length).toBeLessThan(0.6 * spl.encode(RECORDS).length);
   expect(spl.decode(bytes)).toEqual(RECORDS);
   const c = spl.cursor(bytes);
-  expect([c.seek('[3][0]'), c.equals('temperature'), c.end() - c.start(), c.patch('temperaturE')]).toEqual([true, true, 1, false]);
+  expect([c.seek('[3][0]'), c.equals('temperature'), c.end() - c.start(), c.patch('temperaturE')]).toEqual([
+    true,
+    true,
+    1,
+    false,
+  ]);
 });
 
 test('a value that uses key strings does not stand alone', () => {
@@ -26,11 +31,15 @@ test('a value that uses key strings does not stand alone', () => {
 test('there are at most 112 key strings, and none in the canonical form', () => {
   const words = Array.from({ length: 200 }, (_, i) => `word ${i}`);
   expect(spl.chooseKeys([words, [...words], [...words]])).toHaveLength(112);
-  for (const options of [{ keys: words }, { keys: ['a'], canonical: true }]) expect(() => spl.builder(options)).toThrow(InsituError);
+  for (const options of [{ keys: words }, { keys: ['a'], canonical: true }])
+    expect(() => spl.builder(options)).toThrow(InsituError);
 });
 
 test('the canonical builder makes raw bytes canonical', () => {
-  expectSame(spl.builder({ canonical: true }).raw(spl.encode(RECORDS)).finish(), spl.encode(RECORDS, { canonical: true }));
+  expectSame(
+    spl.builder({ canonical: true }).raw(spl.encode(RECORDS)).finish(),
+    spl.encode(RECORDS, { canonical: true }),
+  );
 });
 
 test('a string cannot hold a NUL', () => {

@@ -13,7 +13,10 @@ test('a plain string is bytes, on which the text methods work', () => {
 });
 
 test('a dict with a key that is not UTF-8 is a Map', () => {
-  const value = new Map([[utf8('a'), 1], [Uint8Array.of(255), 2]]);
+  const value = new Map([
+    [utf8('a'), 1],
+    [Uint8Array.of(255), 2],
+  ]);
   expectSame(tnetstring.decode(tnetstring.encode(value)), value);
 });
 
@@ -27,8 +30,12 @@ test('plain floats are X.Y, and read back the same', () => {
 });
 
 test('short decimals are read as Number reads them', () => {
-  forAll([fc.integer({ min: -9_999_999, max: 9_999_999 }), fc.stringMatching(/^\d{1,10}$/)], (whole, fraction) => {
-    const text = `${whole}.${fraction}`;
-    expect(tnetstring.decode(utf8(`${text.length}:${text}^`))).toBe(Number(text));
-  }, 1000);
+  forAll(
+    [fc.integer({ min: -9_999_999, max: 9_999_999 }), fc.stringMatching(/^\d{1,10}$/)],
+    (whole, fraction) => {
+      const text = `${whole}.${fraction}`;
+      expect(tnetstring.decode(utf8(`${text.length}:${text}^`))).toBe(Number(text));
+    },
+    1000,
+  );
 });

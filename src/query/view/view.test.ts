@@ -6,13 +6,21 @@ import { expectSame } from '../../testing/helpers';
 
 describe.each(FORMATS)('$name', (format) => {
   test('a view behaves as the decoded value, in any order of access', () => {
-    forAll([valuesOf(format)], (value) => {
-      const c = format.on(value);
-      const lazy = view(c);
-      for (const where of pathsIn(value).reverse()) expectSame(where.reduce((at, step) => at[step], lazy), lookUp(value, where));
-      expectSame(view(c), value);
-      expect(c.depth()).toBe(0);
-    }, 50);
+    forAll(
+      [valuesOf(format)],
+      (value) => {
+        const c = format.on(value);
+        const lazy = view(c);
+        for (const where of pathsIn(value).reverse())
+          expectSame(
+            where.reduce((at, step) => at[step], lazy),
+            lookUp(value, where),
+          );
+        expectSame(view(c), value);
+        expect(c.depth()).toBe(0);
+      },
+      50,
+    );
   });
 });
 
@@ -21,12 +29,49 @@ const open = () => view(bipf.cursor(bipf.encode(VALUE)));
 
 test.each([
   ['length', (doc) => [doc.rows.length, doc.length]],
-  ['in', (doc) => ['rows' in doc, 'x' in doc, 'toString' in doc, 2 in doc.rows, 3 in doc.rows, '01' in doc.rows, 'length' in doc.rows]],
+  [
+    'in',
+    (doc) => [
+      'rows' in doc,
+      'x' in doc,
+      'toString' in doc,
+      2 in doc.rows,
+      3 in doc.rows,
+      '01' in doc.rows,
+      'length' in doc.rows,
+    ],
+  ],
   ['what is missing', (doc) => [doc.x, doc.rows[3], doc.rows[-1], doc.rows.x]],
-  ['Object.keys', (doc) => [Object.keys(doc), Object.keys(doc.rows), Object.hasOwn(doc, 'get'), Object.hasOwn(doc.rows, 'length')]],
+  [
+    'Object.keys',
+    (doc) => [
+      Object.keys(doc),
+      Object.keys(doc.rows),
+      Object.hasOwn(doc, 'get'),
+      Object.hasOwn(doc.rows, 'length'),
+    ],
+  ],
   ['iteration', (doc) => [[...doc.rows].length, Array.from(doc.rows.entries(), ([i]) => i)]],
-  ['array methods', (doc) => [Array.isArray(doc.rows), doc.rows.map((row) => row?.id), doc.rows.at(-2).id, doc.rows.slice(2), [0].concat(doc.rows).length]],
-  ['identity', (doc) => [doc.rows === doc.rows, doc.rows.indexOf(doc.rows[1]), doc.constructor.name, doc.rows.constructor.name, doc instanceof Map]],
+  [
+    'array methods',
+    (doc) => [
+      Array.isArray(doc.rows),
+      doc.rows.map((row) => row?.id),
+      doc.rows.at(-2).id,
+      doc.rows.slice(2),
+      [0].concat(doc.rows).length,
+    ],
+  ],
+  [
+    'identity',
+    (doc) => [
+      doc.rows === doc.rows,
+      doc.rows.indexOf(doc.rows[1]),
+      doc.constructor.name,
+      doc.rows.constructor.name,
+      doc instanceof Map,
+    ],
+  ],
   ['spread', (doc) => ({ ...doc.rows[0], text: `${doc.rows[0]}` })],
   ['JSON.stringify', (doc) => JSON.stringify(doc)],
   ['console.log', (doc) => [inspect(doc, { depth: 5 }), inspect({ inner: doc.rows })]],
@@ -36,7 +81,13 @@ test.each([
 
 test('a view is read-only', () => {
   const doc = open();
-  for (const write of [() => (doc.x = 1), () => delete doc.rows, () => doc.rows.push(1), () => doc.rows.reverse(), () => Object.freeze(doc)]) {
+  for (const write of [
+    () => (doc.x = 1),
+    () => delete doc.rows,
+    () => doc.rows.push(1),
+    () => doc.rows.reverse(),
+    () => Object.freeze(doc),
+  ]) {
     expect(write).toThrow(InsituError);
   }
 });
@@ -70,7 +121,22 @@ test('cursorOf leads back to a cursor, with its ancestors', () => {
 });
 
 test('a map with other keys than strings is a read-only Map', () => {
-  const map = view(argdata.cursor(argdata.encode(new Map([[1, [2]], ['a', 3]]))));
-  expect([map.get(1)[0], map.size, map.has('a'), [...map.keys()], map instanceof Map]).toEqual([2, 2, true, [1, 'a'], true]);
+  const map = view(
+    argdata.cursor(
+      argdata.encode(
+        new Map([
+          [1, [2]],
+          ['a', 3],
+        ]),
+      ),
+    ),
+  );
+  expect([map.get(1)[0], map.size, map.has('a'), [...map.keys()], map instanceof Map]).toEqual([
+    2,
+    2,
+    true,
+    [1, 'a'],
+    true,
+  ]);
   expect(() => map.set(1, 1)).toThrow(InsituError);
 });

@@ -7,28 +7,47 @@ import { TARGETS } from './targets';
 export { fuzz } from './targets';
 
 const utf8 = (text) => new TextEncoder().encode(text);
-const RECORDS = [1, 300, 0.5].map((a) => ({ '': 'empty', id: 7, text: 'of some sixteen bytes', b: { id: true, a }, a }));
+const RECORDS = [1, 300, 0.5].map((a) => ({
+  '': 'empty',
+  id: 7,
+  text: 'of some sixteen bytes',
+  b: { id: true, a },
+  a,
+}));
 
 function samplesFor(target) {
   const [name, kind] = target.split(' ');
-  if (name === 'json') return ['{"a":[1,-0.5e3,true,null,"\\u00e9\\n"]}', '[{"$bytes":"AQ=="},{"$map":[1,{"$fd":2}]},{"$timestamp":"2000-01-01"}]'].map(utf8);
+  if (name === 'json')
+    return [
+      '{"a":[1,-0.5e3,true,null,"\\u00e9\\n"]}',
+      '[{"$bytes":"AQ=="},{"$map":[1,{"$fd":2}]},{"$timestamp":"2000-01-01"}]',
+    ].map(utf8);
   if (name === 'path') return ['a[0]["b c"]', '/a/0/~1', 'a[*].b'].map(utf8);
   if (name === 'ssb-log') return [bytesOf("02 00 08 'a' 02 00 00 00 01 00 06 00 00 00")];
   if (kind === 'text') return FIXTURES[name].flatMap(({ text }) => (text === undefined ? [] : [utf8(text)]));
   const samples = FIXTURES[name].flatMap(({ bytes }) => (bytes === undefined ? [] : [bytesOf(bytes)]));
-  if (name === 'argdata' && kind) return samples.map((bytes) => Uint8Array.of(0, 0, 0, 0, 0, 0, 0, bytes.length, ...bytes));
+  if (name === 'argdata' && kind)
+    return samples.map((bytes) => Uint8Array.of(0, 0, 0, 0, 0, 0, 0, bytes.length, ...bytes));
   if (name === 'spl' || name === 'tmframe') return samples;
   // Records reach the loops that remember keys, so they get a large share.
-  return [...samples, ...Array(6).fill([RECORDS, RECORDS[0]].map((value) => insitu[name].encode(value))).flat()];
+  return [
+    ...samples,
+    ...Array(6)
+      .fill([RECORDS, RECORDS[0]].map((value) => insitu[name].encode(value)))
+      .flat(),
+  ];
 }
 
-export const SEEDS = Object.keys(TARGETS).map((target, number) => samplesFor(target).map((bytes) => Uint8Array.of(number, 0, ...bytes)));
+export const SEEDS = Object.keys(TARGETS).map((target, number) =>
+  samplesFor(target).map((bytes) => Uint8Array.of(number, 0, ...bytes)),
+);
 
 const EDGES = [0x00, 0x01, 0x06, 0x22, 0x30, 0x3a, 0x7f, 0x80, 0x81, 0xfa, 0xfb, 0xfc, 0xfe, 0xff];
 
 /** Endless cases, for each parser in turn. */
 export function* mutations(seed: number): Generator<Uint8Array> {
-  const below = (bound) => Math.floor(((seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) / 2 ** 32) * bound);
+  const below = (bound) =>
+    Math.floor(((seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) / 2 ** 32) * bound);
   const pick = (list) => list[below(list.length)];
   for (;;) {
     for (const seeds of SEEDS) {

@@ -10,14 +10,28 @@ import { bundleOnto } from '../bundle.mjs';
 const JAZZER = '.ci/tools/node_modules/@jazzer.js/core/dist/cli.js';
 const [first = '60', seed] = process.argv.slice(2);
 
-await bundleOnto('insitu', { entryPoints: ['src/testing/fuzz/cases.ts'], outfile: '.fuzz/cases.js', platform: 'node' });
+await bundleOnto('insitu', {
+  entryPoints: ['src/testing/fuzz/cases.ts'],
+  outfile: '.fuzz/cases.js',
+  platform: 'node',
+});
 const { SEEDS, fuzz, mutations } = createRequire(import.meta.url)(resolve('.fuzz/cases.js'));
 
 function guided(seconds) {
   mkdirSync('.fuzz/corpus', { recursive: true });
   SEEDS.flat().forEach((bytes, i) => writeFileSync(`.fuzz/corpus/seed-${i}`, bytes));
   const limits = [`-max_total_time=${seconds}`, '-timeout=10', '-max_len=2000', '-artifact_prefix=.fuzz/'];
-  const args = [JAZZER, '.fuzz/cases.js', '.fuzz/corpus', '-i', 'dist/cjs/library', '--disableBugDetectors', '.*', '--', ...limits];
+  const args = [
+    JAZZER,
+    '.fuzz/cases.js',
+    '.fuzz/corpus',
+    '-i',
+    'dist/cjs/library',
+    '--disableBugDetectors',
+    '.*',
+    '--',
+    ...limits,
+  ];
   process.exitCode = spawnSync(process.execPath, args, { stdio: 'inherit' }).status ?? 1;
 }
 
@@ -28,7 +42,9 @@ async function blind(seconds, from) {
     if (Date.now() > end) break;
     await fuzz(data).catch((error) => {
       writeFileSync('.fuzz/find', data);
-      console.error(`Case ${count} of seed ${from} is saved as .fuzz/find: ${Buffer.from(data).toString('hex')}`);
+      console.error(
+        `Case ${count} of seed ${from} is saved as .fuzz/find: ${Buffer.from(data).toString('hex')}`,
+      );
       throw error;
     });
     count++;

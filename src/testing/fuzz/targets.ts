@@ -48,21 +48,45 @@ const PATHS = [['a'], ['id'], ['b', 'a'], [''], [0, 'a'], [1]].map((steps) => in
 const SELECTION = insitu.select(['[*].a', '[*].id', 'a', 'b.a', '[1][*]']);
 
 function queries(open) {
-  const selected = (c, found = []) => (SELECTION.each(c, (i, match) => found.push([i, match.start(), match.kind()])), found);
-  const seeks = (c) => PATHS.map((where) => c.seek(where) && [c.start(), c.end(), c.kind(), outcome(() => c.number()), c.leave(where.length)]);
+  const selected = (c, found = []) => (
+    SELECTION.each(c, (i, match) => found.push([i, match.start(), match.kind()])),
+    found
+  );
+  const seeks = (c) =>
+    PATHS.map(
+      (where) =>
+        c.seek(where) && [c.start(), c.end(), c.kind(), outcome(() => c.number()), c.leave(where.length)],
+    );
   const inEach = (c, found = []) => {
     for (let more = c.enter(); more; more = c.next()) found.push(seeks(c));
     return found;
   };
   const column = (where) => (c) => [...insitu.columns(c, { where }).where];
-  const ofIndex = (c, entries = insitu.index(c)) => [entries.length, entries.at(c, 1), entries.find(c, 'a'), c.start()];
-  const all = [(c) => [seeks(c), seeks(c)], inEach, selected, ...PATHS.slice(0, 3).map(column), ofIndex, (c) => insitu.split(c, 2), survey];
+  const ofIndex = (c, entries = insitu.index(c)) => [
+    entries.length,
+    entries.at(c, 1),
+    entries.find(c, 'a'),
+    c.start(),
+  ];
+  const all = [
+    (c) => [seeks(c), seeks(c)],
+    inEach,
+    selected,
+    ...PATHS.slice(0, 3).map(column),
+    ofIndex,
+    (c) => insitu.split(c, 2),
+    survey,
+  ];
   return all.map((query) => outcome(() => query(open())));
 }
 
 function checkSound(format, bytes, options, decoded) {
   const open = () => hurried(format.cursor(bytes, options));
-  assert.equal(outcome(() => open().value()), decoded, 'the cursor and decode agree');
+  assert.equal(
+    outcome(() => open().value()),
+    decoded,
+    'the cursor and decode agree',
+  );
   const c = open();
   const found = survey(open());
   for (const { where, place, value } of found) {
@@ -79,16 +103,23 @@ function checkSound(format, bytes, options, decoded) {
 
 function checkCopies(format, bytes, options, decoded) {
   const [direct, viaJson] = [format.builder(options), format.builder(options)];
-  if (!decoded.includes('Map')) assert.equal(show(insitu.view(format.cursor(bytes, options))), decoded, 'a view and decode agree');
+  if (!decoded.includes('Map'))
+    assert.equal(show(insitu.view(format.cursor(bytes, options))), decoded, 'a view and decode agree');
   if (failed(outcome(() => insitu.convert(format.cursor(bytes), direct)))) return;
   insitu.fromJson(insitu.toJson(format.cursor(direct.finish()), { typed: true }), viaJson, { typed: true });
-  assert.deepEqual(viaJson.finish(), direct.finish(), 'typed JSON is lossless');
+  // JavaScript has one NaN, whatever its bits were.
+  const written = (builder) => (decoded.includes('NaN') ? format.decode(builder.finish()) : builder.finish());
+  assert.equal(show(written(viaJson)), show(written(direct)), 'typed JSON is lossless');
 }
 
 function tree(name, dialect?) {
   return (data, flags) => {
     const format = insitu[name];
-    const options = { strict: !!(flags & 1), dialect: flags & 2 ? dialect : undefined, maxDepth: flags & 4 ? 3 : 50 };
+    const options = {
+      strict: !!(flags & 1),
+      dialect: flags & 2 ? dialect : undefined,
+      maxDepth: flags & 4 ? 3 : 50,
+    };
     const reads = (bytes) => [
       outcome(() => format.validate(bytes, options)),
       outcome(() => format.decode(bytes, options)),
@@ -99,7 +130,11 @@ function tree(name, dialect?) {
     const bytes = between(0, data);
     const results = reads(bytes);
     const [validated, decoded, plain, fast] = results;
-    assert.deepEqual(reads(between(flags & 8 ? 0x81 : 0xfe, data)), results, 'bytes outside the input change nothing');
+    assert.deepEqual(
+      reads(between(flags & 8 ? 0x81 : 0xfe, data)),
+      results,
+      'bytes outside the input change nothing',
+    );
     assert.equal(failed(validated), failed(decoded), 'validate and decode agree');
     if (failed(decoded)) return;
     assert.deepEqual(fast, plain, 'the fast paths and the plain ones agree');
@@ -114,10 +149,15 @@ function frames(data, flags) {
     const found = [outcome(() => tmframe.validate(bytes, { strict: !!(flags & 1) }))];
     const f = tmframe.cursor(bytes);
     while (outcome(() => f.next()) === 'true') {
-      for (const read of ['evtnum', 'time', 'timeMs', 'v0', 'v1', 'v1Number', 'payload', 'text']) found.push(outcome(() => f[read]()));
+      for (const read of ['evtnum', 'time', 'timeMs', 'v0', 'v1', 'v1Number', 'payload', 'text'])
+        found.push(outcome(() => f[read]()));
       found.push(outcome(() => typeof f.json()));
     }
-    return [...found, outcome(() => tmframe.series(bytes).windows(1000n)), outcome(() => tmframe.merge([bytes, bytes], { dedupe: true }))];
+    return [
+      ...found,
+      outcome(() => tmframe.series(bytes).windows(1000n)),
+      outcome(() => tmframe.merge([bytes, bytes], { dedupe: true })),
+    ];
   };
   const results = reads(between(0, data));
   assert.deepEqual(reads(between(0xff, data)), results, 'bytes outside the input change nothing');
@@ -127,18 +167,25 @@ function frames(data, flags) {
 function stream(name) {
   return async (data, flags) => {
     const read = async (size) => {
-      const chunks = Array.from({ length: Math.ceil(data.length / size) }, (_, i) => between(size, data.subarray(i * size, (i + 1) * size)));
+      const chunks = Array.from({ length: Math.ceil(data.length / size) }, (_, i) =>
+        between(size, data.subarray(i * size, (i + 1) * size)),
+      );
       const options = { validate: !!(flags & 1), maxRecordBytes: flags & 2 ? 20 : undefined };
       const found = [];
       try {
-        for await (const { offset, bytes } of insitu.records(chunks, name, options)) found.push(offset, show(bytes));
+        for await (const { offset, bytes } of insitu.records(chunks, name, options))
+          found.push(offset, show(bytes));
       } catch (error) {
         if (!(error instanceof insitu.DecodeError)) throw error;
         found.push(error.message);
       }
       return found;
     };
-    assert.deepEqual(await read(1 + (flags >> 2)), await read(1 << 20), 'where chunks are cut changes nothing');
+    assert.deepEqual(
+      await read(1 + (flags >> 2)),
+      await read(1 << 20),
+      'where chunks are cut changes nothing',
+    );
   };
 }
 
@@ -181,7 +228,12 @@ export const TARGETS = {
   structom: tree('structom'),
   tnetstring: tree('tnetstring', 'mitmproxy'),
   tmframe: frames,
-  ...Object.fromEntries(['argdata', 'bipf', 'spl', 'ssb-log', 'tmframe', 'tnetstring'].map((name) => [`${name} stream`, stream(name)])),
+  ...Object.fromEntries(
+    ['argdata', 'bipf', 'spl', 'ssb-log', 'tmframe', 'tnetstring'].map((name) => [
+      `${name} stream`,
+      stream(name),
+    ]),
+  ),
   json,
   'spl text': notation('spl'),
   'structom text': notation('structom'),
@@ -191,5 +243,6 @@ export const TARGETS = {
 const BY_NUMBER = Object.values(TARGETS);
 
 export async function fuzz(data: Uint8Array): Promise<void> {
-  if (data.length >= 2) await BY_NUMBER[data[0] % BY_NUMBER.length](Uint8Array.from(data.subarray(2)), data[1]);
+  if (data.length >= 2)
+    await BY_NUMBER[data[0] % BY_NUMBER.length](Uint8Array.from(data.subarray(2)), data[1]);
 }
