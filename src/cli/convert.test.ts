@@ -150,6 +150,23 @@ describe('CSV and frames', () => {
     expectSame(run(`convert - - --from ${format} --to tmframe`, { input: text }).bytes, input);
   });
 
+  test('no field is dropped in silence, also after the first record', () => {
+    const convert = (...records) =>
+      run('convert - - --from jsonl --to tmframe', {
+        input: records.map((more) => JSON.stringify({ t: '1970-01-01', ...more })).join('\n'),
+      });
+    expectSame(convert({}, { rain: 1 }).bytes, tmframe.builder().na(0n).float(0n, 1).finish());
+    expect(convert({ rain: 1 }, { snow: 2 }).err).toMatch(/line 2.*--value/);
+  });
+
+  test('a code page is named with --encoding, and spaces after every delimiter are no data', () => {
+    const input = Buffer.from('city, price\n"Bonn", K\xf6ln \x80\n', 'latin1');
+    expect(fails(1, 'get - --format csv', { input })).toContain('--encoding');
+    expect(ok('get - --format csv --encoding cp1252', { input })).toBe('{"city":"Bonn","price":"Köln €"}\n');
+    write('latin.spl', Buffer.from('"K\xf6ln"', 'latin1'));
+    expect(fails(1, 'get latin.spl')).toContain('not UTF-8');
+  });
+
   test('a file of plain frames has two columns', () => {
     write('plain.tmframe', expected.subarray(0, 24));
     expect(ok('convert plain.tmframe - --to csv')).toBe(

@@ -36,6 +36,14 @@ function matching(pattern: RegExp, expected: string) {
   };
 }
 
+function knownEncoding(text: string, flag: string): string {
+  try {
+    return new TextDecoder(text).encoding;
+  } catch {
+    throw wrongCall(`--${flag} takes an encoding such as windows-1252; not ${quote(text)}`);
+  }
+}
+
 const format = { argument: 'NAME', read: oneOf(...FORMAT_NAMES) };
 const units = Object.keys(TIME_UNITS) as (keyof typeof TIME_UNITS)[];
 
@@ -60,6 +68,11 @@ const FLAGS = {
     argument: 'CHAR',
     read: matching(/^([^"\r\n]|tab)$/, 'one character, or tab'),
     help: 'of CSV input: a character, or tab',
+  },
+  encoding: {
+    argument: 'NAME',
+    read: knownEncoding,
+    help: 'of CSV input that is not Unicode, as windows-1252',
   },
   decimal: { argument: 'MARK', read: oneOf('point', 'comma'), help: 'of CSV input: point or comma' },
   time: { argument: 'FIELD', read: String, help: 'the column or key that holds the time of a frame' },
@@ -100,6 +113,7 @@ export const READ_FLAGS = [
   'typed',
   'delimiter',
   'decimal',
+  'encoding',
   'max-depth',
   'max-digits',
   'max-record-bytes',

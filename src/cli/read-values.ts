@@ -125,7 +125,7 @@ async function readLines(source: Source, onEntry: OnEntry, onPause?: () => void)
 async function readRows(source: Source, onEntry: OnEntry): Promise<void> {
   const { input, flags, options } = source;
   const delimiter = flags.delimiter === 'tab' ? '\t' : flags.delimiter;
-  const csv = await readCsv(input.chunks(), { ...options, delimiter });
+  const csv = await readCsv(input.chunks(), { ...options, delimiter, encoding: flags.encoding });
   if (csv.title.length > 0)
     tell(`${input.name}: passed over the title "${csv.title.join(' ').slice(0, 60)}"`);
   const numbers = new NumberReader(

@@ -36,16 +36,10 @@ export function variantOf(format: Format, input: Input, head: Uint8Array): Forma
   return format.name === 'bipf' && isLog ? formatNamed('ssb-log') : format;
 }
 
-/** The start of the input as text, if it is text. */
+/** The start of the input as text, if it is text in any encoding. */
 function textOf(head: Uint8Array): string | undefined {
-  try {
-    const text = new TextDecoder(encodingOf(head), { fatal: true }).decode(head.subarray(0, SAMPLE), {
-      stream: true,
-    });
-    return /(?![\t\n\r\f])\p{Cc}/u.test(text) ? undefined : text;
-  } catch {
-    return undefined;
-  }
+  const text = new TextDecoder(encodingOf(head)).decode(head.subarray(0, SAMPLE), { stream: true });
+  return /(?![\t\n\r\f])\p{Cc}/u.test(text) ? undefined : text;
 }
 
 /** `json` or `jsonl`, if the text starts as a JSON container does. */

@@ -3,6 +3,7 @@ import type { BaseCursor } from '../core/cursor';
 import { EncodeError, InsituError } from '../core/errors';
 import { Kind, isContainer } from '../core/kind';
 import { readScalar } from '../core/materialize';
+import type { Integer } from '../core/numbers';
 import { TmframeBuilder } from '../formats/tmframe/builder';
 import { unguarded, textCell } from '../text/csv-cells';
 import { EXTRA_FIELDS, FrameWriter, fieldsOf } from '../text/frame-fields';
@@ -74,22 +75,20 @@ export function csvTarget(flags: Flags, sink: Sink, hasPlainFrames: boolean): Ta
     const { item } = cursor;
     if (item.kind === Kind.Null) return '';
     if (item.kind === Kind.Int || item.kind === Kind.Float)
-      return numberCell(readScalar(cursor, item) as number | bigint);
+      return numberCell(readScalar(cursor, item) as Integer);
     if (isContainer(item.kind)) lose(name, `a cell cannot hold a ${cursor.kind()}`);
     const json = toJson(cursor, { lossy: true });
     return text(json.startsWith('"') ? (JSON.parse(json) as string) : json);
   }
 
   function frameCells({ frame }: Entry): Map<string, string> {
-    const fields: Record<string, unknown> = { ...fieldsOf(frame!) };
-    const cell = (value: unknown): string =>
-      typeof value === 'number' || typeof value === 'bigint'
-        ? numberCell(value)
-        : value === null
-          ? 'NULL'
-          : text(String(value));
+    const { time, ...fields } = fieldsOf(frame!);
+    const cell = (value: Integer | string | null): string =>
+      typeof value === 'string' ? text(value) : value === null ? 'NULL' : numberCell(value);
     names ??= header(['time', 'value', ...(hasPlainFrames ? [] : EXTRA_FIELDS)]);
-    return new Map(Object.keys(fields).map((name) => [name, cell(fields[name])]));
+    return new Map(
+      Object.entries({ time: time.toString(), ...fields }).map(([name, value]) => [name, cell(value)]),
+    );
   }
 
   function header(columns: string[]): Set<string> {
@@ -109,7 +108,7 @@ export function csvTarget(flags: Flags, sink: Sink, hasPlainFrames: boolean): Ta
   };
 }
 
-function numberCell(value: number | bigint): string {
+function numberCell(value: Integer): string {
   // A spreadsheet would take -Infinity for a formula.
   return typeof value === 'bigint'
     ? String(value)

@@ -29,29 +29,7 @@ export class Duration {
 
   /** Reads falling units, as in `-1h 30m`: `y` (365 days), `mn` (30 days), `d h m s ms us ns`. */
   static parse(text: string): Duration {
-    const fail = (at: number, expected: string): DecodeError => {
-      const reason = `expected ${expected}, found ${quote(text.slice(at))}`;
-      return new DecodeError('duration', 'malformed', at, reason, `line 1, column ${at + 1}`);
-    };
-    const part = / *(\d{1,100000})([a-z]+) */y;
-    const negative = text.startsWith('-');
-    let nanos = 0n;
-    let previous = -1;
-    part.lastIndex = negative ? 1 : 0;
-    do {
-      const at = part.lastIndex;
-      const match = part.exec(text);
-      const unit = UNITS.findIndex(([name]) => name === match?.[2]);
-      if (!match || unit < 0) throw fail(at, 'a whole number and one of y, mn, d, h, m, s, ms, us, ns');
-      if (unit <= previous) throw fail(at, 'units from the largest to the smallest');
-      const [name, size, usualMost] = UNITS[unit];
-      const most = unit === Unit.Day && previous === Unit.Month ? DAYS_PER_MONTH : usualMost;
-      if (previous >= 0 && BigInt(match[1]) > most)
-        throw fail(at, `at most ${most}${name} after a larger unit`);
-      nanos += BigInt(match[1]) * size;
-      previous = unit;
-    } while (part.lastIndex < text.length);
-    return new Duration(negative ? -nanos : nanos);
+    return parseDuration(text);
   }
 
   /** Days and smaller units, as in `1d 2h 500ms`. */
@@ -68,4 +46,30 @@ export class Duration {
   toJSON(): string {
     return this.toString();
   }
+}
+
+function parseDuration(text: string): Duration {
+  const fail = (at: number, expected: string): DecodeError => {
+    const reason = `expected ${expected}, found ${quote(text.slice(at))}`;
+    return new DecodeError('duration', 'malformed', at, reason, `line 1, column ${at + 1}`);
+  };
+  const part = / *(\d{1,100000})([a-z]+) */y;
+  const negative = text.startsWith('-');
+  let nanos = 0n;
+  let previous = -1;
+  part.lastIndex = negative ? 1 : 0;
+  do {
+    const at = part.lastIndex;
+    const match = part.exec(text);
+    const unit = UNITS.findIndex(([name]) => name === match?.[2]);
+    if (!match || unit < 0) throw fail(at, 'a whole number and one of y, mn, d, h, m, s, ms, us, ns');
+    if (unit <= previous) throw fail(at, 'units from the largest to the smallest');
+    const [name, size, usualMost] = UNITS[unit];
+    const most = unit === Unit.Day && previous === Unit.Month ? DAYS_PER_MONTH : usualMost;
+    if (previous >= 0 && BigInt(match[1]) > most)
+      throw fail(at, `at most ${most}${name} after a larger unit`);
+    nanos += BigInt(match[1]) * size;
+    previous = unit;
+  } while (part.lastIndex < text.length);
+  return new Duration(negative ? -nanos : nanos);
 }

@@ -22,31 +22,7 @@ export class Timestamp {
 
   /** Reads RFC 3339, or a date alone as its midnight in UTC. A year outside 0000 to 9999 has a sign. */
   static parse(text: string): Timestamp {
-    const fail = (expected: string): DecodeError =>
-      new DecodeError(
-        'timestamp',
-        'malformed',
-        0,
-        `expected ${expected}, found ${quote(text)}`,
-        'line 1, column 1',
-      );
-    const match = INSTANT.exec(text) as (string | undefined)[] | null;
-    if (!match) throw fail('a time with a zone, such as 2024-05-06T07:08:09Z');
-    const [month, day, hour, minute, second, , , zoneHour, zoneMinute] = match
-      .slice(2)
-      .map((n) => Number(n ?? 0));
-    const [year, fraction] = [BigInt(match[1] as string), match[7] ?? ''];
-    const cycles = floorDivide(year - 2000n, CYCLE_YEARS);
-    const date = new Date(Date.UTC(Number(year - cycles * CYCLE_YEARS), month - 1, day));
-    if (date.getUTCMonth() !== month - 1 || date.getUTCDate() !== day) throw fail('a date that exists');
-    if (hour > 23 || minute > 59 || second > 59 || zoneHour > 23 || zoneMinute > 59) {
-      throw fail('hours up to 23, and minutes and seconds up to 59');
-    }
-    if (/[1-9]/.test(fraction.slice(9))) throw fail('no part of a nanosecond');
-    const zone = (match[8] === '-' ? -60 : 60) * (zoneHour * 60 + zoneMinute);
-    const inCycle = date.getTime() / 1000 + hour * 3600 + minute * 60 + second - zone;
-    const seconds = cycles * CYCLE_SECONDS + BigInt(inCycle);
-    return new Timestamp(seconds * NANOS_PER_SECOND + BigInt(fraction.slice(0, 9).padEnd(9, '0')));
+    return parseTimestamp(text);
   }
 
   /** The `Date` of the millisecond that this time lies in. */
@@ -81,4 +57,32 @@ export function nanosOf(time: unknown): bigint | undefined {
   if (time instanceof Timestamp) return time.nanos;
   const ms = classOf(time) === 'Date' ? (time as Date).getTime() : NaN;
   return Number.isNaN(ms) ? undefined : BigInt(ms) * NANOS_PER_MS;
+}
+
+function parseTimestamp(text: string): Timestamp {
+  const fail = (expected: string): DecodeError =>
+    new DecodeError(
+      'timestamp',
+      'malformed',
+      0,
+      `expected ${expected}, found ${quote(text)}`,
+      'line 1, column 1',
+    );
+  const match = INSTANT.exec(text) as (string | undefined)[] | null;
+  if (!match) throw fail('a time with a zone, such as 2024-05-06T07:08:09Z');
+  const [month, day, hour, minute, second, , , zoneHour, zoneMinute] = match
+    .slice(2)
+    .map((n) => Number(n ?? 0));
+  const [year, fraction] = [BigInt(match[1] as string), match[7] ?? ''];
+  const cycles = floorDivide(year - 2000n, CYCLE_YEARS);
+  const date = new Date(Date.UTC(Number(year - cycles * CYCLE_YEARS), month - 1, day));
+  if (date.getUTCMonth() !== month - 1 || date.getUTCDate() !== day) throw fail('a date that exists');
+  if (hour > 23 || minute > 59 || second > 59 || zoneHour > 23 || zoneMinute > 59) {
+    throw fail('hours up to 23, and minutes and seconds up to 59');
+  }
+  if (/[1-9]/.test(fraction.slice(9))) throw fail('no part of a nanosecond');
+  const zone = (match[8] === '-' ? -60 : 60) * (zoneHour * 60 + zoneMinute);
+  const inCycle = date.getTime() / 1000 + hour * 3600 + minute * 60 + second - zone;
+  const seconds = cycles * CYCLE_SECONDS + BigInt(inCycle);
+  return new Timestamp(seconds * NANOS_PER_SECOND + BigInt(fraction.slice(0, 9).padEnd(9, '0')));
 }

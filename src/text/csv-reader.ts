@@ -11,6 +11,7 @@ import { afterMark, utf8Chunks } from './encoding';
 
 export interface CsvOptions extends RecordLimit {
   delimiter?: string;
+  encoding?: string;
 }
 
 export interface CsvRow {
@@ -39,7 +40,7 @@ export function csvError(line: number, reason: string): DecodeError {
 }
 
 export async function readCsv(chunks: Chunks, options: CsvOptions = {}): Promise<Csv> {
-  const source = utf8Chunks(chunks, 'csv');
+  const source = utf8Chunks(chunks, 'csv', options.encoding);
   const first: Uint8Array[] = [];
   for (
     let size = 0, next;
@@ -54,7 +55,11 @@ export async function readCsv(chunks: Chunks, options: CsvOptions = {}): Promise
   // A spreadsheet may name its delimiter in a first line of its own.
   const named = /^"?sep=(.)"?[\r\n]/i.exec(sample)?.[1];
   const delimiter = options.delimiter ?? named ?? guessDelimiter(sample);
-  const parsing = { ...parsingWith(delimiter), from_line: named ? 2 : 1 };
+  const parsing = {
+    ...parsingWith(delimiter),
+    from_line: named ? 2 : 1,
+    ltrim: isSpacedOut(sample, delimiter),
+  };
   const top = sampleRows(sample, parsing);
   const titleRows = countTitleRows(top);
 
@@ -87,6 +92,12 @@ function parsingWith(delimiter: string): Options {
     skip_empty_lines: true,
     skip_records_with_empty_values: true,
   };
+}
+
+/** Whether a space follows every delimiter, as when the file was typed. */
+function isSpacedOut(sample: string, delimiter: string): boolean {
+  const [, ...rest] = sample.split(delimiter, SAMPLE.rows);
+  return delimiter.trim() !== '' && rest.length > 0 && rest.every((text) => /^\s/.test(text));
 }
 
 function sampleRows(sample: string, parsing: Options): string[][] {
@@ -182,6 +193,9 @@ function fromLatin1(cell: string, line: number): string {
   if (!/[\x80-\xff]/.test(cell)) return cell;
   const bytes = Buffer.from(cell, 'latin1');
   if (findBadUtf8(bytes, 0, bytes.length) >= 0)
-    throw csvError(line, 'the text is not UTF-8 or UTF-16 (save it as "CSV UTF-8")');
+    throw csvError(
+      line,
+      'the text is not UTF-8 or UTF-16 (name its code page, as in --encoding windows-1252)',
+    );
   return decodeUtf8(bytes, 0, bytes.length)!;
 }

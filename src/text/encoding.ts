@@ -13,8 +13,11 @@ export function encodingOf([a, b]: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be
 }
 
 /** Turns the pieces of a text into UTF-8, given its first bytes. A byte-order mark stays. */
-function transcoder(head: Uint8Array, format: string): (piece: Uint8Array, isLast: boolean) => Uint8Array {
-  const encoding = encodingOf(head);
+function transcoder(
+  head: Uint8Array,
+  format: string,
+  encoding: string = encodingOf(head),
+): (piece: Uint8Array, isLast: boolean) => Uint8Array {
   if (encoding === 'utf-8') return (piece) => piece;
   const decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
   const encoder = new TextEncoder();
@@ -24,7 +27,7 @@ function transcoder(head: Uint8Array, format: string): (piece: Uint8Array, isLas
       return encoder.encode(decoder.decode(piece.slice(), { stream: !isLast }));
     } catch {
       const place = `offsets ${offset} to ${offset + piece.length}`;
-      throw new DecodeError(format, 'malformed', offset, 'the text starts as UTF-16, and is not', place);
+      throw new DecodeError(format, 'malformed', offset, `the text is not sound ${encoding}`, place);
     } finally {
       offset += piece.length;
     }
@@ -44,9 +47,14 @@ export function toUtf8(bytes: Uint8Array, format: string): Uint8Array {
   return concat(pieces);
 }
 
-export async function* utf8Chunks(chunks: Chunks, format: string): AsyncGenerator<Uint8Array> {
+/** `encoding` is for a text that does not show its own. */
+export async function* utf8Chunks(
+  chunks: Chunks,
+  format: string,
+  encoding?: string,
+): AsyncGenerator<Uint8Array> {
   let head = NO_BYTES;
-  let transcode;
+  let transcode = encoding === undefined ? undefined : transcoder(NO_BYTES, format, encoding);
   for await (const chunk of checked(chunks)) {
     if (transcode) yield transcode(toBytes(chunk), false);
     else if ((head = concat([head, toBytes(chunk)])).length >= HEAD)

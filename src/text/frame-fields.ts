@@ -73,9 +73,11 @@ const WORDS = new Map<string, number | null | undefined>([
   ['null', null],
 ]);
 
-/** Writes frames from the records of one file. The first record settles which fields are meant. */
+/** Writes frames from the records of one file. */
 export class FrameWriter {
-  private chosen: { time: string; value: string } | undefined;
+  /** The fields that are meant, once a record has shown them. */
+  private timeName: string | undefined;
+  private valueName: string | undefined;
 
   constructor(
     private readonly builder: FrameBuilder,
@@ -85,9 +87,9 @@ export class FrameWriter {
 
   write(record: Iterable<readonly [string, unknown]>, numbers: NumberReader): void {
     const fields = new Map(Array.from(record, ([name, cell]) => [name.trim().toLowerCase(), cell]));
-    const names = (this.chosen ??= this.choose([...fields.keys()]));
-    const time = this.timeOf(fields.get(names.time));
-    const value = toNumber(fields.get(names.value), numbers);
+    const [timeName, valueName] = this.choose([...fields.keys()]);
+    const time = this.timeOf(fields.get(timeName));
+    const value = valueName === undefined ? undefined : toNumber(fields.get(valueName), numbers);
     const type = typeIn(fields) ?? impliedType(value);
     const need = (cell: Integer | null | undefined, name: string): Integer => {
       if (cell !== null && cell !== undefined) return cell;
@@ -102,30 +104,15 @@ export class FrameWriter {
     else this.builder[type](time);
   }
 
-  private choose(names: string[]): { time: string; value: string } {
-    const pick = (flag: keyof FieldOptions, candidates: string[], taken?: string): string => {
-      const given = this.options[flag]?.trim().toLowerCase();
-      if (given === undefined ? candidates.length === 1 : names.includes(given))
-        return given ?? candidates[0];
-      const cause =
-        given === undefined
-          ? `it is not clear which field holds the ${flag}`
-          : `there is no field ${quote(given)}`;
-      throw new SpellingError(
-        `${cause} (name one of ${names
-          .filter((name) => name !== taken)
-          .map(quote)
-          .join(', ')} with --${flag})`,
-      );
-    };
-    const known = TIME_NAMES.filter((name) => names.includes(name));
-    // A date and a time of day in two fields are not one time.
-    const isSplit = known.includes('date') && known.includes('time');
-    const time = pick('time', isSplit ? [] : known.length > 0 ? known.slice(0, 1) : names.slice(0, 1));
+  private choose(names: string[]): [time: string, value?: string] {
+    const time = (this.timeName ??= pick('time', this.options.time, likelyTimes(names), names));
     const others = names.filter((name) => name !== time);
     const rest = others.filter((name) => !(EXTRA_FIELDS as readonly string[]).includes(name));
-    // Other fields are dropped only if the user has picked one.
-    return { time, value: pick('value', rest.length === 0 ? ['value'] : rest, time) };
+    // A field is dropped only if the user has named another.
+    if (this.options.value !== undefined) this.valueName ??= pick('value', this.options.value, [], others);
+    else if (rest.length > 0)
+      this.valueName = pick('value', undefined, [...new Set([this.valueName ?? rest[0], ...rest])], others);
+    return [time, this.valueName];
   }
 
   private timeOf(cell: unknown): bigint {
@@ -134,6 +121,22 @@ export class FrameWriter {
       return this.times.read(String(cell));
     throw new SpellingError(`expected a time, found ${cell === undefined ? 'none' : describe(cell)}`);
   }
+}
+
+/** The field that the user has named, or else the only candidate. */
+function pick(flag: string, given: string | undefined, candidates: string[], names: string[]): string {
+  const name = given?.trim().toLowerCase();
+  if (name === undefined ? candidates.length === 1 : names.includes(name)) return name ?? candidates[0];
+  const cause =
+    name === undefined ? `it is not clear which field holds the ${flag}` : `there is no field ${quote(name)}`;
+  throw new SpellingError(`${cause} (name one of ${names.map(quote).join(', ')} with --${flag})`);
+}
+
+function likelyTimes(names: string[]): string[] {
+  const known = TIME_NAMES.filter((name) => names.includes(name));
+  // A date and a time of day in two fields are not one time.
+  if (known.includes('date') && known.includes('time')) return [];
+  return (known.length > 0 ? known : names).slice(0, 1);
 }
 
 type FrameType = (typeof FRAME_TYPES)[number];

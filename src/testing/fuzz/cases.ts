@@ -1,4 +1,4 @@
-// Where fuzzing starts, and a seeded mutator for where no coverage guides it.
+// Where fuzzing starts, by parser, and a seeded mutator.
 import * as insitu from '../..';
 import { FIXTURES } from '../../../spec-fixtures';
 import { bytesOf } from '../../../spec-fixtures/fixture';

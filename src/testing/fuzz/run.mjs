@@ -1,57 +1,55 @@
-// npm run fuzz [SECONDS] [SEED]
-// Coverage guides it once `npm ci --prefix .ci/tools` has installed Jazzer.js. Else, or given a seed, it mutates
-// blindly. A find is saved in .fuzz/, and `npm run fuzz FILE` replays it.
-import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+// npm run fuzz [SECONDS] [SEED]   A find is saved as .fuzz/find, and `npm run fuzz .fuzz/find` replays it.
+// V8's own block coverage guides the run: cases that reach new code are mutated further.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { Session } from 'node:inspector/promises';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { bundleOnto } from '../bundle.mjs';
 
-const JAZZER = '.ci/tools/node_modules/@jazzer.js/core/dist/cli.js';
-const [first = '60', seed] = process.argv.slice(2);
+/** A case that takes longer than this counts as a hang. */
+const SLOWEST_MS = 5000;
+const [first = '60', seed = Date.now() % 2 ** 32] = process.argv.slice(2);
 
-await bundleOnto('insitu', {
-  entryPoints: ['src/testing/fuzz/cases.ts'],
-  outfile: '.fuzz/cases.js',
-  platform: 'node',
-});
+const session = new Session();
+session.connect();
+await session.post('Profiler.enable');
+await session.post('Profiler.startPreciseCoverage', { callCount: true, detailed: true });
+await bundleOnto('insitu', { entryPoints: ['src/testing/fuzz/cases.ts'], outfile: '.fuzz/cases.js', platform: 'node' });
 const { SEEDS, fuzz, mutations } = createRequire(import.meta.url)(resolve('.fuzz/cases.js'));
 
-function guided(seconds) {
-  mkdirSync('.fuzz/corpus', { recursive: true });
-  SEEDS.flat().forEach((bytes, i) => writeFileSync(`.fuzz/corpus/seed-${i}`, bytes));
-  const limits = [`-max_total_time=${seconds}`, '-timeout=10', '-max_len=2000', '-artifact_prefix=.fuzz/'];
-  const args = [
-    JAZZER,
-    '.fuzz/cases.js',
-    '.fuzz/corpus',
-    '-i',
-    'dist/cjs/library',
-    '--disableBugDetectors',
-    '.*',
-    '--',
-    ...limits,
-  ];
-  process.exitCode = spawnSync(process.execPath, args, { stdio: 'inherit' }).status ?? 1;
-}
+const blocks = new Set();
 
-async function blind(seconds, from) {
-  const end = Date.now() + 1000 * seconds;
-  let count = 0;
-  for (const data of mutations(from)) {
-    if (Date.now() > end) break;
-    await fuzz(data).catch((error) => {
-      writeFileSync('.fuzz/find', data);
-      console.error(
-        `Case ${count} of seed ${from} is saved as .fuzz/find: ${Buffer.from(data).toString('hex')}`,
-      );
-      throw error;
-    });
-    count++;
+/** Whether the library has run new code since the last call. */
+async function hasReachedMore() {
+  const known = blocks.size;
+  const { result } = await session.post('Profiler.takePreciseCoverage');
+  for (const { functions } of result.filter(({ url }) => url.endsWith('library.cjs'))) {
+    for (const { count, startOffset } of functions.flatMap(({ ranges }) => ranges)) if (count > 0) blocks.add(startOffset);
   }
-  console.log(`${count} cases from seed ${from}, and no find.`);
+  return blocks.size > known;
 }
 
-if (!/^\d+$/.test(first)) await fuzz(readFileSync(first));
-else if (seed === undefined && existsSync(JAZZER)) guided(first);
-else await blind(Number(first), Number(seed ?? Date.now() % 2 ** 32));
+async function run(data) {
+  const start = Date.now();
+  try {
+    await fuzz(data);
+    if (Date.now() - start > SLOWEST_MS) throw new Error('the case is too slow');
+  } catch (error) {
+    writeFileSync('.fuzz/find', data);
+    console.error(`Seed ${seed} has a find, saved as .fuzz/find: ${Buffer.from(data).toString('hex')}`);
+    throw error;
+  }
+}
+
+if (/^\d+$/.test(first)) {
+  const cases = mutations(Number(seed));
+  let count = 0;
+  for (const end = Date.now() + 1000 * first; Date.now() < end; ) {
+    // Asking for coverage costs as much as a few dozen cases.
+    const batch = Array.from({ length: 4 * SEEDS.length }, () => cases.next().value);
+    for (const data of batch) await run(data);
+    if (await hasReachedMore()) for (const data of batch) SEEDS[data[0]].push(data);
+    count += batch.length;
+  }
+  console.log(`Seed ${seed}: ${count} cases reached ${blocks.size} blocks, with no find.`);
+} else await run(readFileSync(first));
