@@ -1,7 +1,7 @@
 import type { BaseBuilder } from './core/builder';
 import type { Cursor, Limits } from './core';
 import { inside } from './core/inside';
-import { argdata, bipf, loads, spl, structom, tnetstring } from './formats';
+import * as formats from './formats';
 import { replaceValue } from './query/replace';
 
 export * from './core';
@@ -22,11 +22,6 @@ export interface ReplaceOptions extends Limits {
 export function replace(cursor: Cursor, value: unknown, options?: ReplaceOptions): Uint8Array {
   const reader = inside(cursor);
   const { maxDepth, maxDigits, dialect } = { ...reader.settings, ...options };
-  const formats = { argdata, bipf, loads, spl, structom, tnetstring };
-  const builder = formats[reader.format as keyof typeof formats].builder({
-    maxDepth,
-    maxDigits,
-    dialect,
-  } as Limits);
+  const builder = formats[reader.format as 'bipf'].builder({ maxDepth, maxDigits, dialect } as Limits);
   return replaceValue(reader, value, builder as BaseBuilder);
 }

@@ -14,7 +14,11 @@ const session = new Session();
 session.connect();
 await session.post('Profiler.enable');
 await session.post('Profiler.startPreciseCoverage', { callCount: true, detailed: true });
-await bundleOnto('insitu', { entryPoints: ['src/testing/fuzz/cases.ts'], outfile: '.fuzz/cases.js', platform: 'node' });
+await bundleOnto('insitu', {
+  entryPoints: ['src/testing/fuzz/cases.ts'],
+  outfile: '.fuzz/cases.js',
+  platform: 'node',
+});
 const { SEEDS, fuzz, mutations } = createRequire(import.meta.url)(resolve('.fuzz/cases.js'));
 
 const blocks = new Set();
@@ -24,7 +28,8 @@ async function hasReachedMore() {
   const known = blocks.size;
   const { result } = await session.post('Profiler.takePreciseCoverage');
   for (const { functions } of result.filter(({ url }) => url.endsWith('library.cjs'))) {
-    for (const { count, startOffset } of functions.flatMap(({ ranges }) => ranges)) if (count > 0) blocks.add(startOffset);
+    for (const { count, startOffset } of functions.flatMap(({ ranges }) => ranges))
+      if (count > 0) blocks.add(startOffset);
   }
   return blocks.size > known;
 }
@@ -44,7 +49,7 @@ async function run(data) {
 if (/^\d+$/.test(first)) {
   const cases = mutations(Number(seed));
   let count = 0;
-  for (const end = Date.now() + 1000 * first; Date.now() < end; ) {
+  for (const end = Date.now() + 1000 * first; Date.now() < end;) {
     // Asking for coverage costs as much as a few dozen cases.
     const batch = Array.from({ length: 4 * SEEDS.length }, () => cases.next().value);
     for (const data of batch) await run(data);
