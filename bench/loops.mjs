@@ -55,7 +55,12 @@ export function sumFlexBuffers(open, list, field) {
     let sum = 0;
     for (let i = 0, count = records.length(); i < count; i++) {
       let at = records.get(i);
-      for (const key of field) at = at.get(key);
+      try {
+        for (const key of field) at = at.get(key);
+      } catch {
+        // This is how FlexBuffers tells of a missing key.
+        continue;
+      }
       if (!at.isNull()) sum += Number(at.numericValue());
     }
     return sum;

@@ -77,8 +77,9 @@ export class Needle {
     return true;
   }
 
-  /** Keeps another key as hop number `index`, if that tells it from this one. Returns the hop. */
+  /** Keeps another key as hop number `index`, if that tells it from this one. Returns the hop, if it can be one. */
   learn(index: number, word: number, span: number): number {
+    if (span > Hop.Span) return Hop.None;
     const hop = ((word & Hop.Bytes) << Hop.SpanBits) | span;
     if (this.differsFrom(word)) this.hops[index] = hop;
     return hop;

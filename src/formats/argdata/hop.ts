@@ -27,25 +27,23 @@ export function hopAlong(view: DataView, item: Item, needle: Needle | undefined)
     if (kind !== Kind.Map || child === undefined || at > last) return null;
     const { hops } = needle;
     let word = view.getInt32(at, true);
-    for (let i = 0, hop = hops[0]; ; hop = hops[(i = (i + 1) | 0)]) {
-      if ((word & Hop.Bytes) !== hop >> Hop.SpanBits) {
-        if (needle.isAt(view, at, limit, word)) break;
-        const span = spanOf(word);
-        if (span > Hop.Span) return null;
-        i &= Hop.Count - 1;
-        hop = needle.learn(i, word, span);
+    for (let i = 0, hop = hops[0]; ;) {
+      while ((word & Hop.Bytes) === hop >> Hop.SpanBits) {
+        at = (at + (hop & Hop.Span)) | 0;
+        if (at >= limit) return null;
+        let size = view.getUint8(at) - Length.Last;
+        if (size < 0) {
+          const second = at < last ? view.getUint8((at + 1) | 0) - Length.Last : -1;
+          if (second < 0 || size === -Length.Last) return null;
+          size = ((size + Length.Last) << 7) + second + 1;
+        }
+        at = (at + 1 + size) | 0;
+        if (at > last) return at === limit ? undefined : null;
+        word = view.getInt32(at, true);
+        hop = hops[(i = (i + 1) | 0)];
       }
-      at = (at + (hop & Hop.Span)) | 0;
-      if (at >= limit) return null;
-      let size = view.getUint8(at) - Length.Last;
-      if (size < 0) {
-        const second = at < last ? view.getUint8((at + 1) | 0) - Length.Last : -1;
-        if (second < 0 || size === -Length.Last) return null;
-        size = ((size + Length.Last) << 7) + second + 1;
-      }
-      at = (at + 1 + size) | 0;
-      if (at > last) return at === limit ? undefined : null;
-      word = view.getInt32(at, true);
+      if (needle.isAt(view, at, limit, word)) break;
+      if ((hop = needle.learn((i &= Hop.Count - 1), word, spanOf(word)) | 0) < 0) return null;
     }
     let start = (at + needle.span + 2) | 0;
     if (start > limit || view.getUint8((start - 2) | 0) !== 0) return null;
@@ -97,30 +95,28 @@ export function fillColumn(view: DataView, list: Item, from: number, first: Need
       at = (at + 1) | 0;
       const { hops } = needle;
       let word = view.getInt32(at, true);
-      for (let i = 0, hop = hops[0]; ; hop = hops[(i = (i + 1) | 0)]) {
-        if ((word & Hop.Bytes) !== hop >> Hop.SpanBits) {
-          if (needle.isAt(view, at, limit, word)) break;
-          const span = spanOf(word);
-          if (span > Hop.Span) break records;
-          i &= Hop.Count - 1;
-          hop = needle.learn(i, word, span);
+      for (let i = 0, hop = hops[0]; ;) {
+        while ((word & Hop.Bytes) === hop >> Hop.SpanBits) {
+          at = (at + (hop & Hop.Span)) | 0;
+          if (at >= limit) break records;
+          size = view.getUint8(at) - Length.Last;
+          if (size < 0) {
+            const second = at < last ? view.getUint8((at + 1) | 0) - Length.Last : -1;
+            if (second < 0 || size === -Length.Last) break records;
+            size = ((size + Length.Last) << 7) + second + 1;
+          }
+          at = (at + 1 + size) | 0;
+          if (at > last) {
+            if (at !== limit) break records;
+            values[row++] = NaN;
+            record = next;
+            continue records;
+          }
+          word = view.getInt32(at, true);
+          hop = hops[(i = (i + 1) | 0)];
         }
-        at = (at + (hop & Hop.Span)) | 0;
-        if (at >= limit) break records;
-        size = view.getUint8(at) - Length.Last;
-        if (size < 0) {
-          const second = at < last ? view.getUint8((at + 1) | 0) - Length.Last : -1;
-          if (second < 0 || size === -Length.Last) break records;
-          size = ((size + Length.Last) << 7) + second + 1;
-        }
-        at = (at + 1 + size) | 0;
-        if (at > last) {
-          if (at !== limit) break records;
-          values[row++] = NaN;
-          record = next;
-          continue records;
-        }
-        word = view.getInt32(at, true);
+        if (needle.isAt(view, at, limit, word)) break;
+        if ((hop = needle.learn((i &= Hop.Count - 1), word, spanOf(word)) | 0) < 0) break records;
       }
       at = (at + needle.span + 1) | 0;
       if (at >= limit || view.getUint8((at - 1) | 0) !== 0) break records;

@@ -30,26 +30,24 @@ export function hopAlong(view: DataView, item: Item, needle: Needle | undefined)
     if (kind !== Kind.Map || child === undefined || at > last) return null;
     const { hops } = needle;
     let word = view.getInt32(at, true);
-    for (let i = 0, hop = hops[0]; ; hop = hops[(i = (i + 1) | 0)]) {
-      if ((word & Hop.Bytes) !== hop >> Hop.SpanBits) {
-        if (needle.isAt(view, at, limit, word)) break;
-        const span = spanOf(word);
-        if (span > Hop.Span) return null;
-        i &= Hop.Count - 1;
-        hop = needle.learn(i, word, span);
+    for (let i = 0, hop = hops[0]; ;) {
+      while ((word & Hop.Bytes) === hop >> Hop.SpanBits) {
+        at = (at + (hop & Hop.Span)) | 0;
+        if (at >= limit) return null;
+        const tag = view.getUint8(at);
+        let size = tag >> Tag.TypeBits;
+        if (tag >= Tag.More) {
+          const second = at < last ? view.getInt8((at + 1) | 0) : 0;
+          if (second <= 0) return null;
+          size += (second << 4) + Tag.SecondByte;
+        }
+        at = (at + 1 + size) | 0;
+        if (at > last) return at === limit ? undefined : null;
+        word = view.getInt32(at, true);
+        hop = hops[(i = (i + 1) | 0)];
       }
-      at = (at + (hop & Hop.Span)) | 0;
-      if (at >= limit) return null;
-      const tag = view.getUint8(at);
-      let size = tag >> Tag.TypeBits;
-      if (tag >= Tag.More) {
-        const second = at < last ? view.getInt8((at + 1) | 0) : 0;
-        if (second <= 0) return null;
-        size += (second << 4) + Tag.SecondByte;
-      }
-      at = (at + 1 + size) | 0;
-      if (at > last) return at === limit ? undefined : null;
-      word = view.getInt32(at, true);
+      if (needle.isAt(view, at, limit, word)) break;
+      if ((hop = needle.learn((i &= Hop.Count - 1), word, spanOf(word)) | 0) < 0) return null;
     }
     const start = (at + needle.span) | 0;
     const tag = view.getUint8(start);
@@ -104,31 +102,29 @@ export function fillColumn(view: DataView, list: Item, from: number, first: Need
       const last = (limit - 4) | 0;
       const { hops } = needle;
       let word = view.getInt32(at, true);
-      for (let i = 0, hop = hops[0]; ; hop = hops[(i = (i + 1) | 0)]) {
-        if ((word & Hop.Bytes) !== hop >> Hop.SpanBits) {
-          if (needle.isAt(view, at, limit, word)) break;
-          const span = spanOf(word);
-          if (span > Hop.Span) break records;
-          i &= Hop.Count - 1;
-          hop = needle.learn(i, word, span);
+      for (let i = 0, hop = hops[0]; ;) {
+        while ((word & Hop.Bytes) === hop >> Hop.SpanBits) {
+          at = (at + (hop & Hop.Span)) | 0;
+          if (at >= limit) break records;
+          const tag = view.getUint8(at);
+          let size = tag >> Tag.TypeBits;
+          if (tag >= Tag.More) {
+            const second = at < last ? view.getInt8((at + 1) | 0) : 0;
+            if (second <= 0) break records;
+            size += (second << 4) + Tag.SecondByte;
+          }
+          at = (at + 1 + size) | 0;
+          if (at > last) {
+            if (at !== limit) break records;
+            values[row++] = NaN;
+            record = next;
+            continue records;
+          }
+          word = view.getInt32(at, true);
+          hop = hops[(i = (i + 1) | 0)];
         }
-        at = (at + (hop & Hop.Span)) | 0;
-        if (at >= limit) break records;
-        const tag = view.getUint8(at);
-        let size = tag >> Tag.TypeBits;
-        if (tag >= Tag.More) {
-          const second = at < last ? view.getInt8((at + 1) | 0) : 0;
-          if (second <= 0) break records;
-          size += (second << 4) + Tag.SecondByte;
-        }
-        at = (at + 1 + size) | 0;
-        if (at > last) {
-          if (at !== limit) break records;
-          values[row++] = NaN;
-          record = next;
-          continue records;
-        }
-        word = view.getInt32(at, true);
+        if (needle.isAt(view, at, limit, word)) break;
+        if ((hop = needle.learn((i &= Hop.Count - 1), word, spanOf(word)) | 0) < 0) break records;
       }
       at = (at + needle.span) | 0;
     } while ((needle = needle.next) !== undefined);

@@ -42,20 +42,18 @@ export function hopAlong(view: DataView, item: Item, needle: Needle | undefined)
     if (kind !== Kind.Map || child === undefined || at > last) return null;
     const { hops } = needle;
     let word = view.getInt32(at, true);
-    for (let i = 0, hop = hops[0]; ; hop = hops[(i = (i + 1) | 0)]) {
-      if ((word & Hop.Bytes) !== hop >> Hop.SpanBits) {
-        if (needle.isAt(view, at, limit, word)) break;
-        const span = spanOf(word);
-        if (span > Hop.Span) return null;
-        i &= Hop.Count - 1;
-        hop = needle.learn(i, word, span);
+    for (let i = 0, hop = hops[0]; ;) {
+      while ((word & Hop.Bytes) === hop >> Hop.SpanBits) {
+        at = (at + (hop & Hop.Span)) | 0;
+        const sizes = at <= last ? measure(view.getInt32(at, true)) : -1;
+        if (sizes < 0) return null;
+        at = (at + (sizes >> 3) + (sizes & 7) + 1) | 0;
+        if (at > last) return at === limit ? undefined : null;
+        word = view.getInt32(at, true);
+        hop = hops[(i = (i + 1) | 0)];
       }
-      at = (at + (hop & Hop.Span)) | 0;
-      const sizes = at <= last ? measure(view.getInt32(at, true)) : -1;
-      if (sizes < 0) return null;
-      at = (at + (sizes >> 3) + (sizes & 7) + 1) | 0;
-      if (at > last) return at === limit ? undefined : null;
-      word = view.getInt32(at, true);
+      if (needle.isAt(view, at, limit, word)) break;
+      if ((hop = needle.learn((i &= Hop.Count - 1), word, spanOf(word)) | 0) < 0) return null;
     }
     const start = (at + needle.span + 1) | 0;
     if (start > last) return null;
