@@ -1,5 +1,6 @@
+import { Hop, Hops } from './hop';
 import type { Step } from './key';
-import { Hop, type KeyHeader, Needle, noHops } from './needle';
+import { type KeyHeader, Needle } from './needle';
 
 /** Several keys that are looked for in one pass over a map, and where that pass found them. */
 export class KeySet {
@@ -9,10 +10,9 @@ export class KeySet {
   /** By key: the number of the pass in which it was last found. */
   private readonly seen: number[];
   private pass = 0;
-  /** For the format that the set was last used with. By hop: the key that stood there last time. */
+  /** For the format that the set was last used with. */
   needles: Needle[] = [];
-  hops = noHops();
-  readonly guesses = noHops().fill(0);
+  hops = new Hop();
   private header: KeyHeader | undefined = undefined;
 
   constructor(readonly steps: readonly Step[]) {
@@ -47,19 +47,19 @@ export class KeySet {
     if (header === this.header) return;
     this.header = header;
     this.needles = this.steps.map((step) => new Needle(header, step));
-    this.hops = noHops();
+    this.hops = new Hop();
   }
 
   /** Which key stands at `at`, where the bytes start with `word`; or -1. It learns from the answer. */
-  match(view: DataView, at: number, valueAt: number, word: number, slot: number): number {
+  match(view: DataView, at: number, valueAt: number, word: number, hop: Hop): number {
     const { needles } = this;
-    let isHop = valueAt - at <= Hop.Span;
+    let isHop = valueAt - at <= Hops.Longest;
     for (let which = 0; which < needles.length; which++) {
       if (needles[which].differsFrom(word)) continue;
-      if (needles[which].isAt(view, at, valueAt + 1, word)) return (this.guesses[slot] = which);
+      if (needles[which].isAt(view, at, valueAt + 1, word)) return (hop.which = which);
       isHop = false;
     }
-    if (isHop) this.hops[slot] = ((word & Hop.Bytes) << Hop.SpanBits) | (valueAt - at);
+    if (isHop) hop.learn(word, valueAt - at);
     return -1;
   }
 }

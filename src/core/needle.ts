@@ -1,39 +1,16 @@
+import { Hop, Hops } from './hop';
 import type { Step } from './key';
 import { int32At } from './numbers';
 import type { Route } from './path';
-
-/**
- * Records of one kind have the same keys in the same order. A search that remembers the keys it passed, as
- * hops, knows where each value starts before it has read the key's header. It still checks that header, but
- * the processor need not wait for it, and waiting is what a search spends its time on.
- *
- * A hop is the first three bytes of an encoded key, which hold its header, and below them its length in all.
- * That makes 30 bits: a small integer to every engine.
- */
-export const enum Hop {
-  None = -1,
-  Bytes = 0xffffff,
-  SpanBits = 6,
-  Span = 63,
-  /** A search has this many hops, and starts again from the first in a larger map. */
-  Count = 64,
-  /** The loops over hops count in 32 bits, so they go no further into an input. */
-  Reach = 0x7fff0000,
-}
-
-export function noHops(): number[] {
-  // The last is never learnt, so a search notices the end of its hops where it notices a wrong one.
-  const hops: number[] = [];
-  while (hops.length <= Hop.Count) hops.push(Hop.None);
-  return hops;
-}
 
 /** What comes before the text of a key with this many bytes, in one format. */
 export type KeyHeader = (size: number) => number[];
 
 /** A key as one format encodes it, ready to be compared four bytes at a time. */
 export class Needle {
-  readonly hops = noHops();
+  readonly hops = new Hop();
+  /** Serves once, for a key that is too like this one to be kept as a hop. */
+  private readonly spare = new Hop();
   /** The length of its header and its text. */
   readonly span: number;
   /** Its first four bytes, of which `mask` has those that exist; its second and its last four; and all. */
@@ -77,17 +54,17 @@ export class Needle {
     return true;
   }
 
-  /** Keeps another key as hop number `index`, if that tells it from this one. Returns the hop, if it can be one. */
-  learn(index: number, word: number, span: number): number {
-    if (span > Hop.Span) return Hop.None;
-    const hop = ((word & Hop.Bytes) << Hop.SpanBits) | span;
-    if (this.differsFrom(word)) this.hops[index] = hop;
-    return hop;
+  /** The hop that passes another key, which stands where `hop` expected a third. */
+  learn(hop: Hop, word: number, span: number): Hop {
+    const next = hop.after();
+    if (this.differsFrom(word)) return hop.learn(word, span);
+    this.spare.next = next;
+    return this.spare.learn(word, span);
   }
 
   /** Whether the bytes of a hop tell a key that starts with `word` from this one. */
   differsFrom(word: number): boolean {
-    return ((word ^ this.head) & this.mask & Hop.Bytes) !== 0;
+    return ((word ^ this.head) & this.mask & Hops.Bytes) !== 0;
   }
 }
 

@@ -1,10 +1,11 @@
 import { viewOf } from './bytes';
 import { BaseCursor } from './cursor';
+import { Hops } from './hop';
 import type { Item } from './item';
 import { type Step, keyAt } from './key';
 import type { KeySet } from './key-set';
 import { Kind } from './kind';
-import { Hop, type KeyHeader, type Needle, needleOf } from './needle';
+import { type KeyHeader, type Needle, needleOf } from './needle';
 import type { Route } from './path';
 import type { Column } from './reader';
 
@@ -54,7 +55,7 @@ export abstract class SizedCursor extends BaseCursor {
 
   override followAll(from: Item, route: Route): Item | undefined {
     const { view } = this;
-    if (view === undefined || from.stop > Hop.Reach) return super.followAll(from, route);
+    if (view === undefined || from.stop > Hops.Reach) return super.followAll(from, route);
     const found = this.hopAlong(view, from, needleOf(route, this.keyHeader()));
     return found === null ? super.followAll(from, route) : found;
   }
@@ -63,7 +64,7 @@ export abstract class SizedCursor extends BaseCursor {
     const { view } = this;
     const needle = needleOf(route, this.keyHeader());
     // The loops do not look for padded integers.
-    if (!view || !needle || list.stop > Hop.Reach || this.settings.strict) return at;
+    if (!view || !needle || list.stop > Hops.Reach || this.settings.strict) return at;
     return this.hopColumn?.(view, list, at, needle, column) ?? at;
   }
 
@@ -90,19 +91,19 @@ export abstract class SizedCursor extends BaseCursor {
     const limit = map.stop;
     const view = (this.view ??= viewOf(this.buf));
     keys.useFormat(this.keyHeader());
-    const { hops, guesses, needles } = keys;
-    const last = limit > Hop.Reach ? -1 : (limit - 4) | 0;
+    const { needles } = keys;
+    const last = limit > Hops.Reach ? -1 : (limit - 4) | 0;
     let at = map.body;
-    for (let slot = 0; at <= last; slot = (slot + 1) & (Hop.Count - 1)) {
+    for (let hop = keys.hops; at <= last; hop = hop.next) {
       const word = view.getInt32(at, true);
-      const hop = hops[slot];
-      let valueAt = (at + (hop & Hop.Span)) | 0;
-      if ((word & Hop.Bytes) !== hop >> Hop.SpanBits) {
-        let which = guesses[slot];
+      let valueAt = (at + hop.span) | 0;
+      if ((word & Hops.Bytes) !== hop.bytes) {
+        let { which } = hop;
+        hop.after();
         valueAt = (at + needles[which].span + this.stringTrailer) | 0;
         if (!needles[which].isAt(view, at, limit, word)) {
           if ((valueAt = this.skip(at, limit)) < 0 || valueAt >= limit) break;
-          which = keys.match(view, at, valueAt, word, slot);
+          which = keys.match(view, at, valueAt, word, hop);
         }
         if (which >= 0) {
           if (valueAt >= limit || !this.isPlainKey(at, valueAt)) break;

@@ -1,9 +1,10 @@
 // The hottest loops, with every position in a local variable. They check each length against its parent's
 // end, know the usual headers only, and throw nothing. See `Hop` for how they pass over keys. That inner loop
 // is written out wherever it is used: as a function, or shared among formats, it took half as long again.
+import { Hops } from '../../core/hop';
 import type { Item } from '../../core/item';
 import { Kind } from '../../core/kind';
-import { Hop, type Needle } from '../../core/needle';
+import type { Needle } from '../../core/needle';
 import type { Column } from '../../core/reader';
 import { Length, Tag, kindOf } from './wire';
 
@@ -13,9 +14,9 @@ export function keyHeader(size: number): number[] {
   return [...length, Tag.String];
 }
 
-/** The length in all of the key that starts with these bytes, or more than a hop can hold. */
+/** The length in all of the key that starts with these bytes, or -1 unless three of them tell it. */
 function spanOf(word: number): number {
-  return 1 + ((word & 0xff) ^ Length.Last);
+  return word & Length.Last ? 1 + (word & 0x7f) : -1;
 }
 
 /** See `SizedCursor.hopAlong`. */
@@ -25,11 +26,10 @@ export function hopAlong(view: DataView, item: Item, needle: Needle | undefined)
     const last = (limit - 4) | 0;
     let at = item.body;
     if (kind !== Kind.Map || child === undefined || at > last) return null;
-    const { hops } = needle;
     let word = view.getInt32(at, true);
-    for (let i = 0, hop = hops[0]; ;) {
-      while ((word & Hop.Bytes) === hop >> Hop.SpanBits) {
-        at = (at + (hop & Hop.Span)) | 0;
+    for (let hop = needle.hops; ;) {
+      while ((word & Hops.Bytes) === hop.bytes) {
+        at = (at + hop.span) | 0;
         if (at >= limit) return null;
         let size = view.getUint8(at) - Length.Last;
         if (size < 0) {
@@ -40,10 +40,12 @@ export function hopAlong(view: DataView, item: Item, needle: Needle | undefined)
         at = (at + 1 + size) | 0;
         if (at > last) return at === limit ? undefined : null;
         word = view.getInt32(at, true);
-        hop = hops[(i = (i + 1) | 0)];
+        hop = hop.next;
       }
       if (needle.isAt(view, at, limit, word)) break;
-      if ((hop = needle.learn((i &= Hop.Count - 1), word, spanOf(word)) | 0) < 0) return null;
+      const span = spanOf(word);
+      if (span < 0) return null;
+      hop = needle.learn(hop, word, span);
     }
     let start = (at + needle.span + 2) | 0;
     if (start > limit || view.getUint8((start - 2) | 0) !== 0) return null;
@@ -93,11 +95,10 @@ export function fillColumn(view: DataView, list: Item, from: number, first: Need
       if (size < 5 || view.getUint8(at) !== Tag.Map) break records;
       const last = (limit - 4) | 0;
       at = (at + 1) | 0;
-      const { hops } = needle;
       let word = view.getInt32(at, true);
-      for (let i = 0, hop = hops[0]; ;) {
-        while ((word & Hop.Bytes) === hop >> Hop.SpanBits) {
-          at = (at + (hop & Hop.Span)) | 0;
+      for (let hop = needle.hops; ;) {
+        while ((word & Hops.Bytes) === hop.bytes) {
+          at = (at + hop.span) | 0;
           if (at >= limit) break records;
           size = view.getUint8(at) - Length.Last;
           if (size < 0) {
@@ -113,10 +114,12 @@ export function fillColumn(view: DataView, list: Item, from: number, first: Need
             continue records;
           }
           word = view.getInt32(at, true);
-          hop = hops[(i = (i + 1) | 0)];
+          hop = hop.next;
         }
         if (needle.isAt(view, at, limit, word)) break;
-        if ((hop = needle.learn((i &= Hop.Count - 1), word, spanOf(word)) | 0) < 0) break records;
+        const span = spanOf(word);
+        if (span < 0) break records;
+        hop = needle.learn(hop, word, span);
       }
       at = (at + needle.span + 1) | 0;
       if (at >= limit || view.getUint8((at - 1) | 0) !== 0) break records;

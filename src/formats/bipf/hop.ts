@@ -1,9 +1,10 @@
 // The hottest loops, with every position in a local variable. They check each length against its parent's
 // end, know the usual headers only, and throw nothing. See `Hop` for how they pass over keys. That inner loop
 // is written out wherever it is used: as a function, or shared among formats, it took half as long again.
+import { Hops } from '../../core/hop';
 import type { Item } from '../../core/item';
 import { Kind } from '../../core/kind';
-import { Hop, type Needle } from '../../core/needle';
+import type { Needle } from '../../core/needle';
 import type { Column } from '../../core/reader';
 import { Tag, Type } from './wire';
 
@@ -14,11 +15,11 @@ export function keyHeader(size: number): number[] {
   return [...header, tag];
 }
 
-/** The length in all of the key that starts with these bytes, or more than a hop can hold. */
+/** The length in all of the key that starts with these bytes, or -1 unless three of them tell it. */
 function spanOf(word: number): number {
   const span = 1 + ((word & 0xff) >> Tag.TypeBits);
   if ((word & Tag.More) === 0) return span;
-  return (word & 0xff00) === 0 ? Hop.Span + 1 : span + ((word & 0xff00) >> 4) + Tag.SecondByte;
+  return (word << 16) >> 24 <= 0 ? -1 : span + ((word & 0xff00) >> 4) + Tag.SecondByte;
 }
 
 /** See `SizedCursor.hopAlong`. */
@@ -28,11 +29,10 @@ export function hopAlong(view: DataView, item: Item, needle: Needle | undefined)
     const last = (limit - 4) | 0;
     let at = item.body;
     if (kind !== Kind.Map || child === undefined || at > last) return null;
-    const { hops } = needle;
     let word = view.getInt32(at, true);
-    for (let i = 0, hop = hops[0]; ;) {
-      while ((word & Hop.Bytes) === hop >> Hop.SpanBits) {
-        at = (at + (hop & Hop.Span)) | 0;
+    for (let hop = needle.hops; ;) {
+      while ((word & Hops.Bytes) === hop.bytes) {
+        at = (at + hop.span) | 0;
         if (at >= limit) return null;
         const tag = view.getUint8(at);
         let size = tag >> Tag.TypeBits;
@@ -44,10 +44,12 @@ export function hopAlong(view: DataView, item: Item, needle: Needle | undefined)
         at = (at + 1 + size) | 0;
         if (at > last) return at === limit ? undefined : null;
         word = view.getInt32(at, true);
-        hop = hops[(i = (i + 1) | 0)];
+        hop = hop.next;
       }
       if (needle.isAt(view, at, limit, word)) break;
-      if ((hop = needle.learn((i &= Hop.Count - 1), word, spanOf(word)) | 0) < 0) return null;
+      const span = spanOf(word);
+      if (span < 0) return null;
+      hop = needle.learn(hop, word, span);
     }
     const start = (at + needle.span) | 0;
     const tag = view.getUint8(start);
@@ -100,11 +102,10 @@ export function fillColumn(view: DataView, list: Item, from: number, first: Need
       limit = (at + size) | 0;
       next ||= limit;
       const last = (limit - 4) | 0;
-      const { hops } = needle;
       let word = view.getInt32(at, true);
-      for (let i = 0, hop = hops[0]; ;) {
-        while ((word & Hop.Bytes) === hop >> Hop.SpanBits) {
-          at = (at + (hop & Hop.Span)) | 0;
+      for (let hop = needle.hops; ;) {
+        while ((word & Hops.Bytes) === hop.bytes) {
+          at = (at + hop.span) | 0;
           if (at >= limit) break records;
           const tag = view.getUint8(at);
           let size = tag >> Tag.TypeBits;
@@ -121,10 +122,12 @@ export function fillColumn(view: DataView, list: Item, from: number, first: Need
             continue records;
           }
           word = view.getInt32(at, true);
-          hop = hops[(i = (i + 1) | 0)];
+          hop = hop.next;
         }
         if (needle.isAt(view, at, limit, word)) break;
-        if ((hop = needle.learn((i &= Hop.Count - 1), word, spanOf(word)) | 0) < 0) break records;
+        const span = spanOf(word);
+        if (span < 0) break records;
+        hop = needle.learn(hop, word, span);
       }
       at = (at + needle.span) | 0;
     } while ((needle = needle.next) !== undefined);

@@ -1,0 +1,42 @@
+export const enum Hops {
+  /** The first three bytes of a key, which hold its header. */
+  Bytes = 0xffffff,
+  /** Three bytes hold the header of a key up to this length, in every format. */
+  Longest = 100,
+  /** Keys past this many share the last hop. */
+  Most = 128,
+  /** The loops over hops count in 32 bits, so they go no further into an input. */
+  Reach = 0x7fff0000,
+}
+
+/**
+ * A key that a search has passed: a key that starts with these `bytes` is not wanted, and has this `span`.
+ *
+ * Records of one kind have the same keys in the same order. A search that remembers the keys of the last one
+ * knows where each value starts before it has read the key's header. It still checks that header, but the
+ * processor need not wait for it, and waiting is what a search spends its time on.
+ */
+export class Hop {
+  /** No bytes are -1, so a new hop matches nothing. */
+  bytes = -1;
+  span = 0;
+  /** In a search for several keys: the one that stood here last time. */
+  which = 0;
+  /** The last hop leads to itself. */
+  next: Hop = this;
+
+  constructor(private readonly index = 0) {}
+
+  /** The hop for the key after this one. */
+  after(): Hop {
+    if (this.next === this && this.index < Hops.Most) this.next = new Hop(this.index + 1);
+    return this.next;
+  }
+
+  /** Stands from now on for the key that starts with `word`. */
+  learn(word: number, span: number): this {
+    this.bytes = word & Hops.Bytes;
+    this.span = span;
+    return this;
+  }
+}
