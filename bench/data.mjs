@@ -1,7 +1,7 @@
 // The data sets of npm vega-datasets.
 import { readFileSync } from 'node:fs';
 
-export function dataText(name) {
+function dataText(name) {
   return readFileSync(new URL(`../node_modules/vega-datasets/data/${name}.json`, import.meta.url), 'utf8');
 }
 

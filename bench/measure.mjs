@@ -2,14 +2,14 @@ import { isDeepStrictEqual } from 'node:util';
 import { GCProfiler, getHeapStatistics } from 'node:v8';
 import Benchmark from 'benchmark';
 
-/** Contestants take turns, so that a slow moment of the machine falls on all of them. */
+/** Contestants take turns, and each is judged by its best round: a shared machine has slow spells of seconds. */
 const ROUNDS = 15;
-const SAMPLING = { minTime: 0.005, maxTime: 0.03, minSamples: 2 };
+const SAMPLING = { minTime: 0.005, maxTime: 0.03, minSamples: 3 };
 
 /** Results land here, so that the engine cannot drop the work. */
 export let lastResult;
 
-export function median(numbers) {
+function median(numbers) {
   return [...numbers].sort((a, b) => a - b)[numbers.length >> 1];
 }
 
@@ -21,7 +21,7 @@ function sample(work) {
 
 async function sampleAsync(work) {
   const samples = [];
-  for (let i = 0; i < 2; i++) {
+  for (let i = 0; i < 3; i++) {
     const start = performance.now();
     lastResult = await work();
     samples.push((performance.now() - start) / 1000);
@@ -30,7 +30,7 @@ async function sampleAsync(work) {
 }
 
 /**
- * By contestant, the median seconds of one operation. The first contestant's result is the right one: any
+ * By contestant, the seconds of one operation. The first contestant's result is the right one: any
  * with another result is `'wrong'`, and is not timed. `outcome` makes results comparable, outside the timing.
  */
 export async function race({
@@ -40,20 +40,20 @@ export async function race({
   isAsync,
   rounds = ROUNDS,
 }) {
-  const samples = new Map();
+  const medians = new Map();
   const times = {};
   let expected;
   for (const [name, work] of Object.entries(contestants)) {
     const result = outcome(await work(), name);
     expected ??= result;
     times[name] = 'wrong';
-    if (isDeepStrictEqual(result, expected)) samples.set(name, []);
+    if (isDeepStrictEqual(result, expected)) medians.set(name, []);
   }
   for (let round = 0; round < rounds; round++) {
-    for (const [name, taken] of samples)
-      taken.push(...(await (isAsync ? sampleAsync : sample)(contestants[name])));
+    for (const [name, taken] of medians)
+      taken.push(median(await (isAsync ? sampleAsync : sample)(contestants[name])));
   }
-  for (const [name, taken] of samples) times[name] = median(taken) / operations;
+  for (const [name, taken] of medians) times[name] = Math.min(...taken) / operations;
   return times;
 }
 

@@ -33,3 +33,8 @@ export const enum Scan {
   /** The bytes are damaged or padded. The general code must look, and throw or go on. */
   Unusual = -2,
 }
+
+/** The hottest loops count in 32 bits, so they go no further than this into an input. */
+export const enum Reach {
+  Int32 = 0x7fff0000,
+}

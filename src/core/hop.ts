@@ -5,8 +5,6 @@ export const enum Hops {
   Longest = 100,
   /** Keys past this many share the last hop. */
   Most = 128,
-  /** The loops over hops count in 32 bits, so they go no further into an input. */
-  Reach = 0x7fff0000,
 }
 
 /**

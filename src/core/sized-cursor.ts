@@ -1,5 +1,6 @@
 import { viewOf } from './bytes';
 import { BaseCursor } from './cursor';
+import { Reach } from './header';
 import { Hops } from './hop';
 import type { Item } from './item';
 import { type Step, keyAt } from './key';
@@ -55,7 +56,7 @@ export abstract class SizedCursor extends BaseCursor {
 
   override followAll(from: Item, route: Route): Item | undefined {
     const { view } = this;
-    if (view === undefined || from.stop > Hops.Reach) return super.followAll(from, route);
+    if (view === undefined || from.stop > Reach.Int32) return super.followAll(from, route);
     const found = this.hopAlong(view, from, needleOf(route, this.keyHeader()));
     return found === null ? super.followAll(from, route) : found;
   }
@@ -64,7 +65,7 @@ export abstract class SizedCursor extends BaseCursor {
     const { view } = this;
     const needle = needleOf(route, this.keyHeader());
     // The loops do not look for padded integers.
-    if (!view || !needle || list.stop > Hops.Reach || this.settings.strict) return at;
+    if (!view || !needle || list.stop > Reach.Int32 || this.settings.strict) return at;
     return this.hopColumn?.(view, list, at, needle, column) ?? at;
   }
 
@@ -92,7 +93,7 @@ export abstract class SizedCursor extends BaseCursor {
     const view = (this.view ??= viewOf(this.buf));
     keys.useFormat(this.keyHeader());
     const { needles } = keys;
-    const last = limit > Hops.Reach ? -1 : (limit - 4) | 0;
+    const last = limit > Reach.Int32 ? -1 : (limit - 4) | 0;
     let at = map.body;
     for (let hop = keys.hops; at <= last; hop = hop.next) {
       const word = view.getInt32(at, true);

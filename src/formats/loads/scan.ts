@@ -1,5 +1,5 @@
 // The hot loops. They never read from `limit` on, and throw nothing.
-import { Scan } from '../../core/header';
+import { Reach, Scan } from '../../core/header';
 import { type Step, keyAt } from '../../core/key';
 import { type Kernel, loadKernel } from './kernel';
 import { Mark } from './wire';
@@ -11,18 +11,29 @@ const enum Size {
   Block = 16,
 }
 
+/** The same byte in all four places of a word. Adding 8 to its low bits sets the high bit of a byte from 0x78 up. */
+const enum Every {
+  High = 0x80808080 | 0,
+  Low = 0x7f7f7f7f,
+  Eight = 0x08080808,
+}
+
+/** The place of the first byte whose high bit is set. */
+function firstByte(bits: number): number {
+  return (31 - Math.clz32(bits ^ (bits - 1))) >> 3;
+}
+
 /** How many containers were open where the last scan stopped. */
 let open = 0;
 
 /** The offset of the first byte that is no text, or `limit`. */
 export function findMark(buf: Uint8Array, view: DataView | undefined, at: number, limit: number): number {
-  if (view !== undefined) {
-    for (; at + 4 <= limit; at += 4) {
-      // Text is mostly ASCII, so the first byte with its high bit set is mostly the mark.
-      const high = view.getInt32(at, true) & 0x80808080;
-      if (high === 0) continue;
-      at += (31 - Math.clz32(high & -high)) >> 3;
-      break;
+  if (view !== undefined && limit <= Reach.Int32) {
+    const last = (limit - 4) | 0;
+    for (at |= 0; at <= last; at = (at + 4) | 0) {
+      const word = view.getInt32(at, true);
+      const marks = word & ((word & Every.Low) + Every.Eight) & Every.High;
+      if (marks !== 0) return (at + firstByte(marks)) | 0;
     }
   }
   while (at < limit && buf[at] < Mark.Lowest) at++;
@@ -41,7 +52,7 @@ export function findClose(
   most: number,
 ): number {
   open = 1;
-  const short = Math.min(at + Size.Short, limit);
+  const short = limit - at > Size.Short ? at + Size.Short : limit;
   at = scanBrackets(buf, view, at, short, most);
   if (at < short || at === limit) return at;
   const kernel = loadKernel();
@@ -57,19 +68,24 @@ function scanBrackets(
 ): number {
   let count = open;
   for (; at < limit; at++) {
-    for (; view !== undefined && at + 4 < limit; at += 4) {
-      // A byte's high bit stays set if the byte is 0xf8 or more, and even.
-      const word = view.getInt32(at, true);
-      const brackets = word & ((word & 0x7f7f7f7f) + 0x08080808) & ~(word << 7) & 0x80808080;
-      if (brackets === 0) continue;
-      at += (31 - Math.clz32(brackets & -brackets)) >> 3;
-      break;
-    }
+    if (view !== undefined && limit <= Reach.Int32) at = findBracket(view, at, limit);
     const byte = buf[at];
     if ((byte & Mark.BracketMask) !== Mark.Lowest) continue;
     if (byte === Mark.End ? --count === 0 : ++count > most) break;
   }
   open = count;
+  return at;
+}
+
+/** Passes over whole words with no bracket, and stops at one or before the last few bytes. */
+function findBracket(view: DataView, at: number, limit: number): number {
+  const last = (limit - 5) | 0;
+  for (at |= 0; at <= last; at = (at + 4) | 0) {
+    // Brackets are the marks that are even.
+    const word = view.getInt32(at, true);
+    const brackets = word & ((word & Every.Low) + Every.Eight) & ~(word << 7) & Every.High;
+    if (brackets !== 0) return (at + firstByte(brackets)) | 0;
+  }
   return at;
 }
 

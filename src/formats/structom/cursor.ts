@@ -39,6 +39,39 @@ export class StructomCursor extends ScanningCursor {
 
   readItem(parent: Item, at: number, index: number, into: Item): boolean {
     const { buf } = this;
+    const isAny =
+      index < parent.count &&
+      parent.depth >= 0 &&
+      buf[index & 1 ? parent.valueType : parent.keyType] === Id.Any;
+    return (isAny && this.readUsual(at, index, into)) || this.readTyped(parent, at, index, into);
+  }
+
+  /** Reads an `any` as the builder writes a small map, a short string or a small integer, or returns false. */
+  private readUsual(at: number, index: number, into: Item): boolean {
+    const { buf } = this;
+    if (at + 4 >= buf.length) return false;
+    const id = buf[at];
+    const first = buf[at + 1];
+    if (id === Id.Map) {
+      const count = 2 * buf[at + 3];
+      if (first !== Id.Any || buf[at + 2] !== Id.Any || count >= 2 * Leb.More || at + 4 + count > buf.length)
+        return false;
+      this.place(into, Kind.Map, at, at + 4, End.Unknown);
+      into.count = count;
+      into.keyType = at + 1;
+      into.valueType = at + 2;
+    } else if (first >= Leb.More) return false;
+    else if (id === Id.Vint) this.place(into, Kind.Int, at, at + 1, at + 2);
+    else if (id === Id.Str && at + 2 + first <= buf.length)
+      this.place(into, Kind.String, at, at + 2, at + 2 + first);
+    else return false;
+    into.wire = id;
+    into.index = index;
+    return true;
+  }
+
+  private readTyped(parent: Item, at: number, index: number, into: Item): boolean {
+    const { buf } = this;
     let type = -1;
     if (parent.kind !== Kind.None) {
       if (index >= parent.count) {
@@ -50,10 +83,8 @@ export class StructomCursor extends ScanningCursor {
     let id = type < 0 ? Id.Any : buf[type];
     let body = at;
     while (id === Id.Any) {
-      type = body;
-      id = type < buf.length ? buf[type] : Id.Declared;
-      if (id === Id.Map && buf[type + 1] === Id.Any && buf[type + 2] === Id.Any) body += 3;
-      else body = id < Id.Arr && KINDS[id] !== Kind.None ? body + 1 : this.skipType(type);
+      body = this.skipType((type = body));
+      id = buf[type];
     }
     const kind = KINDS[id];
     if (kind === Kind.List || kind === Kind.Map) this.placeContainer(into, kind, at, body, type);
@@ -134,7 +165,7 @@ export class StructomCursor extends ScanningCursor {
       const keyId = buf[parent.keyType];
       const valueId = buf[parent.valueType];
       for (const { count } = parent; index < count; index++) {
-        const next = skip(buf, at, buf.length, index % 2 === 0 ? keyId : valueId);
+        const next = skip(buf, at, buf.length, index & 1 ? valueId : keyId);
         if (next < 0) break;
         at = next;
       }
