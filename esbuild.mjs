@@ -44,8 +44,9 @@ const instantiate = {
       const path = join(args.resolveDir, `${args.path}.ts`);
       const format =
         /formats[\\/](\w+)[\\/](cursor|builder)\.ts$/.exec(args.importer)?.[1] ?? args.pluginData;
-      if (format && basename(dirname(path)) === 'core')
+      if (format && basename(dirname(path)) === 'core') {
         return { path, suffix: `?${format}`, pluginData: format };
+      }
     });
     b.onLoad(
       { filter: /\.ts$/ },

@@ -50,7 +50,7 @@ export default defineConfig(
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
     },
   },
-  { rules: { 'no-eval': 'error', 'no-new-func': 'error' } },
+  { rules: { curly: ['error', 'multi-line'], 'no-eval': 'error', 'no-new-func': 'error' } },
   LAYERS.flatMap((folders, level) =>
     layer(
       folders.map((folder) => `src/${folder}/**`),

@@ -21,9 +21,9 @@ for (const { name, file } of entries) {
   for (const alias of exported.sort((a, b) => (a.name < b.name ? -1 : 1))) {
     const symbol = alias.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(alias) : alias;
     if (printed.has(symbol)) asAbove.push(alias.name);
-    else if (symbol.declarations.some(ts.isSourceFile))
+    else if (symbol.declarations.some(ts.isSourceFile)) {
       console.log(`namespace ${alias.name}: ${name}/${alias.name}`);
-    else {
+    } else {
       for (const node of symbol.declarations) {
         const text = printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile());
         console.log(text.replace(/^(export )?(declare )?/, ''));

@@ -48,11 +48,11 @@ async function runInChromium() {
     };
     const send = (type, body, headers) =>
       response.writeHead(200, { 'content-type': type, ...isolation, ...headers }).end(body);
-    if (policies[url])
+    if (policies[url]) {
       send('text/html', '<script type="module" src="/checks.mjs"></script>', {
         'content-security-policy': policies[url],
       });
-    else if (url === '/checks.mjs') send('text/javascript', script.text);
+    } else if (url === '/checks.mjs') send('text/javascript', script.text);
     else if (/^\/dist\/esm\/[\w/]+\.mjs$/.test(url)) send('text/javascript', readFileSync(`.${url}`));
     else response.writeHead(404).end();
   });

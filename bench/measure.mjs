@@ -50,8 +50,9 @@ export async function race({
     if (isDeepStrictEqual(result, expected)) medians.set(name, []);
   }
   for (let round = 0; round < rounds; round++) {
-    for (const [name, taken] of medians)
+    for (const [name, taken] of medians) {
       taken.push(median(await (isAsync ? sampleAsync : sample)(contestants[name])));
+    }
   }
   for (const [name, taken] of medians) times[name] = Math.min(...taken) / operations;
   return times;

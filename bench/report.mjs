@@ -30,8 +30,9 @@ export function judge({ of, against, least, slowest, mostBytes }, results) {
     return ['bytes an operation, in the worst format', worst, `${mostBytes}`, +worst <= mostBytes];
   }
   const ratio = results[against] / results[of];
-  if (least)
+  if (least) {
     return [`${of}: times as fast as ${against}`, showRatio(ratio), `at least ${least}`, ratio >= least];
+  }
   return [
     `${of}: times as long as ${against}`,
     showRatio(1 / ratio),

@@ -61,8 +61,9 @@ for (const { name, unit, rows } of groups) {
   for (const row of rows) {
     console.log(`[${++done}/${total}] ${name}, ${row.title}`);
     row.results = await run(row);
-    for (const who of Object.keys(row.results))
+    for (const who of Object.keys(row.results)) {
       console.log(`    ${who.padEnd(18)}${showCell(unit, row.results, who)}`);
+    }
     for (const target of row.targets ?? []) {
       const [what, measured, wanted, isMet] = judge(target, row.results);
       console.log(`    ${isMet ? 'met   ' : 'MISSED'} ${what}: ${measured} (${wanted})`);

@@ -64,8 +64,9 @@ function actionsOf(
     ['decode', () => format.decode(input, options), expected],
     ['validate', () => format.validate(input, options), error ?? 'undefined'],
   ];
-  if (!error && format.cursor)
+  if (!error && format.cursor) {
     actions.push(['cursor', () => format.cursor(input, options).value(), expected]);
+  }
   if (!error && !readOnly) actions.push(['encode', () => format.encode(value, options), show(input)]);
   return actions;
 }

@@ -26,8 +26,9 @@ const blocksIn = (language) =>
 beforeAll(() => {
   mkdirSync(join(cwd, 'node_modules'));
   symlinkSync(ROOT, join(cwd, 'node_modules/insitu'), 'junction');
-  for (const name of ['earthquakes.json', 'seattle-weather.csv'])
+  for (const name of ['earthquakes.json', 'seattle-weather.csv']) {
     write(name, readFileSync(join(ROOT, 'node_modules/vega-datasets/data', name)));
+  }
 });
 
 function printedBy(code) {
@@ -42,8 +43,9 @@ test.each(blocksIn('js'))('%s: example %i prints what its comments say', (_page,
 test.each(blocksIn('console'))(
   '%s: the commands of example %i print what it shows',
   (_page, _number, code) => {
-    for (const [, line, output] of code.matchAll(/^\$ insitu (.*)\n((?:[^$].*\n)*)/gm))
+    for (const [, line, output] of code.matchAll(/^\$ insitu (.*)\n((?:[^$].*\n)*)/gm)) {
       expect(ok(line.replaceAll("'", ''))).toBe(output);
+    }
   },
 );
 

@@ -1,5 +1,5 @@
-import type { BaseBuilder } from './core/builder';
 import type { Cursor, Limits } from './core';
+import type { BaseBuilder } from './core/builder';
 import { inside } from './core/inside';
 import * as formats from './formats';
 import { replaceValue } from './query/replace';

@@ -23,8 +23,9 @@ const calls = Object.entries(CALLS).map(([title, call]) => ({
     const { features } = dataSet('earthquakes').value;
     const items = title === 'allocAndEncode' ? features : features.map((x) => npmBipf.allocAndEncode(x));
     const contestants = {};
-    for (const [name, bipf] of Object.entries(PACKAGES))
+    for (const [name, bipf] of Object.entries(PACKAGES)) {
       contestants[name] = (await freshLoops()).sumOver(items, call(bipf));
+    }
     return { contestants, operations: items.length };
   },
 }));

@@ -80,8 +80,9 @@ function npmSeeker(buffer, steps) {
   return () => {
     let count = 0;
     npmBipf.iterate(buffer, 0, (_, at) => {
-      for (const target of targets)
+      for (const target of targets) {
         at = typeof target === 'number' ? element(at, target) : npmBipf.seekKey2(buffer, at, target, 0);
+      }
       if (at !== -1) count++;
     });
     return count;
@@ -174,8 +175,9 @@ export const garbage = {
         const entries = Object.entries(formats).map(([name, format]) => {
           const c = format.cursor(format.encode(format === spl ? value.map(Object.values) : value));
           const work = () => {
-            for (let round = 0; round < 50; round++)
+            for (let round = 0; round < 50; round++) {
               for (let more = c.reset().enter(); more; more = c.next()) operate(c);
+            }
           };
           // The first passes include what the compiler allocates.
           return [

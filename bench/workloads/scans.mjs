@@ -74,8 +74,9 @@ function acrossFormats(scan) {
     async prepare() {
       const { value, inPlace, ours } = await contestantsOf(scan);
       const contestants = { 'JSON.parse': ours['JSON.parse'], BIPF: ours.insitu };
-      for (const [name, format] of Object.entries({ argdata, tnetstring, LOADS: loads }))
+      for (const [name, format] of Object.entries({ argdata, tnetstring, LOADS: loads })) {
         contestants[name] = await inPlace(format);
+      }
       if (!scan.hasNoNull) return { contestants };
       // SPL has no maps, so its records are lists.
       const place = Object.keys(value[0]).indexOf(scan.field[0]);

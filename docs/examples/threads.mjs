@@ -31,5 +31,6 @@ function sumRange({ shared, range }, field) {
   return sum;
 }
 
-if (!isMainThread)
+if (!isMainThread) {
   parentPort.on('message', (field) => parentPort.postMessage(sumRange(workerData, key(field))));
+}

@@ -22,12 +22,14 @@ export const bench: Command = {
   async run([file, path], flags) {
     const route = routeOf(path);
     const format = formatNamed(flags.to ?? 'bipf');
-    if (!format.tree || format.isText)
+    if (!format.tree || format.isText) {
       throw wrongCall(`${format.name} is not read in place: --to takes a binary tree format`);
+    }
     checkDialect(flags, format);
     const source = await Source.open(file, flags);
-    if (source.format.name !== 'json')
+    if (source.format.name !== 'json') {
       throw wrongCall(`bench takes a JSON document, and ${file} is ${source.format.name}`);
+    }
     const tree = library[format.tree as 'bipf'];
     const options = optionsOf(format, flags) as library.bipf.ReadOptions;
 
@@ -80,12 +82,14 @@ function follow(value: unknown, steps: readonly Step[], depth: number, found: un
   if (depth === steps.length) found.push(value);
   else if (typeof value !== 'object' || value === null) return found;
   else if (step === WILDCARD) {
-    for (const child of Array.isArray(value) ? value : Object.values(value))
+    for (const child of Array.isArray(value) ? value : Object.values(value)) {
       follow(child, steps, depth + 1, found);
+    }
   } else {
     const name = Array.isArray(value) ? step.index : step.size < 0 ? undefined : step.text;
-    if (name !== undefined && Object.hasOwn(value, name))
+    if (name !== undefined && Object.hasOwn(value, name)) {
       follow((value as Record<string, unknown>)[name], steps, depth + 1, found);
+    }
   }
   return found;
 }

@@ -1,7 +1,7 @@
 import { DecodeError, EncodeError } from '../core/errors';
 import { Kind } from '../core/kind';
-import { RecordReader, inRecord } from '../stream/records';
 import type { TmframeCursor } from '../formats/tmframe/cursor';
+import { RecordReader, inRecord } from '../stream/records';
 import { needsType } from '../text/frame-fields';
 import { Exit, Failure, wrongCall } from './failure';
 import { type Command, READ_FLAGS, TIME_FLAGS } from './flags';
@@ -28,8 +28,9 @@ export const convert: Command = {
     const format = formatOf(to, flags.to, 'to');
     if (format.name === 'ssb-log') throw wrongCall('a Secure Scuttlebutt log can be read, not written');
     const sink = openSink(to, flags.force);
-    if (sink.isTerminal && !format.isText)
+    if (sink.isTerminal && !format.isText) {
       throw wrongCall(`${format.name} is binary: send it to a file or a pipe, not to the terminal`);
+    }
     const source = await Source.open(from, flags, 'from');
     checkDialect(flags, source.format, format);
     const conversion = new Conversion(source, format, sink);
@@ -64,8 +65,9 @@ class Conversion {
     let mayBeAlone = format.holds === 'one' && source.format.holds === 'values' && !this.asList;
     let first: Entry | undefined;
     const onEntry = (entry: Entry): void => {
-      if (mayBeAlone && !first)
+      if (mayBeAlone && !first) {
         return void (first = cursorEntry(entry.cursor().clone(), source, entry.origin));
+      }
       if (mayBeAlone) {
         mayBeAlone = false;
         this.asList = true;
@@ -139,8 +141,9 @@ function hintsFor({ reason }: EncodeError, format: Format, { flags }: Source): s
   if (flags.lossy || format.name === 'tmframe') return [];
   const hints = ['  --lossy writes the nearest value'];
   if (format.name.startsWith('json')) hints.push('  --typed writes a form that holds every value');
-  if (format.tree === 'bipf' && reason.includes('32 bits'))
+  if (format.tree === 'bipf' && reason.includes('32 bits')) {
     hints.push('  --dialect tinyssb holds integers of 64 bits');
+  }
   return hints;
 }
 

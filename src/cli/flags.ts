@@ -16,8 +16,9 @@ interface Flag {
 function oneOf<const T extends string>(...choices: T[]) {
   return (text: string, flag: string): T => {
     const choice = choices.find((name) => name === text.toLowerCase());
-    if (choice === undefined)
+    if (choice === undefined) {
       throw wrongCall(`--${flag} takes one of ${choices.join(', ')}; not ${quote(text)}`);
+    }
     return choice;
   };
 }
@@ -145,11 +146,13 @@ export function parseCall(name: string, command: Command, args: string[]): [stri
   if (given.some(({ rawName }) => rawName === '--help' || rawName === '-h')) return undefined;
   const flags: Record<string, unknown> = {};
   for (const { name: flag, rawName, value } of given) {
-    if (!command.flags.includes(flag as FlagName))
+    if (!command.flags.includes(flag as FlagName)) {
       throw wrongCall(`${name} has no flag ${rawName}: see insitu ${name} --help`);
+    }
     const { read }: Flag = FLAGS[flag as FlagName];
-    if (!read !== (value === undefined) || value?.startsWith('--'))
+    if (!read !== (value === undefined) || value?.startsWith('--')) {
       throw wrongCall(`${rawName} takes ${read ? 'an' : 'no'} argument`);
+    }
     flags[flag] = read ? read(value!, flag) : true;
   }
   const operands = command.operands.split(' ');

@@ -61,8 +61,9 @@ export const frames: Command = {
         (since !== undefined && time < since) ||
         (until !== undefined && time >= until) ||
         repeats?.has(time, frame!.buf)
-      )
+      ) {
         return;
+      }
       if (count++ === 0 && windows && !asJson) sink.line(WINDOW_COLUMNS.join('\t'));
       if (windows) windows.add(frame!);
       else sink.line(asJson ? jsonLine(fieldsOf(frame!)) : frameValue(frame!, '\t', true));
@@ -75,8 +76,9 @@ export const frames: Command = {
         windows?.flush();
       }
     });
-    if (count === 0 && (since !== undefined || until !== undefined))
+    if (count === 0 && (since !== undefined || until !== undefined)) {
       throw new Failure('there is no frame in that range of times');
+    }
   },
 };
 
@@ -117,8 +119,9 @@ async function merge(
       show(feed);
       if (!feed.step()) await feed.fill(sink);
     }
-    if (!follows || feeds.every((feed) => !feed.mayGrow() || (until !== undefined && feed.time >= until)))
+    if (!follows || feeds.every((feed) => !feed.mayGrow() || (until !== undefined && feed.time >= until))) {
       break;
+    }
     await setTimeout(POLL_MS);
   }
   for (const feed of feeds) if (!follows || !feed.mayGrow()) feed.finish();

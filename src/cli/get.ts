@@ -34,9 +34,10 @@ export const get: Command = {
         () => sink.flush(),
       );
     await sink.run(() => source.read(print));
-    if (writer.changed > 0)
+    if (writer.changed > 0) {
       tell(
         `${counted(writer.changed, 'value')} shown as the nearest that JSON has: --typed shows all exactly`,
       );
+    }
   },
 };

@@ -8,6 +8,7 @@ import { systemCode, systemReason, wrongCall } from './failure';
 import { showProgress, showSize } from './terminal';
 
 export const CHUNK = 1 << 18;
+const SLOW_SIZE = 20e6;
 const STDIN = 0;
 const readSome = promisify(read);
 
@@ -76,6 +77,10 @@ export class Input {
   }
 
   async whole(): Promise<Uint8Array> {
+    // What follows is one long step, which may have no moment at which to show progress.
+    if (this.store && this.store.size > SLOW_SIZE) {
+      showProgress(() => `${this.name}: working on ${showSize(this.store!.size)}`, true);
+    }
     if (this.store) return this.store.read(0, this.store.size);
     const chunks = [];
     for await (const chunk of this.chunks()) chunks.push(chunk);

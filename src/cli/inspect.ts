@@ -32,8 +32,9 @@ export const inspect: Command = {
     const source = await Source.open(file, flags);
     const { format } = source;
     checkDialect(flags, format);
-    if (format.isText)
+    if (format.isText) {
       throw wrongCall(`inspect shows binary formats, and ${file} is ${format.name}: use get, or convert it`);
+    }
     if (!format.tree && path) throw wrongCall('a frame has no parts for a path to lead to');
     const sink = new Sink();
     const table = new Table(sink, flags.depth ?? 4, flags.limit ?? 10);
@@ -123,11 +124,13 @@ function summary(cursor: BaseCursor, item: Item, isClosed: boolean): string {
   if (isBranch(cursor, item)) return isClosed ? (item.kind === Kind.Map ? '{...}' : '[...]') : '';
   const value = readScalar(cursor, item, true);
   if (typeof value === 'number') return plainNumber(value);
-  if (typeof value === 'string')
+  if (typeof value === 'string') {
     return JSON.stringify(value.slice(0, Shown.Text)) + (value.length > Shown.Text ? '...' : '');
+  }
   if (value instanceof Uint8Array) return someBytes(value);
-  if (value instanceof Extension)
+  if (value instanceof Extension) {
     return `(${String(value.type).slice(0, Shown.Text)}) ${someBytes(value.bytes)}`;
+  }
   const text = String(typeof value === 'object' && value !== null && 'value' in value ? value.value : value);
   return text.length > Shown.Text ? `${text.slice(0, Shown.Text)}...` : text;
 }

@@ -1,7 +1,7 @@
 // The values at a path in an input, for `get` and `inspect`.
 import type { BaseCursor } from '../core/cursor';
-import { inside } from '../core/inside';
 import { DecodeError } from '../core/errors';
+import { inside } from '../core/inside';
 import { type Route, toRoute } from '../core/path';
 import { select } from '../query';
 import { LAYOUTS } from '../stream/layouts';

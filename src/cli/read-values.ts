@@ -1,9 +1,9 @@
 // The values of an input in any format, one at a time.
 import type { Builder } from '../core/api';
 import type { BaseCursor } from '../core/cursor';
-import { inside } from '../core/inside';
 import { expectEnd } from '../core/document';
 import { DecodeError, EncodeError } from '../core/errors';
+import { inside } from '../core/inside';
 import { type Limits, settingsOf } from '../core/options';
 import { decodeUtf8, findBadUtf8 } from '../core/utf8';
 import { writeScalar } from '../core/write-value';
@@ -115,8 +115,9 @@ async function readLines(source: Source, onEntry: OnEntry, onPause?: () => void)
   const entryOf = spelled(source);
   for await (const batch of lines(source.input.chunks(), options)) {
     for (const line of batch) {
-      if (onEntry(entryOf((builder) => readJson(line.bytes, builder, options, line), { line: line.line })))
+      if (onEntry(entryOf((builder) => readJson(line.bytes, builder, options, line), { line: line.line }))) {
         return;
+      }
     }
     onPause?.();
   }
@@ -126,8 +127,9 @@ async function readRows(source: Source, onEntry: OnEntry): Promise<void> {
   const { input, flags, options } = source;
   const delimiter = flags.delimiter === 'tab' ? '\t' : flags.delimiter;
   const csv = await readCsv(input.chunks(), { ...options, delimiter, encoding: flags.encoding });
-  if (csv.title.length > 0)
+  if (csv.title.length > 0) {
     tell(`${input.name}: passed over the title "${csv.title.join(' ').slice(0, 60)}"`);
+  }
   const numbers = new NumberReader(
     flags.decimal && (flags.decimal === 'point' ? '.' : ','),
     csv.delimiter === ';',
@@ -139,8 +141,9 @@ async function readRows(source: Source, onEntry: OnEntry): Promise<void> {
         onEntry(
           entryOf((builder) => writeRow(row, numbers, builder), { csv: { row, numbers }, line: row.line }),
         )
-      )
+      ) {
         return;
+      }
     } catch (error) {
       throw error instanceof SpellingError ? csvError(row.line, error.message) : error;
     }
@@ -163,7 +166,11 @@ async function readDocument(source: Source, onEntry: OnEntry): Promise<void> {
   const bytes = await source.input.whole();
   if (!format.tree) {
     const utf8 = toUtf8(bytes, 'json');
-    onEntry(spelled(source)((builder) => readJson(utf8, builder, { ...options, typed: flags.typed })));
+    const onProgress = (offset: number): void =>
+      source.input.showProgress((offset / utf8.length) * bytes.length);
+    onEntry(
+      spelled(source)((builder) => readJson(utf8, builder, { ...options, typed: flags.typed, onProgress })),
+    );
   } else if (format.name === 'spl-text') {
     const objects = inside(
       library.spl.sequence(compileSpl(textOf(bytes, 'spl'), settingsOf(options)), options),

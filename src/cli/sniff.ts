@@ -29,8 +29,9 @@ export function variantOf(format: Format, input: Input, head: Uint8Array): Forma
   ) {
     return formatNamed('spl-text');
   }
-  if (format.name === 'structom' && head[0] !== 0 && textOf(head) !== undefined)
+  if (format.name === 'structom' && head[0] !== 0 && textOf(head) !== undefined) {
     return formatNamed('structom-text');
+  }
   const isLog =
     basename(input.file).toLowerCase() === 'log.bipf' && (input.store?.size ?? 1) % Log.Block === 0;
   return format.name === 'bipf' && isLog ? formatNamed('ssb-log') : format;
@@ -68,8 +69,9 @@ export function plainlyOther(
   const archive = Object.keys(ARCHIVES).find((name) => sameBytes(head, 0, Uint8Array.from(ARCHIVES[name])));
   if (archive) return `is ${archive} data, not ${format.name}: unpack it first`;
   // The size of a tnetstring reads as a few sound values of BIPF.
-  if (format.name === 'bipf' && /^\d+:/.test(String.fromCharCode(...head.subarray(0, 13))))
+  if (format.name === 'bipf' && /^\d+:/.test(String.fromCharCode(...head.subarray(0, 13)))) {
     return soundAsOther(format, input, flag);
+  }
   const json = format.isText ? undefined : jsonIn(textOf(head));
   return json && `is ${json === 'json' ? 'JSON' : 'JSON Lines'}, not ${format.name}: give --${flag} ${json}`;
 }
@@ -82,10 +84,12 @@ export function likelyOther(
   flag: string,
 ): string | undefined {
   const text = textOf(head);
-  if (format.name === 'json' && jsonIn(text) === 'jsonl')
+  if (format.name === 'json' && jsonIn(text) === 'jsonl') {
     return `looks like JSON Lines: give --${flag} jsonl`;
-  if (format.name === 'jsonl' && /^\s*[[{]\s*\n/.test(text ?? ''))
+  }
+  if (format.name === 'jsonl' && /^\s*[[{]\s*\n/.test(text ?? '')) {
     return `looks like one JSON document: give --${flag} json`;
+  }
   const { store } = input;
   const sound = soundAsOther(format, input, flag);
   if (sound) return sound;

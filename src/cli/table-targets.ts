@@ -24,8 +24,9 @@ function fieldsIn<T>(
   read: (cursor: BaseCursor, name: string) => T,
 ): Map<string, T> {
   const { kind } = record.item;
-  if (!isContainer(kind))
+  if (!isContainer(kind)) {
     throw new EncodeError(format, [], `expected a record of fields, found ${record.kind()}`);
+  }
   const fields = new Map<string, T>();
   const cursor = record.clone();
   for (let more = cursor.enter(), i = 1; more; more = cursor.next(), i++) {
@@ -74,8 +75,9 @@ export function csvTarget(flags: Flags, sink: Sink, hasPlainFrames: boolean): Ta
   function cellOf(cursor: BaseCursor, name: string): string {
     const { item } = cursor;
     if (item.kind === Kind.Null) return '';
-    if (item.kind === Kind.Int || item.kind === Kind.Float)
+    if (item.kind === Kind.Int || item.kind === Kind.Float) {
       return numberCell(readScalar(cursor, item) as Integer);
+    }
     if (isContainer(item.kind)) lose(name, `a cell cannot hold a ${cursor.kind()}`);
     const json = toJson(cursor, { lossy: true });
     return text(json.startsWith('"') ? (JSON.parse(json) as string) : json);
@@ -100,8 +102,9 @@ export function csvTarget(flags: Flags, sink: Sink, hasPlainFrames: boolean): Ta
     add(entry) {
       const cells = entry.frame ? frameCells(entry) : fieldsIn(entry.cursor(), 'csv', cellOf);
       names ??= header([...cells.keys()]);
-      for (const name of cells.keys())
+      for (const name of cells.keys()) {
         if (!names.has(name)) lose(name, 'the first record, which sets the columns, has no such field');
+      }
       sink.line(Array.from(names, (name) => cells.get(name) ?? '').join(','));
     },
     finish: () => changed,

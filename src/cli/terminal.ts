@@ -18,8 +18,8 @@ let dueAt = performance.now() + Delay.FirstProgress;
 let isShown = false;
 
 /** Shows how far long work has come, on a terminal only. */
-export function showProgress(describe: () => string): void {
-  if (!process.stderr.isTTY || performance.now() < dueAt) return;
+export function showProgress(describe: () => string, atOnce = false): void {
+  if (!process.stderr.isTTY || (performance.now() < dueAt && !atOnce)) return;
   dueAt = performance.now() + Delay.NextProgress;
   isShown = true;
   process.stderr.write(CLEAR_LINE + harmless(describe()).slice(-(process.stderr.columns || 80) + 1));

@@ -23,8 +23,9 @@ const DAYS_PER_MONTH = 30n;
 /** A length of time, exact to the nanosecond. */
 export class Duration {
   constructor(readonly nanos: bigint) {
-    if (typeof nanos !== 'bigint')
+    if (typeof nanos !== 'bigint') {
       throw new InsituError(`expected bigint nanoseconds, found ${typeof nanos}`);
+    }
   }
 
   /** Reads falling units, as in `-1h 30m`: `y` (365 days), `mn` (30 days), `d h m s ms us ns`. */
@@ -66,8 +67,9 @@ function parseDuration(text: string): Duration {
     if (unit <= previous) throw fail(at, 'units from the largest to the smallest');
     const [name, size, usualMost] = UNITS[unit];
     const most = unit === Unit.Day && previous === Unit.Month ? DAYS_PER_MONTH : usualMost;
-    if (previous >= 0 && BigInt(match[1]) > most)
+    if (previous >= 0 && BigInt(match[1]) > most) {
       throw fail(at, `at most ${most}${name} after a larger unit`);
+    }
     nanos += BigInt(match[1]) * size;
     previous = unit;
   } while (part.lastIndex < text.length);

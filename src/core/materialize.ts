@@ -63,8 +63,9 @@ class Materializer implements Visitor {
   private toMap(item: Item, children: Value[]): Value {
     const map = new Map<Value, Value>();
     this.reader.restoreKeys?.(item, children);
-    for (let i = 0; i < children.length; i += 2)
+    for (let i = 0; i < children.length; i += 2) {
       if (!map.has(children[i])) map.set(children[i], children[i + 1]);
+    }
     return map;
   }
 }

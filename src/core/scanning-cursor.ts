@@ -29,8 +29,9 @@ export abstract class ScanningCursor extends BaseCursor {
     if (inner.end === End.Unknown) {
       inner.end = isContainer(inner.kind) ? this.scanRest(inner, inner.body, 0) : this.scanScalar!(inner);
     }
-    for (; inner !== item; inner = inner.up)
+    for (; inner !== item; inner = inner.up) {
       inner.up.end = this.scanRest(inner.up, inner.end, inner.index + 1);
+    }
     return item.end;
   }
 }

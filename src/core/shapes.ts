@@ -1,7 +1,7 @@
 // Records of one kind have the same keys in the same order. A decoder that remembers which key came after
 // which need only compare bytes, and builds no string for a key.
-import { defineProperty } from './materialize';
 import { Step } from './key';
+import { defineProperty } from './materialize';
 import type { Value } from './values';
 
 const enum Limit {

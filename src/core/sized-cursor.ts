@@ -48,8 +48,9 @@ export abstract class SizedCursor extends BaseCursor {
   override next(): boolean {
     const { item, view } = this;
     const { up, end } = item;
-    if (view === undefined || up.kind !== Kind.List || !this.placeUsual(view, end, up.stop, item))
+    if (view === undefined || up.kind !== Kind.List || !this.placeUsual(view, end, up.stop, item)) {
       return super.next();
+    }
     item.entry = end;
     return true;
   }
@@ -120,8 +121,9 @@ export abstract class SizedCursor extends BaseCursor {
 
   override standOnEntry(map: Item, entry: number, valueAt: number, into: Item): void {
     const { view } = this;
-    if (view === undefined || !this.placeUsual(view, valueAt, map.stop, into))
+    if (view === undefined || !this.placeUsual(view, valueAt, map.stop, into)) {
       this.readItem(map, valueAt, 1, into);
+    }
     into.entry = entry;
     this.item = into;
   }

@@ -16,8 +16,9 @@ const INSTANT =
 export class Timestamp {
   /** `nanos` counts from 1970-01-01T00:00:00Z. */
   constructor(readonly nanos: bigint) {
-    if (typeof nanos !== 'bigint')
+    if (typeof nanos !== 'bigint') {
       throw new InsituError(`expected bigint nanoseconds, found ${typeof nanos}`);
+    }
   }
 
   /** Reads RFC 3339, or a date alone as its midnight in UTC. A year outside 0000 to 9999 has a sign. */
@@ -28,8 +29,9 @@ export class Timestamp {
   /** The `Date` of the millisecond that this time lies in. */
   toDate(): Date {
     const date = new Date(Number(floorDivide(this.nanos, NANOS_PER_MS)));
-    if (Number.isNaN(date.getTime()))
+    if (Number.isNaN(date.getTime())) {
       throw new InsituError(`${this.toString()} is outside the range of Date`);
+    }
     return date;
   }
 

@@ -44,6 +44,7 @@ test('value classes check their fields', () => {
   expect(new Uuid('ABCDEFAB-0000-0000-0000-000000000000').toJSON()).toBe(
     'abcdefab-0000-0000-0000-000000000000',
   );
-  for (const make of [() => new Uuid('x'), () => new Timestamp(1), () => new Duration(1)])
+  for (const make of [() => new Uuid('x'), () => new Timestamp(1), () => new Duration(1)]) {
     expect(make).toThrow(InsituError);
+  }
 });

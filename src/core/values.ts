@@ -1,5 +1,5 @@
-import { InsituError, quote } from './errors';
 import type { Duration } from './duration';
+import { InsituError, quote } from './errors';
 import type { Timestamp } from './timestamp';
 
 /** A value that is one of insitu's small classes. */

@@ -1,10 +1,10 @@
 // From JavaScript values to calls on a builder.
 import type { Builder } from './api';
 import { classOf, isBytes } from './bytes';
+import { describe } from './describe';
 import { Duration } from './duration';
 import { Timestamp } from './timestamp';
 import { Atom, Extension, Fd, Uuid } from './values';
-import { describe } from './describe';
 
 /** A builder that can throw with its own path. */
 export interface Target extends Builder {
@@ -37,8 +37,9 @@ function childrenOfMap(value: unknown): unknown[] | undefined {
   const children: unknown[] = [];
   const type = classOf(value);
   if (type === 'Map') {
-    for (const [name, child] of value as Map<unknown, unknown>)
+    for (const [name, child] of value as Map<unknown, unknown>) {
       if (child !== undefined) children.push(name, child);
+    }
   } else if (type === 'Object') {
     for (const name of Object.keys(value as object)) {
       const child = (value as Record<string, unknown>)[name];

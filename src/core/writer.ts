@@ -148,8 +148,9 @@ export abstract class Writer extends AnyBuilder {
   protected close(): this {
     const { level, out } = this;
     if (!level.up) return this.refuse('expected a value, found end() with no list or map open');
-    if (level.kind === Kind.Map && !this.expectsKey())
+    if (level.kind === Kind.Map && !this.expectsKey()) {
       this.refuse('expected a value for the key, found end()');
+    }
     this.checkContainer?.(level);
     const tail = out.length;
     this.level = level.up;

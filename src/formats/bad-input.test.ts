@@ -44,8 +44,9 @@ describe.each(FORMATS)('$name', (format) => {
       const bytes = format.encode([`Q${'a'.repeat(length)}`, 7]);
       const at = Buffer.from(bytes).lastIndexOf(`Q${'a'.repeat(length)}`);
       bytes[at] = 0xc0;
-      for (const read of [format.decode, format.validate])
+      for (const read of [format.decode, format.validate]) {
         expect(thrownBy(() => read(bytes))).toMatchObject({ code: 'malformed', offset: at });
+      }
       const c = format.cursor(bytes);
       expect(c.at(1) && c.number()).toBe(7);
     }
@@ -58,8 +59,9 @@ describe.each(FORMATS)('$name', (format) => {
     const descend = (bytes) => {
       for (const c = format.cursor(bytes); c.enter(););
     };
-    for (const read of [format.decode, format.validate, descend])
+    for (const read of [format.decode, format.validate, descend]) {
       expect(thrownBy(() => read(deep)).code).toBe('limit');
+    }
     const options = { maxDepth: 50_000 };
     expect(format.decode(format.encode(nested(50_000), options), options)).toHaveLength(1);
   });

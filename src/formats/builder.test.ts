@@ -38,8 +38,9 @@ describe.each(FORMATS)('$name', (format) => {
       for (const text of [`\ufeff${letters}`, `${letters}🌎`, `${letters}b`]) {
         expect([format.decode(format.encode([text]))[0], format.on(text).string()]).toEqual([text, text]);
       }
-      for (const text of [`${letters}\ud800`, `\udc00${letters}`])
+      for (const text of [`${letters}\ud800`, `\udc00${letters}`]) {
         expect(thrownBy(() => format.encode([text])).path).toEqual([0]);
+      }
     },
   );
 

@@ -12,8 +12,9 @@ const place = (c) => [c.start(), c.end(), c.depth(), c.kind()];
 function byMoves(c) {
   if (c.kind() !== 'map' && (c.kind() !== 'list' || ArrayBuffer.isView(c.value()))) return c.value();
   const [kind, entries] = [c.kind(), []];
-  for (let more = c.enter(); more; more = c.next())
+  for (let more = c.enter(); more; more = c.next()) {
     entries.push([kind === 'map' && c.keyString(), byMoves(c)]);
+  }
   if (entries.length > 0) c.leave();
   expect(c.count()).toBe(entries.length);
   return kind === 'map' ? Object.fromEntries(entries) : entries.map(([, value]) => value);
@@ -114,8 +115,9 @@ describe.each(FORMATS)('$name', (format) => {
         true,
         false,
       ]);
-      for (const [, other] of Object.values(cases))
+      for (const [, other] of Object.values(cases)) {
         if (other !== read) expect(() => c[other]()).toThrow(KindError);
+      }
     }
   });
 
@@ -160,8 +162,9 @@ describe.each(FORMATS)('$name', (format) => {
       expectSame(format.decode(input), value);
       expectSame(byMoves(format.cursor(input)), value);
     }
-    for (const input of [undefined, null, 'text', [1], 3])
+    for (const input of [undefined, null, 'text', [1], 3]) {
       expect(() => format.cursor(input)).toThrow(InsituError);
+    }
   });
 
   test('patch overwrites what fits, and else changes nothing', () => {
@@ -179,8 +182,9 @@ describe.each(FORMATS)('$name', (format) => {
       },
       300,
     );
-    for (const payload of ['ab', utf8('ab')])
+    for (const payload of ['ab', utf8('ab')]) {
       expect([1, 300, true].map((x) => format.on(payload).patch(x))).toEqual([false, false, false]);
+    }
     const c = format.on(['abc', 20]);
     expect([
       c.enter(),
@@ -210,8 +214,9 @@ describe.each(WITH_MAPS)('$name maps', (format) => {
         for (const record of records) {
           for (const [name, single, deep] of compiled) {
             expect(c.find(single)).toBe(Object.hasOwn(record, name));
-            if (c.depth() === 2)
+            if (c.depth() === 2) {
               expectSame([c.keyString(), c.keyEquals(name), c.value()], [name, true, record[name]]);
+            }
             c.leaveTo(1);
             expectSame(c.seek(deep) ? c.value() : undefined, lookUp(record, [name, 'id']));
             c.leaveTo(1);
@@ -227,10 +232,11 @@ describe.each(WITH_MAPS)('$name maps', (format) => {
     const record = Object.fromEntries(Array.from({ length: 300 }, (_, i) => [`${i.toString(36)} key`, i]));
     const c = format.on([record, record, record]);
     c.enter();
-    do
-      for (const [name, i] of Object.entries(record))
+    do {
+      for (const [name, i] of Object.entries(record)) {
         expect(c.find(name) && [c.number(), c.leave()]).toEqual([i, undefined]);
-    while (c.next());
+      }
+    } while (c.next());
   });
 
   test('of duplicate keys the first wins, and next goes on from a key that was found', () => {

@@ -28,8 +28,9 @@ describe.each(NOTATIONS)('$id', ({ id, module, wrap, open, good, bad }) => {
   test('a byte-order mark and CRLF change nothing', () => {
     const saved = (text) => `\ufeff${text.replaceAll('\n', '\r\n')}`;
     for (const text of [good, saved(good)]) expect(module.parse(text)).toEqual(wrap([1, 'a\nb']));
-    for (const text of [bad, saved(bad)])
+    for (const text of [bad, saved(bad)]) {
       expect(thrownBy(() => module.parse(text)).message).toMatch(/found "\?." at line 2, column 3$/);
+    }
   });
 
   test('text that stops too soon is truncated', () => {
@@ -37,8 +38,9 @@ describe.each(NOTATIONS)('$id', ({ id, module, wrap, open, good, bad }) => {
   });
 
   test('limits hold', () => {
-    for (const text of [open.repeat(1e6), '9'.repeat(1e7)])
+    for (const text of [open.repeat(1e6), '9'.repeat(1e7)]) {
       expect(thrownBy(() => module.parse(text)).code).toBe('limit');
+    }
   });
 });
 

@@ -18,8 +18,9 @@ describe.each(FORMATS.filter(({ id }) => ['argdata', 'bipf', 'tnetstring'].inclu
         [valuesOf(format), fc.array(steps)],
         (value, guesses) => {
           writeFileSync(file, format.encode(value));
-          for (const where of [...pathsIn(value), ...guesses])
+          for (const where of [...pathsIn(value), ...guesses]) {
             expectSame(seekFile(file, format.id, path(...where))?.value(), lookUp(value, where));
+          }
         },
         30,
       );

@@ -86,11 +86,12 @@ describe.each(FORMATS)('$name lists', (format) => {
       (list) => {
         const c = format.on(list);
         const elements = index(c);
-        for (let i = list.length - 1; i >= 0; i--)
+        for (let i = list.length - 1; i >= 0; i--) {
           expectSame(
             [elements.at(c, i), c.value(), c.next() && c.value()],
             [true, list[i], i + 1 < list.length && list[i + 1]],
           );
+        }
         expect([elements.at(c, list.length), elements.at(c, -1), elements.find(c, 'a')]).toEqual([
           false,
           false,

@@ -13,8 +13,9 @@ export function locate(reader: Reader, item: Item): (string | number)[] {
     while (sibling.start < item.start && reader.advance(sibling)) number++;
     const key = sibling.key;
     if (up.kind === Kind.List) path.push(Math.max(number, item.index));
-    else if (sibling.start === item.start)
+    else if (sibling.start === item.start) {
       path.push(reader.tryText(key!) ?? `(${KIND_NAMES[key!.kind as number]})`);
+    }
   }
   return path.reverse();
 }

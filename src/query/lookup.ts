@@ -1,8 +1,8 @@
 import type { Cursor } from '../core/api';
 import { sameBytes } from '../core/bytes';
 import type { BaseCursor } from '../core/cursor';
-import { inside } from '../core/inside';
 import { InsituError } from '../core/errors';
+import { inside } from '../core/inside';
 import { Item } from '../core/item';
 import { type Key, toStep } from '../core/key';
 import { Kind } from '../core/kind';

@@ -1,7 +1,7 @@
 // Sharing out one list or sequence, as among threads.
 import type { Cursor } from '../core/api';
-import { inside } from '../core/inside';
 import { InsituError } from '../core/errors';
+import { inside } from '../core/inside';
 import { childrenOf } from './children';
 
 /** A run of whole values. It is plain data, so it can be posted to a worker. */
@@ -16,8 +16,9 @@ export interface Range {
 
 /** Cuts a list or a sequence into at most `parts` ranges of about the same number of bytes. None is empty. */
 export function split(cursor: Cursor, parts: number): Range[] {
-  if (!Number.isInteger(parts) || parts < 1)
+  if (!Number.isInteger(parts) || parts < 1) {
     throw new InsituError(`expected 1 or more parts, found ${parts}`);
+  }
   const reader = inside(cursor);
   const { parent, child, first } = childrenOf(reader);
   const size = (parent.depth < 0 ? parent.stop : reader.endOf(parent)) - first;

@@ -11,8 +11,9 @@ import { locate } from './locate';
 /** A copy of the cursor's input with another value in its place. `builder` is of the cursor's format. */
 export function replaceValue(cursor: BaseCursor, value: unknown, builder: BaseBuilder): Uint8Array {
   let { item } = cursor;
-  if (item.kind === Kind.None || cursor.top === Top.Key)
+  if (item.kind === Kind.None || cursor.top === Top.Key) {
     throw cursor.mismatch(item, 'a value that is no key');
+  }
   const patched = cursor.hasOwnType(item) ? undefined : patchCopy(cursor, value);
   if (patched) return patched;
   try {

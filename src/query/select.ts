@@ -1,7 +1,7 @@
 import type { Cursor } from '../core/api';
 import type { BaseCursor } from '../core/cursor';
-import { inside } from '../core/inside';
 import { InsituError } from '../core/errors';
+import { inside } from '../core/inside';
 import type { Item } from '../core/item';
 import { Kind } from '../core/kind';
 import { type Path, toRoute } from '../core/path';

@@ -94,8 +94,9 @@ function splFraming(options?: Options): Framing {
       return undefined;
     },
     finish() {
-      if (!keys)
+      if (!keys) {
         throw new DecodeError('spl', 'truncated', 0, 'the input ends before the list of key strings does');
+      }
     },
     blank: () => new SplCursor(settings, Top.Value, keys),
   };
@@ -130,8 +131,9 @@ function logFraming(options?: Options): Framing {
       return size;
     },
     finish(size) {
-      if (size % Log.Block !== 0)
+      if (size % Log.Block !== 0) {
         throw new DecodeError(bipf.FORMAT, 'truncated', size, 'the log ends before a block does');
+      }
     },
     // Filling and deleted records alike have only zeros after their first two bytes.
     unwrap: (frame) =>

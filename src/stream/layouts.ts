@@ -1,6 +1,6 @@
 // Where a value lies in a file, for the formats whose headers tell.
-import { Kind } from '../core/kind';
 import type { ReadHeader } from '../core/header';
+import { Kind } from '../core/kind';
 import * as argdata from '../formats/argdata/wire';
 import * as bipf from '../formats/bipf/wire';
 import * as tnetstring from '../formats/tnetstring/wire';

@@ -28,8 +28,9 @@ describe.each(STREAMS)('$name', (format) => {
       [fc.array(valuesOf(format), { maxLength: 5 }), fc.integer({ min: 1, max: 70 })],
       async (values, size) => {
         const bytes = format.write(values);
-        for (const chunks of [[bytes], chunksOf(bytes, size)])
+        for (const chunks of [[bytes], chunksOf(bytes, size)]) {
           expectSame(await read(chunks), { items: values });
+        }
       },
       20,
     ));
@@ -47,11 +48,12 @@ describe.each(STREAMS)('$name', (format) => {
     const bytes = format.write([1, ['Q'], 3]);
     const offset = bytes.indexOf(0x51);
     bytes[offset] = 0xc0;
-    for (const size of [1, 99])
+    for (const size of [1, 99]) {
       expect(await read(chunksOf(bytes, size), { validate: true })).toMatchObject({
         items: [1],
         error: { code: 'malformed', offset },
       });
+    }
   });
 
   test('a record within a chunk is not copied', async () => {
@@ -65,8 +67,9 @@ describe.each(STREAMS)('$name', (format) => {
     const value = ['x'.repeat(200_000), 1];
     const buffer = new Uint8Array(13);
     function* reusing() {
-      for (const chunk of chunksOf(format.write([value, 2]), 13))
+      for (const chunk of chunksOf(format.write([value, 2]), 13)) {
         yield (buffer.set(chunk), buffer.subarray(0, chunk.length));
+      }
     }
     expect(await read(reusing())).toEqual({ items: [value, 2] });
   });

@@ -64,8 +64,9 @@ export function checked(chunks: Chunks): Chunks {
     typeof chunks === 'object' &&
     chunks !== null &&
     (Symbol.asyncIterator in chunks || Symbol.iterator in chunks)
-  )
+  ) {
     return chunks;
+  }
   throw new InsituError('expected a stream, or another iterable of chunks of bytes');
 }
 
@@ -142,13 +143,14 @@ export class RecordReader {
   /** Throws unless the stream may end here. */
   finish(): void {
     const { framing, splitter } = this;
-    if (splitter.rest())
+    if (splitter.rest()) {
       throw new DecodeError(
         framing.format,
         'truncated',
         splitter.offset,
         'the input ends before a record does',
       );
+    }
     framing.finish?.(splitter.nextOffset);
   }
 }

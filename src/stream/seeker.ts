@@ -66,13 +66,14 @@ export class Seeker {
     const mayGrow = depth === 0 && !!this.layout.isBare;
     for (let at = span.body, index = 0; at < span.stop; index++) {
       const key = isMap ? this.child(at, span.stop, mayGrow) : undefined;
-      if (key?.end === span.stop)
+      if (key?.end === span.stop) {
         throw new DecodeError(
           this.format,
           mayGrow ? 'truncated' : 'malformed',
           key.end,
           'a key has no value',
         );
+      }
       const isWanted = step === WILDCARD || (key ? this.isKey(key, step) : index === step.index);
       const value = this.child(key?.end ?? at, span.stop, mayGrow);
       if (isWanted) yield* this.matches(value, steps, depth + 1);
@@ -107,15 +108,18 @@ export class Seeker {
     const bytes = this.bytes(at, Math.min(at + Size.Header, limit));
     let end = Infinity;
     try {
-      if (layout.readHeader(bytes, 0, bytes.length, header))
+      if (layout.readHeader(bytes, 0, bytes.length, header)) {
         end = at + header.body + header.size + layout.trailer;
+      }
     } catch (error) {
       throw shifted(error, at);
     }
-    if (end > limit && mayGrow)
+    if (end > limit && mayGrow) {
       throw new DecodeError(this.format, 'truncated', at, 'the input ends before a value does');
-    if (end > limit)
+    }
+    if (end > limit) {
       throw new DecodeError(this.format, 'malformed', at, 'a value runs past the end of its parent');
+    }
     if (header.padded && this.cursor.settings.strict) {
       throw new DecodeError(this.format, 'malformed', at, 'a header has more bytes than it needs');
     }

@@ -57,8 +57,9 @@ export class Splitter {
     if (this.held > 0) return this.complete();
     if (at === chunk.length) return undefined;
     this.size = this.sizeAt(chunk, at, chunk.length);
-    if (this.size !== UNKNOWN && at + this.size <= chunk.length)
+    if (this.size !== UNKNOWN && at + this.size <= chunk.length) {
       return this.cut(chunk, at, (this.at += this.size));
+    }
     this.hold(chunk.length - at);
     return undefined;
   }

@@ -192,10 +192,11 @@ function headerNames(cells: string[]): string[] {
 function fromLatin1(cell: string, line: number): string {
   if (!/[\x80-\xff]/.test(cell)) return cell;
   const bytes = Buffer.from(cell, 'latin1');
-  if (findBadUtf8(bytes, 0, bytes.length) >= 0)
+  if (findBadUtf8(bytes, 0, bytes.length) >= 0) {
     throw csvError(
       line,
       'the text is not UTF-8 or UTF-16 (name its code page, as in --encoding windows-1252)',
     );
+  }
   return decodeUtf8(bytes, 0, bytes.length)!;
 }

@@ -1,10 +1,10 @@
 // A frame as named fields, for a row of CSV or a record of JSON, and back.
 import { BASE64, digitCount } from '../core/base64';
+import { describe } from '../core/describe';
 import { quote } from '../core/errors';
 import { type Integer, exactNumber, narrow } from '../core/numbers';
 import { Timestamp } from '../core/timestamp';
 import { decodeUtf8 } from '../core/utf8';
-import { describe } from '../core/describe';
 import type { FrameBuilder } from '../formats/tmframe/builder';
 import type { FrameCursor } from '../formats/tmframe/cursor';
 import { Pti } from '../formats/tmframe/wire';
@@ -41,8 +41,9 @@ export function needsType(frame: FrameCursor): boolean {
 export function fieldsOf(frame: FrameCursor): FrameFields {
   const time = new Timestamp(frame.time());
   const pti: Pti = frame.pti();
-  if (!needsType(frame))
+  if (!needsType(frame)) {
     return pti === Pti.Na ? { time } : { time, value: pti === Pti.Null ? null : frame.v0() };
+  }
   const type = FRAME_TYPES[pti];
   if (pti === Pti.Float) return { time, value: frame.v0(), type };
   if (pti === Pti.Pair) return { time, value: frame.v0(), type, v1: narrow(frame.v1()) };
@@ -110,15 +111,17 @@ export class FrameWriter {
     const rest = others.filter((name) => !(EXTRA_FIELDS as readonly string[]).includes(name));
     // A field is dropped only if the user has named another.
     if (this.options.value !== undefined) this.valueName ??= pick('value', this.options.value, [], others);
-    else if (rest.length > 0)
+    else if (rest.length > 0) {
       this.valueName = pick('value', undefined, [...new Set([this.valueName ?? rest[0], ...rest])], others);
+    }
     return [time, this.valueName];
   }
 
   private timeOf(cell: unknown): bigint {
     if (cell instanceof Timestamp) return cell.nanos;
-    if (typeof cell === 'string' || typeof cell === 'number' || typeof cell === 'bigint')
+    if (typeof cell === 'string' || typeof cell === 'number' || typeof cell === 'bigint') {
       return this.times.read(String(cell));
+    }
     throw new SpellingError(`expected a time, found ${cell === undefined ? 'none' : describe(cell)}`);
   }
 }
@@ -155,8 +158,9 @@ function impliedType(value: Integer | null | undefined): FrameType {
 }
 
 function toNumber(cell: unknown, numbers: NumberReader): Integer | null | undefined {
-  if (cell === null || cell === undefined || typeof cell === 'number' || typeof cell === 'bigint')
+  if (cell === null || cell === undefined || typeof cell === 'number' || typeof cell === 'bigint') {
     return cell;
+  }
   const word = typeof cell === 'string' ? cell.trim().toLowerCase() : undefined;
   if (word !== undefined && WORDS.has(word)) return WORDS.get(word);
   const number = word === undefined ? undefined : numbers.read(word);

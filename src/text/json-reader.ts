@@ -3,9 +3,9 @@ import type { Builder } from '../core/api';
 import { Ascii, isDigit } from '../core/ascii';
 import { type Input, toBytes } from '../core/bytes';
 import { DecodeError } from '../core/errors';
+import { atomically } from '../core/inside';
 import { type Limits, type Settings, settingsOf, tooDeep } from '../core/options';
 import { encodeUtf8 } from '../core/utf8';
-import { atomically } from '../core/inside';
 import { toUtf8 } from './encoding';
 import { END, JsonScanner, type Place } from './json-scanner';
 import { MAP_TAG, TAGS } from './json-tags';
@@ -30,14 +30,16 @@ function encodeText(json: string): Uint8Array {
   throw new DecodeError('json', 'malformed', json.search(/\p{Cs}/u), 'the text has a lone surrogate');
 }
 
-export function readJson(utf8: Uint8Array, builder: Builder, options?: FromJsonOptions, place?: Place): void {
+export function readJson(
+  utf8: Uint8Array,
+  builder: Builder,
+  options?: FromJsonOptions & { onProgress?: (offset: number) => void },
+  place?: Place,
+): void {
   const settings = settingsOf(options && { maxDepth: options.maxDepth, maxDigits: options.maxDigits });
-  new JsonReader(
-    new JsonScanner(utf8, settings.maxDigits, place),
-    builder,
-    settings,
-    !!options?.typed,
-  ).read();
+  new JsonReader(new JsonScanner(utf8, settings.maxDigits, place), builder, settings, !!options?.typed).read(
+    options?.onProgress,
+  );
 }
 
 const enum Open {
@@ -57,10 +59,13 @@ class JsonReader {
     private readonly isTyped: boolean,
   ) {}
 
-  read(): void {
+  read(onProgress?: (offset: number) => void): void {
     const { scanner } = this;
-    do while (this.value());
-    while (this.toNextValue());
+    let count = 0;
+    do {
+      while (this.value());
+      if (++count % 65_536 === 0) onProgress?.(scanner.at);
+    } while (this.toNextValue());
     if (scanner.peek() !== END) throw scanner.unexpected('the end of the JSON value');
   }
 

@@ -34,8 +34,9 @@ export class JsonScanner {
   peek(): number {
     for (const { buf } = this; this.at < buf.length; this.at++) {
       const byte = buf[this.at];
-      if (byte !== Ascii.Space && byte !== Ascii.LineFeed && byte !== Ascii.Return && byte !== Ascii.Tab)
+      if (byte !== Ascii.Space && byte !== Ascii.LineFeed && byte !== Ascii.Return && byte !== Ascii.Tab) {
         return byte;
+      }
     }
     return END;
   }

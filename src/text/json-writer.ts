@@ -3,9 +3,9 @@ import type { Cursor } from '../core/api';
 import { Ascii } from '../core/ascii';
 import { concat } from '../core/bytes';
 import type { BaseCursor } from '../core/cursor';
-import { inside } from '../core/inside';
 import { floatText } from '../core/decimal';
 import { EncodeError, InsituError } from '../core/errors';
+import { inside } from '../core/inside';
 import { Item } from '../core/item';
 import { KIND_NAMES, Kind, isContainer } from '../core/kind';
 import { readScalar } from '../core/materialize';
@@ -107,8 +107,9 @@ export class JsonWriter implements Visitor {
     const value = new Item(map);
     for (let more = reader.readEntry(map, map.body, 0, value); more; more = reader.advance(value)) {
       const key = value.key!;
-      if (key.kind !== Kind.String || (value.index === 1 && reader.tryText(key)?.startsWith('$')))
+      if (key.kind !== Kind.String || (value.index === 1 && reader.tryText(key)?.startsWith('$'))) {
         return true;
+      }
     }
     return false;
   }

@@ -97,8 +97,9 @@ export class TimeReader {
     const named = parts.findIndex((part) => /^[a-z]{3,}$/i.test(part));
     const month = named < 0 ? 0 : MONTHS.findIndex((name) => name.startsWith(parts[named].toLowerCase())) + 1;
     if (month > 0) parts[named] = String(month);
-    if (parts.length < 2 || parts.length > 3 || !parts.every((part) => /^(\d\d?|\d{4})$/.test(part)))
+    if (parts.length < 2 || parts.length > 3 || !parts.every((part) => /^(\d\d?|\d{4})$/.test(part))) {
       throw unknown(spelling);
+    }
     if (parts.length === 2) {
       // A month stands for its first day.
       if (parts[1].length === 4) parts.reverse();

@@ -1,8 +1,8 @@
 import { classOf } from '../../core/bytes';
+import { describe } from '../../core/describe';
 import { EncodeError, InsituError } from '../../core/errors';
 import { tooDeep } from '../../core/options';
 import { type Output, withOutput } from '../../core/output';
-import { describe } from '../../core/describe';
 import type { Shape } from '../../core/shapes';
 import { Encoder } from '../../formats/bipf/encode';
 import { FORMAT, Type } from '../../formats/bipf/wire';
@@ -31,8 +31,9 @@ function isInt(value: number): boolean {
 
 /** The wire type of a value, or `undefined` if it has none. */
 export function getValueType(value: unknown): number | undefined {
-  if (typeof value === 'number')
+  if (typeof value === 'number') {
     return isInt(value) ? Type.Int : Number.isFinite(value) ? Type.Double : undefined;
+  }
   if (value === null || value === undefined || typeof value === 'boolean') return Type.Atom;
   if (typeof value === 'string' || classOf(value) === 'Date') return Type.String;
   if (Buffer.isBuffer(value)) return isIdempotent(value) ? ALREADY_ENCODED : Type.Buffer;
@@ -45,15 +46,17 @@ class CompatibleEncoder extends Encoder {
 
   protected override value(value: unknown, depth: number, place: Shape): boolean {
     if (typeof value === 'string') return this.string(value);
-    if (typeof value === 'number')
+    if (typeof value === 'number') {
       return isInt(value)
         ? this.int(value)
         : Number.isFinite(value)
           ? this.double(value)
           : this.refuse(value);
+    }
     if (value === undefined) return this.atom(UNDEFINED_ATOM);
-    if (typeof value !== 'object' || value === null)
+    if (typeof value !== 'object' || value === null) {
       return super.value(value, depth, place) || this.refuse(value);
+    }
     if (Array.isArray(value)) return this.list(value, depth, place);
     if (!Buffer.isBuffer(value)) {
       const isDate = typeof (value as Date).getTime === 'function' && classOf(value) === 'Date';

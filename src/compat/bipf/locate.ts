@@ -22,10 +22,12 @@ export function locate(buffer: Uint8Array, start: number, limit = buffer.length)
 }
 
 function locateLong(buffer: Uint8Array, start: number, limit: number): number {
-  if (!Number.isInteger(start) || start < 0)
+  if (!Number.isInteger(start) || start < 0) {
     throw new InsituError(`bipf: expected a pointer to a value, found ${start}`);
-  if (!readHeader(buffer, start, limit, found) || found.body + found.size > limit)
+  }
+  if (!readHeader(buffer, start, limit, found) || found.body + found.size > limit) {
     throw overrun(buffer, start, limit);
+  }
   return found.body + found.size;
 }
 

@@ -66,8 +66,9 @@ export function seekKey2(buffer: Uint8Array, start: number, target: Uint8Array, 
 
 /** Like `seekKey`, for a string. It keeps no cache, so it stays right when a buffer is reused. */
 export function seekKeyCached(buffer: Uint8Array, start: number, target: string): number {
-  if (typeof target !== 'string')
+  if (typeof target !== 'string') {
     throw new InsituError('bipf: seekKeyCached takes only a string as its target');
+  }
   return seekKey(buffer, start, target);
 }
 

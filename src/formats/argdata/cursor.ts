@@ -20,7 +20,7 @@ import { type Column, Top } from '../../core/reader';
 import { SizedCursor } from '../../core/sized-cursor';
 import { Timestamp, nanosOf } from '../../core/timestamp';
 import { Fd } from '../../core/values';
-import { keyHeader, fillColumn, hopAlong, intBefore } from './hop';
+import { keyHeader, hopColumn, hopAlong, intBefore } from './hop';
 import { placeUsual, skip, smallInt } from './scan';
 import { FORMAT, Length, Tag, kindOf, readHeader } from './wire';
 
@@ -106,7 +106,7 @@ export class ArgdataCursor extends SizedCursor {
     needle: Needle,
     column: Column,
   ): number {
-    return fillColumn(view, list, at, needle, column);
+    return hopColumn(view, list, at, needle, column);
   }
 
   protected override placeUsual(view: DataView, at: number, limit: number, into: Item): boolean {
@@ -118,8 +118,9 @@ export class ArgdataCursor extends SizedCursor {
     if (view !== undefined) {
       const { kind, body, stop } = item;
       if (kind === Kind.Float && stop - body === 8) return view.getFloat64(body);
-      if (kind === Kind.Int && stop - body <= 4 && stop >= 4 && this.settings.strict === false)
+      if (kind === Kind.Int && stop - body <= 4 && stop >= 4 && this.settings.strict === false) {
         return intBefore(view, stop, stop - body);
+      }
     }
     return super.readNumber(item);
   }
@@ -157,8 +158,9 @@ export class ArgdataCursor extends SizedCursor {
     const size = stop - body;
     if (kind === Kind.Float) return tryFloat(this.buf, body, size, value, Order.Big);
     if (kind === Kind.Bool) return value === size > 0;
-    if (kind === Kind.Fd)
+    if (kind === Kind.Fd) {
       return value instanceof Fd && tryInteger(this.buf, body, size, value.value, Order.Big, false);
+    }
     const integer = kind === Kind.Int ? value : typeof value === 'object' && nanosOf(value);
     return (
       isWhole(integer) &&

@@ -1,11 +1,11 @@
 import type { Fd, Input, ReadOptions } from '../../core';
+import { describe } from '../../core/describe';
 import { InsituError } from '../../core/errors';
 import { Kind } from '../../core/kind';
 import { Order, putInteger } from '../../core/numbers';
 import { settingsOf } from '../../core/options';
 import { isUint32 } from '../../core/values';
 import { walk } from '../../core/walk';
-import { describe } from '../../core/describe';
 import { ArgdataCursor } from './cursor';
 
 /** Rewrites every fd in place, keys too, in wire order. If the input is bad or `remap` fails, none is changed. */

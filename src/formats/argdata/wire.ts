@@ -51,8 +51,9 @@ export const enum Length {
 
 /** Reads the length of a subfield. `body` is where its tag is. */
 export function readHeader(buf: Uint8Array, at: number, limit: number, into: Header): boolean {
-  if (at < limit && buf[at] === 0)
+  if (at < limit && buf[at] === 0) {
     throw new DecodeError(FORMAT, 'malformed', at, 'a length has a leading zero');
+  }
   for (let body = at, size = 0; body < limit;) {
     const byte = buf[body++];
     size = size * 128 + (byte & 0x7f);
@@ -61,8 +62,9 @@ export function readHeader(buf: Uint8Array, at: number, limit: number, into: Hea
       into.size = size;
       return true;
     }
-    if (body - at === Length.MostBytes)
+    if (body - at === Length.MostBytes) {
       throw new DecodeError(FORMAT, 'malformed', at, 'a length is past 2^56');
+    }
   }
   return false;
 }

@@ -35,8 +35,9 @@ export class BipfBuilder extends BaseBuilder {
       return this.out.integer(value, size, Order.Little);
     }
     const float = exactNumber(value);
-    if (float === undefined)
+    if (float === undefined) {
       this.refuse(`the integer fits neither ${isTiny ? 64 : 32} bits nor a float exactly`);
+    }
     this.writeFloat(float);
   }
 

@@ -1,7 +1,8 @@
 import { borrow } from '../../core/bytes';
-import { newHeader } from '../../core/header';
+import { type Header, newHeader } from '../../core/header';
 import type { Item } from '../../core/item';
 import { KIND_NAMES, Kind, isContainer } from '../../core/kind';
+import type { KeyHeader, Needle } from '../../core/needle';
 import {
   type Integer,
   Order,
@@ -17,9 +18,8 @@ import type { Settings } from '../../core/options';
 import type { Column, Top } from '../../core/reader';
 import { SizedCursor } from '../../core/sized-cursor';
 import { Atom, Extension, isUint32 } from '../../core/values';
-import type { KeyHeader, Needle } from '../../core/needle';
-import { keyHeader, fillColumn, hopAlong } from './hop';
-import { placeUsual, skip } from './scan';
+import { hopColumn, hopAlong, keyHeader } from './hop';
+import { hopOver, placeUsual, skip } from './scan';
 import { DIALECT, FORMAT, Tag, Type, readHeader, tagWidth } from './wire';
 
 const header = /* @__PURE__ */ newHeader();
@@ -57,7 +57,7 @@ export class BipfCursor extends SizedCursor {
     return true;
   }
 
-  private readLongHeader(parent: Item, at: number): typeof header {
+  private readLongHeader(parent: Item, at: number): Header {
     if (!readHeader(this.buf, at, parent.stop, header)) throw this.overrun(parent, at, 'a tag');
     if (header.padded) this.padded(at, 'a tag');
     return header;
@@ -90,15 +90,11 @@ export class BipfCursor extends SizedCursor {
     needle: Needle,
     column: Column,
   ): number {
-    return fillColumn(view, list, at, needle, column);
+    return hopColumn(view, list, at, needle, column);
   }
 
   protected override hopOver(view: DataView, at: number, limit: number): number {
-    const tag = view.getUint8(at);
-    const end = (at + 1 + (tag >> Tag.TypeBits)) | 0;
-    if (tag < Tag.More) return end;
-    const second = at + 1 < limit ? view.getInt8((at + 1) | 0) : 0;
-    return second > 0 ? (end + (second << 4) + Tag.SecondByte) | 0 : this.skip(at, limit);
+    return hopOver(this.buf, view, at, limit);
   }
 
   protected override placeUsual(view: DataView, at: number, limit: number, into: Item): boolean {
@@ -117,8 +113,9 @@ export class BipfCursor extends SizedCursor {
     if (view !== undefined) {
       const { kind, body, stop } = item;
       if (kind === Kind.Float && stop - body === 8) return view.getFloat64(body, true);
-      if (kind === Kind.Int && stop - body === 4 && this.settings.strict === false)
+      if (kind === Kind.Int && stop - body === 4 && this.settings.strict === false) {
         return view.getInt32(body, true);
+      }
     }
     return super.readNumber(item);
   }

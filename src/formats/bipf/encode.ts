@@ -145,8 +145,9 @@ export class Encoder {
       const guess = shape.next;
       shape = guess !== undefined && guess.name === name ? guess : shapes.after(shape, name);
       if (!this.key(name, shape)) return this.fail(name);
-      if (!(typeof value === 'string' ? this.string(value) : this.value(value, depth + 1, shape)))
+      if (!(typeof value === 'string' ? this.string(value) : this.value(value, depth + 1, shape))) {
         return this.fail(name);
+      }
     }
     return this.close(Type.Object, depth, gap, before);
   }

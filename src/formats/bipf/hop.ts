@@ -77,8 +77,8 @@ export function hopAlong(view: DataView, item: Item, needle: Needle | undefined)
   return item;
 }
 
-/** See `Reader.fillColumn`. */
-export function fillColumn(view: DataView, list: Item, from: number, first: Needle, column: Column): number {
+/** See `SizedCursor.hopColumn`. */
+export function hopColumn(view: DataView, list: Item, from: number, first: Needle, column: Column): number {
   const { values } = column;
   const stop = list.stop | 0;
   let row = column.length | 0;

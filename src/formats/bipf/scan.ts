@@ -22,6 +22,15 @@ function skipLonger(buf: Uint8Array, at: number, limit: number): number {
   return tag < 0 ? tag : at + tagWidth(tag) + (tag >> Tag.TypeBits);
 }
 
+/** Like `skip`, but the result may be past `limit`. */
+export function hopOver(buf: Uint8Array, view: DataView, at: number, limit: number): number {
+  const tag = view.getUint8(at);
+  const end = (at + 1 + (tag >> Tag.TypeBits)) | 0;
+  if (tag < Tag.More) return end;
+  const second = at + 1 < limit ? view.getInt8((at + 1) | 0) : 0;
+  return second > 0 ? (end + (second << 4) + Tag.SecondByte) | 0 : skip(buf, at, limit);
+}
+
 /** Reads a header of one or two bytes, of anything but a bool or an atom. Returns false for any other. */
 export function placeUsual(view: DataView, at: number, limit: number, into: Item): boolean {
   if (at + 1 >= limit) return false;

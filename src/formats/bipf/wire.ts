@@ -45,8 +45,9 @@ export function readHeader(buf: Uint8Array, at: number, limit: number, into: Hea
   // The size is summed apart from the type, and by multiplying: a tag passes 31 bits at 256 MiB.
   let size = (byte & 0x7f) >> Tag.TypeBits;
   for (let scale = 16; byte >= Tag.More; scale *= 128) {
-    if (body - at === Tag.MostBytes)
+    if (body - at === Tag.MostBytes) {
       throw new DecodeError(FORMAT, 'malformed', at, 'a tag has over 10 bytes');
+    }
     if (body >= limit) return false;
     byte = buf[body++];
     size += (byte & 0x7f) * scale;

@@ -62,8 +62,9 @@ export class LoadsBuilder extends BaseBuilder {
   protected writeInt(value: Integer): void {
     const size = integerSize(value, true);
     const width = size <= 1 ? 1 : size <= 2 ? 2 : size <= 4 ? 4 : 8;
-    if (!tryInteger(word, 0, width, value, Order.Big, size <= 8))
+    if (!tryInteger(word, 0, width, value, Order.Big, size <= 8)) {
       this.refuse('the integer does not fit 64 bits');
+    }
     this.writeWord(size <= 8 ? `#${width}` : '+8', width);
   }
 

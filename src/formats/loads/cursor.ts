@@ -40,9 +40,9 @@ export class LoadsCursor extends ScanningCursor {
     if (first === Mark.Null) this.place(into, Kind.Null, at, at + 1, at + 1);
     else if (first === Mark.Map) this.place(into, Kind.Map, at, at + 1, End.Unknown);
     else if (first === Mark.List) this.place(into, Kind.List, at, at + 1, End.Unknown);
-    else if (first < Mark.Lowest || (first >= Mark.End && parent.depth >= 0))
+    else if (first < Mark.Lowest || (first >= Mark.End && parent.depth >= 0)) {
       this.place(into, Kind.String, at, at, End.Unknown);
-    else throw this.error(at, `expected a value, found ${showByte(first)}`);
+    } else throw this.error(at, `expected a value, found ${showByte(first)}`);
     into.wire = Form.Plain;
     return true;
   }
@@ -50,8 +50,9 @@ export class LoadsCursor extends ScanningCursor {
   /** Throws unless a child may end here. */
   private expectSeparator(at: number): void {
     if (at >= this.buf.length) throw this.overrun(this.root, at, 'a container');
-    if (this.buf[at] < Mark.End)
+    if (this.buf[at] < Mark.End) {
       throw this.error(at, `expected 0xff or 0xfe after a value, found ${showByte(this.buf[at])}`);
+    }
   }
 
   private readBinaryHeader(at: number, into: Item): true {
@@ -66,8 +67,9 @@ export class LoadsCursor extends ScanningCursor {
     }
     if (at + 2 >= buf.length) throw this.overrun(into.up, at, 'a type');
     const form = formOf(sigil, buf[at + 2]);
-    if (form === Form.Unknown)
+    if (form === Form.Unknown) {
       throw this.error(at + 1, `there is no type ${quote(String.fromCharCode(sigil, buf[at + 2]))}`);
+    }
     const isPacked = kind === Kind.Bool && form > 1 && form <= Form.MostPacked;
     this.place(
       into,
@@ -84,8 +86,9 @@ export class LoadsCursor extends ScanningCursor {
   private endOfDigit(at: number, item: Item): number {
     if (at >= this.buf.length) throw this.overrun(item, at, 'a boolean');
     const byte = this.buf[at];
-    if (BASE64_URL.values[byte] < 0 && byte >= 0x20)
+    if (BASE64_URL.values[byte] < 0 && byte >= 0x20) {
       throw this.error(at, `expected a base64url digit, found ${showByte(byte)}`);
+    }
     if (item.depth > 0) this.expectSeparator(at + 1);
     return at + 1;
   }
@@ -137,8 +140,9 @@ export class LoadsCursor extends ScanningCursor {
   }
 
   override checkKey({ kind, start }: Item): void {
-    if (kind !== Kind.String)
+    if (kind !== Kind.String) {
       throw this.error(start, `a key cannot be of kind ${KIND_NAMES[kind as number]}`);
+    }
   }
 
   override hasOwnType(item: Item): boolean {
@@ -153,8 +157,9 @@ export class LoadsCursor extends ScanningCursor {
     const width = item.wire & Form.Width;
     const short =
       width > 4 || this.settings.strict ? -1 : shortWord(this.buf, item.body, this.endOf(item), width);
-    if (short >= 0)
+    if (short >= 0) {
       return item.wire < Form.Unsigned ? (short << (32 - 8 * width)) >> (32 - 8 * width) : short;
+    }
     readWord(this, item, width);
     return readInteger(word, 0, width, Order.Big, item.wire < Form.Unsigned);
   }
@@ -187,8 +192,9 @@ export class LoadsCursor extends ScanningCursor {
     if (item.wire === Time.Seconds) return new Timestamp(BigInt(view.getInt32(0)) * NANOS_PER_SECOND);
     if (item.wire === Time.Milliseconds) return new Timestamp(view.getBigInt64(0) * NANOS_PER_MS);
     const fraction = BigInt(view.getUint32(8));
-    if (fraction >= NANOS_PER_SECOND)
+    if (fraction >= NANOS_PER_SECOND) {
       throw this.error(item.start, 'the fraction of a time is a second or more');
+    }
     return new Timestamp(view.getBigInt64(0) * NANOS_PER_SECOND + fraction);
   }
 

@@ -23,8 +23,9 @@ function readDigits(reader: Reader, start: number, stop: number, target: Uint8Ar
 
 function badDigit(reader: Reader, at: number): Error {
   const byte = reader.buf[at];
-  if (BASE64_URL.values[byte] < 0)
+  if (BASE64_URL.values[byte] < 0) {
     return reader.error(at, `expected a base64url digit, found ${showByte(byte)}`);
+  }
   const code = at + 1 === reader.buf.length ? 'truncated' : 'malformed';
   return reader.error(at, 'the last base64url digit makes no whole byte', code);
 }
@@ -52,8 +53,9 @@ export function readWord(reader: Reader, item: Item, width: number): DataView {
   reader.endOf(item);
   const stop = unpadded(reader.buf, item.body, item.stop);
   const size = byteCount(stop - item.body);
-  if (size > width)
+  if (size > width) {
     throw reader.error(item.start, `expected at most ${width} bytes for the type, found ${size}`);
+  }
   wordView.setFloat64(0, 0);
   wordView.setInt32(8, 0);
   readDigits(reader, item.body, stop, word, width - size);

@@ -27,8 +27,9 @@ export class SplBuilder extends BaseBuilder {
     this.isCanonical = canonical;
     this.keys = new Map([...new Set(keys)].map((text, i) => [text, Control.FirstKey + i]));
     if (canonical && keys.length > 0) throw new InsituError('spl: the canonical form has no key strings');
-    if (this.keys.size > Limit.Keys)
+    if (this.keys.size > Limit.Keys) {
       throw new InsituError(`spl: expected at most 112 key strings, found ${keys.length}`);
+    }
     for (const text of keys) this.check(isWritable(text), 'a key string with no NUL or lone surrogate', text);
   }
 

@@ -61,8 +61,9 @@ export class SplCursor extends ScanningCursor {
     const text = new Item(list);
     const bounds: number[] = [];
     if (!this.readItem(input, 0, 0, list)) throw this.overrun(input, 0, 'the list of key strings');
-    if (list.kind !== Kind.List)
+    if (list.kind !== Kind.List) {
       throw this.error(0, 'expected the stream to open with a list of key strings');
+    }
     for (let at = list.body; this.readItem(list, at, 0, text); at = text.end) {
       if (text.kind !== Kind.String) throw this.error(at, 'expected only strings in the list of key strings');
       if (bounds.length === 2 * Limit.Keys) throw this.error(at, 'there are over 112 key strings');
@@ -82,8 +83,9 @@ export class SplCursor extends ScanningCursor {
       parent.end = at + 1;
       return false;
     }
-    if (!readHeader(buf, at, limit, header))
+    if (!readHeader(buf, at, limit, header)) {
       throw this.overrun(parent, at, at < limit ? 'a length' : 'a list');
+    }
     const { body, size, type, padded } = header;
     if (padded) this.padded(at, 'a length');
     if (type <= Control.LastKey) return this.placeKey(into, at, body, type - Control.FirstKey);
@@ -139,8 +141,9 @@ export class SplCursor extends ScanningCursor {
 
   override standsAlone(item: Item): boolean {
     let usesKeys = false;
-    if (this.keys.bounds.length > 0)
+    if (this.keys.bounds.length > 0) {
       walk(this, item, { scalar: ({ wire }) => void (usesKeys ||= wire === Form.Key) });
+    }
     return !usesKeys;
   }
 

@@ -26,8 +26,9 @@ export function compile(text: string, settings: Settings): Uint8Array {
         builder.end();
       } else {
         readAtom(scanner, builder, depth);
-        if (scanner.match(/(?=[\s()]|$)/y) === undefined)
+        if (scanner.match(/(?=[\s()]|$)/y) === undefined) {
           throw scanner.unexpected('white space between objects');
+        }
       }
     }
   });
@@ -40,8 +41,9 @@ function readAtom(scanner: TextScanner, builder: Builder, depth: number): void {
   else {
     const isNegative = scanner.take('-');
     const digits = scanner.match(/\d+/y);
-    if (digits === undefined)
+    if (digits === undefined) {
       throw scanner.unexpected(isNegative ? 'digits' : `an object${depth > 0 ? ' or )' : ''}`);
+    }
     builder.int(scanner.integer(digits, isNegative));
   }
 }
@@ -52,8 +54,9 @@ function readBlob(scanner: TextScanner): Uint8Array {
   scanner.expect(':');
   const hex = scanner.match(/[\da-f]*/iy)!;
   if (hex.length < 2 * Number(size)) throw scanner.unexpected('as many bytes as the length of the blob says');
-  if (hex.length > 2 * Number(size))
+  if (hex.length > 2 * Number(size)) {
     throw scanner.error('the blob has more bytes than its length says', scanner.mark);
+  }
   return fromHex(hex);
 }
 

@@ -31,8 +31,9 @@ test('a value that uses key strings does not stand alone', () => {
 test('there are at most 112 key strings, and none in the canonical form', () => {
   const words = Array.from({ length: 200 }, (_, i) => `word ${i}`);
   expect(spl.chooseKeys([words, [...words], [...words]])).toHaveLength(112);
-  for (const options of [{ keys: words }, { keys: ['a'], canonical: true }])
+  for (const options of [{ keys: words }, { keys: ['a'], canonical: true }]) {
     expect(() => spl.builder(options)).toThrow(InsituError);
+  }
 });
 
 test('the canonical builder makes raw bytes canonical', () => {

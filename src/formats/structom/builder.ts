@@ -56,13 +56,15 @@ export class StructomBuilder extends BaseBuilder {
     const id = nanos % NANOS_PER_MS === 0n ? Id.Inst : Id.InstN;
     this.out.byte(id);
     const at = this.out.claim(WIDTHS[id]);
-    if (!tryInstant(this.out.buf, at, WIDTHS[id], nanos))
+    if (!tryInstant(this.out.buf, at, WIDTHS[id], nanos)) {
       this.refuse('the milliseconds of the time do not fit 64 bits');
+    }
   }
 
   protected override writeDuration(nanos: bigint): void {
-    if (!fitsInteger(nanos, 8, true))
+    if (!fitsInteger(nanos, 8, true)) {
       this.refuse('the duration is past 64 bits of nanoseconds (about 292 years)');
+    }
     this.out.byte(Id.Dur);
     this.out.integer(nanos, 8, Order.Little);
   }

@@ -32,8 +32,9 @@ export class StructomCursor extends ScanningCursor {
   protected override readPreamble(): number {
     if (this.isBare) return 0;
     if (this.buf.length === 0) throw this.overrun(this.root, 0, 'the declaration path');
-    if (this.buf[0] !== 0)
+    if (this.buf[0] !== 0) {
       throw this.error(0, 'a file that names a declaration is not supported', 'unsupported');
+    }
     return 1;
   }
 
@@ -54,17 +55,23 @@ export class StructomCursor extends ScanningCursor {
     const first = buf[at + 1];
     if (id === Id.Map) {
       const count = 2 * buf[at + 3];
-      if (first !== Id.Any || buf[at + 2] !== Id.Any || count >= 2 * Leb.More || at + 4 + count > buf.length)
+      if (
+        first !== Id.Any ||
+        buf[at + 2] !== Id.Any ||
+        count >= 2 * Leb.More ||
+        at + 4 + count > buf.length
+      ) {
         return false;
+      }
       this.place(into, Kind.Map, at, at + 4, End.Unknown);
       into.count = count;
       into.keyType = at + 1;
       into.valueType = at + 2;
     } else if (first >= Leb.More) return false;
     else if (id === Id.Vint) this.place(into, Kind.Int, at, at + 1, at + 2);
-    else if (id === Id.Str && at + 2 + first <= buf.length)
+    else if (id === Id.Str && at + 2 + first <= buf.length) {
       this.place(into, Kind.String, at, at + 2, at + 2 + first);
-    else return false;
+    } else return false;
     into.wire = id;
     into.index = index;
     return true;
@@ -240,8 +247,9 @@ export class StructomCursor extends ScanningCursor {
   }
 
   override readBool({ body }: Item): boolean {
-    if (this.buf[body] > 1)
+    if (this.buf[body] > 1) {
       throw this.error(body, `expected a bool to be 0x00 or 0x01, found ${showByte(this.buf[body])}`);
+    }
     return this.buf[body] === 1;
   }
 

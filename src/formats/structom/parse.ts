@@ -36,8 +36,9 @@ class Parser {
   parse(): Uint8Array {
     const { scanner } = this;
     scanner.run(() => {
-      for (let isFirst = this.value(); this.open.length > 0;)
+      for (let isFirst = this.value(); this.open.length > 0;) {
         isFirst = this.toNextValue(isFirst) && this.value();
+      }
       this.skipSpace();
       if (!scanner.atEnd()) throw scanner.unexpected('the end of the text');
     });

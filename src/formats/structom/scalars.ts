@@ -33,13 +33,15 @@ export function readInt(reader: Reader, item: Item): Integer {
 
 export function readRich(reader: Reader, { wire: id, start, body, stop }: Item): Timestamp | Duration | Uuid {
   const { buf } = reader;
-  if (id === Id.Uuid)
+  if (id === Id.Uuid) {
     return new Uuid(toHex(buf, body, stop).replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-'));
+  }
   const count = BigInt(readInteger(buf, body, body + 8, Order.Little, true));
   if (id === Id.Dur) return new Duration(count);
   const nanos = BigInt(readInteger(buf, body + 8, stop, Order.Little, false));
-  if (nanos >= NANOS_PER_MS)
+  if (nanos >= NANOS_PER_MS) {
     throw reader.error(start, 'the nanoseconds of an instN are a millisecond or more');
+  }
   return new Timestamp(count * NANOS_PER_MS + nanos);
 }
 

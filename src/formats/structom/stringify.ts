@@ -30,13 +30,15 @@ export function print(cursor: BaseCursor, root: Item): string {
 
 function scalarText(cursor: BaseCursor, item: Item, isKey: boolean): string {
   const value = readScalar(cursor, item);
-  if (typeof value === 'string')
+  if (typeof value === 'string') {
     return isKey && /^[A-Za-z_][\w-]*$/.test(value) ? value : quoted(value, (hex) => `\\u{${hex}}`);
+  }
   if (typeof value === 'number') return item.kind === Kind.Float ? anyFloatText(value) : String(value);
   if (typeof value === 'bigint') return `${value}${fitsInteger(value, 8, value < 0n) ? '' : 'bint'}`;
   if (typeof value === 'boolean') return String(value);
-  if (value instanceof Timestamp)
+  if (value instanceof Timestamp) {
     return `${value.nanos % NANOS_PER_MS === 0n ? 'inst' : 'instN'} "${value.toString()}"`;
+  }
   if (value instanceof Duration) return `dur "${value.toString()}"`;
   if (value instanceof Uuid) return `uuid "${value.value}"`;
   return `arr<u8> [${cursor.readBytes(item).join(', ')}]`;

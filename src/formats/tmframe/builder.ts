@@ -1,10 +1,10 @@
 import { type Input, NO_BYTES, classOf, toBytes } from '../../core/bytes';
+import { describe } from '../../core/describe';
 import { EncodeError } from '../../core/errors';
 import { Order, fitsInteger } from '../../core/numbers';
 import { Output } from '../../core/output';
 import { type Timestamp, nanosOf } from '../../core/timestamp';
 import { encodeUtf8, findBadUtf8 } from '../../core/utf8';
-import { describe } from '../../core/describe';
 import { Evtnum, FORMAT, Layout, Pti, holdsText } from './wire';
 
 /** Nanoseconds since 1970, or an object that holds a time. It is floored to 8 ns. */
@@ -76,8 +76,9 @@ export class TmframeBuilder implements FrameBuilder {
       evtnum,
     );
     if (evtnum === Evtnum.Zero && bytes.length > 0) this.refuse('EVTNUM 0 cannot have a payload');
-    if (holdsText(evtnum) && findBadUtf8(bytes, 0, bytes.length) >= 0)
+    if (holdsText(evtnum) && findBadUtf8(bytes, 0, bytes.length) >= 0) {
       this.refuse(`the payload of EVTNUM ${evtnum} must be UTF-8`);
+    }
     const { out } = this.begin(time, Pti.Event);
     const size = bytes.length > 0 ? bytes.length + 1 : 0;
     out.integer(size % 2 ** 32, 4, Order.Little);
@@ -99,10 +100,12 @@ export class TmframeBuilder implements FrameBuilder {
   /** Writes the primary word. Everything else has been checked. */
   private begin(time: Time, pti: Pti): this {
     const nanos = nanosOf(time);
-    if (nanos === undefined)
+    if (nanos === undefined) {
       return this.refuse(`expected bigint nanoseconds or a valid Date, found ${describe(time)}`);
-    if (BigInt.asIntN(64, nanos) !== nanos)
+    }
+    if (BigInt.asIntN(64, nanos) !== nanos) {
       this.refuse('the time is outside 64 bits of nanoseconds (1677 to 2262)');
+    }
     const at = this.out.claim(Layout.Word);
     this.out.view.setBigInt64(at, nanos, true);
     this.out.buf[at] = (this.out.buf[at] & ~Pti.Mask) | pti;
@@ -111,8 +114,9 @@ export class TmframeBuilder implements FrameBuilder {
   }
 
   private toPayload(payload: Input | string): Uint8Array {
-    if (typeof payload === 'string')
+    if (typeof payload === 'string') {
       return encodeUtf8(payload) ?? this.refuse('a string with a lone surrogate has no UTF-8 form');
+    }
     this.check(
       ArrayBuffer.isView(payload) || classOf(payload).endsWith('ArrayBuffer'),
       'bytes or a string',

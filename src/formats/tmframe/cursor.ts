@@ -186,8 +186,9 @@ export class TmframeCursor implements FrameCursor {
     if (text !== undefined) return text;
     const bad = findBadUtf8(payload, 0, payload.length);
     if (bad < 0) throw new DecodeError(FORMAT, 'limit', this.from, 'the text is too long for this engine');
-    if (holdsText(this.evtnum()))
+    if (holdsText(this.evtnum())) {
       throw malformed(this.from + 2 * Layout.Word + bad, 'a payload of text is not UTF-8');
+    }
     throw this.mismatch('UTF-8 text');
   }
 

@@ -44,8 +44,9 @@ export function merge(inputs: readonly Input[], options?: MergeOptions): Uint8Ar
     if (!repeats?.has(time, bytesOf(frames))) out.block(bytesOf(frames));
     source.index++;
     if (!frames.next()) sources.splice(sources.indexOf(source), 1);
-    else if ((source.time = frames.time()) < time)
+    else if ((source.time = frames.time()) < time) {
       throw outOfOrder(source.index, frames.start(), ` of stream ${source.number}`);
+    }
   }
   return out.finish();
 }

@@ -83,19 +83,21 @@ test('a refused frame names its number, and leaves nothing behind', () => {
     () => b.event(0n, 13, '\ud800'),
     () => b.event(0n, 13, Uint8Array.of(255)),
   ];
-  for (const misuse of misuses)
+  for (const misuse of misuses) {
     expect(thrownBy(misuse)).toEqual(expect.objectContaining({ constructor: EncodeError, path: [1] }));
+  }
   expect(b.finish()).toHaveLength(8);
 });
 
 test('a stream cut inside a frame is truncated at that frame', () => {
   const bytes = tmframe.builder().float(0n, 1).event(0n, 13, 'text').finish();
   for (let length = 1; length < bytes.length; length++) {
-    if (length !== 16)
+    if (length !== 16) {
       expect(thrownBy(() => tmframe.validate(bytes.subarray(0, length)))).toMatchObject({
         code: 'truncated',
         offset: length < 16 ? 0 : 16,
       });
+    }
   }
 });
 

@@ -79,8 +79,9 @@ export function readHeader(buf: Uint8Array, at: number, limit: number, into: Hea
   into.type = high >> Layout.SizeBits;
   // A product with 2^32 is a float to the engine, even when it is zero.
   into.size = above === 0 ? low : above * 2 ** 32 + low;
-  if (into.type > Evtnum.Zero && into.type < Evtnum.FirstAssigned)
+  if (into.type > Evtnum.Zero && into.type < Evtnum.FirstAssigned) {
     throw malformed(at, `EVTNUM ${into.type} is reserved`);
+  }
   if (into.type === Evtnum.Zero && into.size > 0) throw malformed(at, 'EVTNUM 0 has a payload');
   return true;
 }

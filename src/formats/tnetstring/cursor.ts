@@ -94,8 +94,9 @@ export class TnetstringCursor extends SizedCursor {
   }
 
   override checkKey(key: Item): void {
-    if (!this.isText(key))
+    if (!this.isText(key)) {
       throw this.error(key.start, `a key cannot be of kind ${KIND_NAMES[key.kind as number]}`);
+    }
   }
 
   override restoreKeys(map: Item, keysAndValues: Value[]): void {

@@ -1,8 +1,8 @@
 // A view is a Proxy whose handler holds the position of a container.
 import type { Cursor } from '../../core/api';
 import type { BaseCursor } from '../../core/cursor';
-import { inside } from '../../core/inside';
 import { InsituError } from '../../core/errors';
+import { inside } from '../../core/inside';
 import { Item } from '../../core/item';
 import { Kind } from '../../core/kind';
 import { readScalar } from '../../core/materialize';

@@ -51,8 +51,9 @@ export class LazyMap extends Lazy {
 
   protected own(name: string): unknown {
     let value = this.values.get(name);
-    if (value === undefined && this.hasOwn(name))
+    if (value === undefined && this.hasOwn(name)) {
       this.values.set(name, (value = this.wrap(this.reader, this.child)));
+    }
     return value;
   }
 

@@ -11,11 +11,12 @@ describe.each(FORMATS)('$name', (format) => {
       (value) => {
         const c = format.on(value);
         const lazy = view(c);
-        for (const where of pathsIn(value).reverse())
+        for (const where of pathsIn(value).reverse()) {
           expectSame(
             where.reduce((at, step) => at[step], lazy),
             lookUp(value, where),
           );
+        }
         expectSame(view(c), value);
         expect(c.depth()).toBe(0);
       },

@@ -17,17 +17,19 @@ const RECORDS = [1, 300, 0.5].map((a) => ({
 
 function samplesFor(target) {
   const [name, kind] = target.split(' ');
-  if (name === 'json')
+  if (name === 'json') {
     return [
       '{"a":[1,-0.5e3,true,null,"\\u00e9\\n"]}',
       '[{"$bytes":"AQ=="},{"$map":[1,{"$fd":2}]},{"$timestamp":"2000-01-01"}]',
     ].map(utf8);
+  }
   if (name === 'path') return ['a[0]["b c"]', '/a/0/~1', 'a[*].b'].map(utf8);
   if (name === 'ssb-log') return [bytesOf("02 00 08 'a' 02 00 00 00 01 00 06 00 00 00")];
   if (kind === 'text') return FIXTURES[name].flatMap(({ text }) => (text === undefined ? [] : [utf8(text)]));
   const samples = FIXTURES[name].flatMap(({ bytes }) => (bytes === undefined ? [] : [bytesOf(bytes)]));
-  if (name === 'argdata' && kind)
+  if (name === 'argdata' && kind) {
     return samples.map((bytes) => Uint8Array.of(0, 0, 0, 0, 0, 0, 0, bytes.length, ...bytes));
+  }
   if (name === 'spl' || name === 'tmframe') return samples;
   // Records reach the loops that remember keys, so they get a large share.
   return [

@@ -28,8 +28,9 @@ async function hasReachedMore() {
   const known = blocks.size;
   const { result } = await session.post('Profiler.takePreciseCoverage');
   for (const { functions } of result.filter(({ url }) => url.endsWith('library.cjs'))) {
-    for (const { count, startOffset } of functions.flatMap(({ ranges }) => ranges))
+    for (const { count, startOffset } of functions.flatMap(({ ranges }) => ranges)) {
       if (count > 0) blocks.add(startOffset);
+    }
   }
   return blocks.size > known;
 }

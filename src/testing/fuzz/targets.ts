@@ -103,8 +103,9 @@ function checkSound(format, bytes, options, decoded) {
 
 function checkCopies(format, bytes, options, decoded) {
   const [direct, viaJson] = [format.builder(options), format.builder(options)];
-  if (!decoded.includes('Map'))
+  if (!decoded.includes('Map')) {
     assert.equal(show(insitu.view(format.cursor(bytes, options))), decoded, 'a view and decode agree');
+  }
   if (failed(outcome(() => insitu.convert(format.cursor(bytes), direct)))) return;
   insitu.fromJson(insitu.toJson(format.cursor(direct.finish()), { typed: true }), viaJson, { typed: true });
   // JavaScript has one NaN, whatever its bits were.
@@ -149,8 +150,9 @@ function frames(data, flags) {
     const found = [outcome(() => tmframe.validate(bytes, { strict: !!(flags & 1) }))];
     const f = tmframe.cursor(bytes);
     while (outcome(() => f.next()) === 'true') {
-      for (const read of ['evtnum', 'time', 'timeMs', 'v0', 'v1', 'v1Number', 'payload', 'text'])
+      for (const read of ['evtnum', 'time', 'timeMs', 'v0', 'v1', 'v1Number', 'payload', 'text']) {
         found.push(outcome(() => f[read]()));
+      }
       found.push(outcome(() => typeof f.json()));
     }
     return [
@@ -173,8 +175,9 @@ function stream(name) {
       const options = { validate: !!(flags & 1), maxRecordBytes: flags & 2 ? 20 : undefined };
       const found = [];
       try {
-        for await (const { offset, bytes } of insitu.records(chunks, name, options))
+        for await (const { offset, bytes } of insitu.records(chunks, name, options)) {
           found.push(offset, show(bytes));
+        }
       } catch (error) {
         if (!(error instanceof insitu.DecodeError)) throw error;
         found.push(error.message);
@@ -243,6 +246,7 @@ export const TARGETS = {
 const BY_NUMBER = Object.values(TARGETS);
 
 export async function fuzz(data: Uint8Array): Promise<void> {
-  if (data.length >= 2)
+  if (data.length >= 2) {
     await BY_NUMBER[data[0] % BY_NUMBER.length](Uint8Array.from(data.subarray(2)), data[1]);
+  }
 }
