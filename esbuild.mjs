@@ -34,8 +34,8 @@ const wat = {
 };
 
 /**
- * Gives each format its own copy of the base classes of cursors and builders, as a template would in C++. An engine tunes a
- * method to the classes that it has met, and one that six formats share runs at a third of the speed.
+ * Gives each format its own copy of the base classes of cursors and builders, as a template would in C++.
+ * An engine tunes a method to the classes that it has met, and gives up on one that six of them share.
  */
 const instantiate = {
   name: 'instantiate',
@@ -149,4 +149,4 @@ async function buildCommand() {
 
 rmSync('dist', { recursive: true, force: true });
 await Promise.all([buildEsm(), buildCjs(), buildCommand()]);
-if (!process.argv.includes('--no-types')) buildTypes();
+buildTypes();
