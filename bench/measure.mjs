@@ -2,9 +2,8 @@ import { isDeepStrictEqual } from 'node:util';
 import { GCProfiler, getHeapStatistics } from 'node:v8';
 import Benchmark from 'benchmark';
 
-/** Contestants take turns, and each is judged by its best round: a shared machine has slow spells of seconds. */
-const ROUNDS = 15;
-const SAMPLING = { minTime: 0.005, maxTime: 0.03, minSamples: 3 };
+const ROUNDS = 12;
+const SAMPLING = { minTime: 0.005, maxTime: 0.03, minSamples: 2 };
 
 /** Results land here, so that the engine cannot drop the work. */
 export let lastResult;
@@ -21,12 +20,21 @@ function sample(work) {
 
 async function sampleAsync(work) {
   const samples = [];
-  for (let i = 0; i < 3; i++) {
+  for (let i = 0; i < 2; i++) {
     const start = performance.now();
     lastResult = await work();
     samples.push((performance.now() - start) / 1000);
   }
   return samples;
+}
+
+/**
+ * The quarter of the rounds in which all contestants together were fastest. A shared machine has slow spells
+ * that last for seconds. Rounds are kept or dropped whole, so all contestants are judged on the same moments.
+ */
+function calmest(rounds) {
+  const load = (round) => round.reduce((sum, time) => sum + Math.log(time), 0);
+  return rounds.sort((a, b) => load(a) - load(b)).slice(0, Math.ceil(rounds.length / 4));
 }
 
 /**
@@ -40,21 +48,23 @@ export async function race({
   isAsync,
   rounds = ROUNDS,
 }) {
-  const medians = new Map();
+  const right = [];
   const times = {};
   let expected;
   for (const [name, work] of Object.entries(contestants)) {
     const result = outcome(await work(), name);
     expected ??= result;
     times[name] = 'wrong';
-    if (isDeepStrictEqual(result, expected)) medians.set(name, []);
+    if (isDeepStrictEqual(result, expected)) right.push(name);
   }
-  for (let round = 0; round < rounds; round++) {
-    for (const [name, taken] of medians) {
-      taken.push(median(await (isAsync ? sampleAsync : sample)(contestants[name])));
-    }
+  const taken = [];
+  while (taken.length < rounds) {
+    const round = [];
+    for (const name of right) round.push(median(await (isAsync ? sampleAsync : sample)(contestants[name])));
+    taken.push(round);
   }
-  for (const [name, taken] of medians) times[name] = Math.min(...taken) / operations;
+  const calm = calmest(taken);
+  right.forEach((name, i) => (times[name] = median(calm.map((round) => round[i])) / operations));
   return times;
 }
 

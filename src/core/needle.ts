@@ -18,7 +18,7 @@ export class Needle {
   private readonly mask: number;
   private readonly second: number;
   private readonly tail: number;
-  private readonly words: number[] = [];
+  readonly words: number[] = [];
 
   constructor(
     readonly header: KeyHeader,

@@ -2,6 +2,7 @@
 // which need only compare bytes, and builds no string for a key.
 import { Step } from './key';
 import { defineProperty } from './materialize';
+import type { Needle } from './needle';
 import type { Value } from './values';
 
 const enum Limit {
@@ -14,6 +15,8 @@ const enum Limit {
 /** The keys of an object so far, named by the last of them. */
 export class Shape {
   readonly key: Step;
+  /** The key as an encoder writes it, once it has. */
+  needle: Needle | undefined = undefined;
   /** The shape that followed this one last time, and all that ever did. */
   next: Shape | undefined = undefined;
   known: Map<string, Shape> | undefined = undefined;

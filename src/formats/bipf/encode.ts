@@ -1,8 +1,10 @@
 // The fast path of `encode`, for the values that JSON has and bytes. The builder writes all others.
 import { isBytes } from '../../core/bytes';
+import { Needle } from '../../core/needle';
 import type { Output } from '../../core/output';
 import { type Shape, Shapes } from '../../core/shapes';
 import { utf8Size } from '../../core/utf8';
+import { keyHeader } from './hop';
 import { Tag, Type } from './wire';
 
 const enum Limit {
@@ -91,8 +93,11 @@ export class Encoder {
     const { out } = this;
     const size = text.length;
     if (size >= Limit.ShortString) return this.anyString(text);
-    const at = this.shortHeader(size);
-    const { view } = out;
+    out.reserve(size + 2);
+    const { view, length } = out;
+    const tag = size < 16 ? size << Tag.TypeBits : twoBytes(size << Tag.TypeBits);
+    view.setUint16(length, tag, true);
+    const at = length + (size < 16 ? 1 : 2);
     let units = 0;
     let i = 0;
     for (; i + 4 <= size; i += 4) {
@@ -166,25 +171,16 @@ export class Encoder {
 
   /** A key that has been seen before is copied four bytes at a time. */
   private key(name: string, shape: Shape): boolean {
-    const { size, words, tail } = shape.key;
-    if (size < 4) return this.string(name);
+    const { size } = shape.key;
+    if (size <= 0) return this.string(name);
+    const { span, words } = (shape.needle ??= new Needle(keyHeader, shape.key));
     const { out } = this;
-    const at = this.shortHeader(size);
-    const { view } = out;
-    for (let i = 0; i < words.length; i++) view.setInt32(at + 4 * i, words[i], true);
-    view.setInt32(at + size - 4, tail, true);
-    out.length = at + size;
+    // The last word may reach past the key.
+    out.reserve(span + 3);
+    const { view, length } = out;
+    for (let i = 0; i < words.length; i++) view.setInt32(length + (i << 2), words[i], true);
+    out.length = length + span;
     return true;
-  }
-
-  /** Makes room for a string below 2 KB, and puts its tag after the output. Returns where its text goes. */
-  private shortHeader(size: number): number {
-    const { out } = this;
-    out.reserve(size + 2);
-    const at = out.length;
-    const tag = size < 16 ? size << Tag.TypeBits : twoBytes(size << Tag.TypeBits);
-    out.view.setUint16(at, tag, true);
-    return at + (size < 16 ? 1 : 2);
   }
 
   private fail(step: string | number): false {

@@ -78,7 +78,7 @@ export class TmframeCursor implements FrameCursor {
   next(): boolean {
     const at = this.to;
     const end = at + 2 * Layout.Word;
-    if (end > this.limit) return this.nextOfAnySize();
+    if (end > this.limit) return at < this.limit && this.nextOfAnySize();
     const type = this.view.getUint8(at) & Pti.Mask;
     if (type !== Pti.Float && type !== Pti.Int) return this.nextOfAnySize();
     this.from = at;
@@ -89,7 +89,6 @@ export class TmframeCursor implements FrameCursor {
 
   private nextOfAnySize(): boolean {
     const { buf, limit, to: at } = this;
-    if (at >= limit) return false;
     if (!readHeader(buf, at, limit, header) || header.body + header.size > limit) {
       throw new DecodeError(FORMAT, 'truncated', at, 'the input ends before a frame does');
     }
