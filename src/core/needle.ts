@@ -39,7 +39,7 @@ export class Needle {
   /** Whether the key stands at `at`, where the bytes start with `word`, and ends before `limit`. */
   isAt(view: DataView, at: number, limit: number, word: number): boolean {
     const { span } = this;
-    if ((word & this.mask) !== this.head || span >= limit - at) return false;
+    if ((word & this.mask) !== this.head || ((at + span) | 0) >= limit) return false;
     if (span <= 4) return true;
     if (view.getInt32((at + span - 4) | 0, true) !== this.tail) return false;
     return (

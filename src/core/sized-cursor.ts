@@ -48,7 +48,12 @@ export abstract class SizedCursor extends BaseCursor {
   override next(): boolean {
     const { item, view } = this;
     const { up, end } = item;
-    if (view === undefined || up.kind !== Kind.List || !this.placeUsual(view, end, up.stop, item)) {
+    if (
+      view === undefined ||
+      up.kind !== Kind.List ||
+      up.stop > Reach.Int32 ||
+      !this.placeUsual(view, end, up.stop, item)
+    ) {
       return super.next();
     }
     item.entry = end;

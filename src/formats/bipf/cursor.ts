@@ -111,11 +111,10 @@ export class BipfCursor extends SizedCursor {
   override readNumber(item: Item): number {
     const { view } = this;
     if (view !== undefined) {
-      const { kind, body, stop } = item;
-      if (kind === Kind.Float && stop - body === 8) return view.getFloat64(body, true);
-      if (kind === Kind.Int && stop - body === 4 && this.settings.strict === false) {
-        return view.getInt32(body, true);
-      }
+      const { kind, body } = item;
+      const size = (item.stop - body) | 0;
+      if (kind === Kind.Int && size === 4 && this.settings.strict === false) return view.getInt32(body, true);
+      if (kind === Kind.Float && size === 8) return view.getFloat64(body, true);
     }
     return super.readNumber(item);
   }

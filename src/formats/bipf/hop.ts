@@ -25,9 +25,10 @@ function spanOf(word: number): number {
 /** See `SizedCursor.hopAlong`. */
 export function hopAlong(view: DataView, item: Item, needle: Needle | undefined): Item | undefined | null {
   for (; needle !== undefined; needle = needle.next) {
-    const { kind, stop: limit, down: child } = item;
+    const { kind, down: child } = item;
+    const limit = item.stop | 0;
     const last = (limit - 4) | 0;
-    let at = item.body;
+    let at = item.body | 0;
     if (kind !== Kind.Map || child === undefined || at > last) return null;
     let word = view.getInt32(at, true);
     for (let hop = needle.hops; ;) {

@@ -1,7 +1,6 @@
 // Hot steps. They check every length against `limit`, throw nothing, and give up on what is unusual.
 import { Scan } from '../../core/header';
 import type { Item } from '../../core/item';
-import { Kind } from '../../core/kind';
 import { Tag, Type, longTag, tagWidth } from './wire';
 
 /** The offset after the value at `at`, which is below `limit`; or `Scan.Unusual`. */
@@ -31,20 +30,21 @@ export function hopOver(buf: Uint8Array, view: DataView, at: number, limit: numb
   return second > 0 ? (end + (second << 4) + Tag.SecondByte) | 0 : skip(buf, at, limit);
 }
 
-/** Reads a header of one or two bytes, of anything but a bool or an atom. Returns false for any other. */
+/** Reads a header of one or two bytes, of anything but an atom. Returns false for any other. */
 export function placeUsual(view: DataView, at: number, limit: number, into: Item): boolean {
-  if (at + 1 >= limit) return false;
+  let body = (at + 1) | 0;
+  if (body >= limit) return false;
   const tag = view.getUint8(at);
   const type = tag & Tag.TypeMask;
-  let body = at + 1;
-  let end = body + (tag >> Tag.TypeBits);
+  let end = (body + (tag >> Tag.TypeBits)) | 0;
   if (tag >= Tag.More) {
-    const second = view.getInt8(body++);
+    const second = view.getInt8(body);
     if (second <= 0) return false;
-    end += (second << 4) + Tag.SecondByte;
+    body = (body + 1) | 0;
+    end = (end + (second << 4) + Tag.SecondByte) | 0;
   }
-  if (end > limit || (type === Type.Atom && tag !== Tag.Null)) return false;
-  into.kind = tag === Tag.Null ? Kind.Null : type;
+  if (end > limit || type === Type.Atom) return false;
+  into.kind = type;
   into.start = at;
   into.body = body;
   into.stop = into.end = end;
