@@ -32,9 +32,8 @@ export class Hop {
   }
 
   /** Stands from now on for the key that starts with `word`. */
-  learn(word: number, span: number): this {
+  learn(word: number, span: number): void {
     this.bytes = word & Hops.Bytes;
     this.span = span;
-    return this;
   }
 }

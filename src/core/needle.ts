@@ -6,11 +6,15 @@ import type { Route } from './path';
 /** What comes before the text of a key with this many bytes, in one format. */
 export type KeyHeader = (size: number) => number[];
 
+/** What a loop over hops turns to when a key is not as last time. */
+export interface Searcher {
+  /** The offset of the needle's entry, from `at` to `limit`; or a `Scan`. From `hop` on, the hops learn the keys. */
+  search(view: DataView, at: number, limit: number, needle: Needle, hop: Hop): number;
+}
+
 /** A key as one format encodes it, ready to be compared four bytes at a time. */
 export class Needle {
   readonly hops = new Hop();
-  /** Serves once, for a key that is too like this one to be kept as a hop. */
-  private readonly spare = new Hop();
   /** The length of its header and its text. */
   readonly span: number;
   /** Its first four bytes, of which `mask` has those that exist; its second and its last four; and all. */
@@ -52,14 +56,6 @@ export class Needle {
     const { words, span } = this;
     for (let i = 8; i + 4 < span; i += 4) if (view.getInt32(at + i, true) !== words[i >> 2]) return false;
     return true;
-  }
-
-  /** The hop that passes another key, which stands where `hop` expected a third. */
-  learn(hop: Hop, word: number, span: number): Hop {
-    const next = hop.after();
-    if (this.differsFrom(word)) return hop.learn(word, span);
-    this.spare.next = next;
-    return this.spare.learn(word, span);
   }
 
   /** Whether the bytes of a hop tell a key that starts with `word` from this one. */

@@ -1,12 +1,12 @@
 import { viewOf } from './bytes';
 import { BaseCursor } from './cursor';
-import { Reach } from './header';
-import { Hops } from './hop';
+import { Reach, Scan } from './header';
+import { type Hop, Hops } from './hop';
 import type { Item } from './item';
 import { type Step, keyAt } from './key';
 import type { KeySet } from './key-set';
 import { Kind } from './kind';
-import { type KeyHeader, type Needle, needleOf } from './needle';
+import { type KeyHeader, type Needle, type Searcher, needleOf } from './needle';
 import type { Route } from './path';
 import type { Column } from './reader';
 
@@ -15,7 +15,7 @@ import type { Column } from './reader';
  * its position in a local variable. It tries three ways in turn, each of which gives up on anything odd: the
  * format's loop over hops, a loop over `skip`, and the general code, which alone throws errors.
  */
-export abstract class SizedCursor extends BaseCursor {
+export abstract class SizedCursor extends BaseCursor implements Searcher {
   /** How many bytes follow the text of a string. */
   protected abstract readonly stringTrailer: number;
 
@@ -65,6 +65,20 @@ export abstract class SizedCursor extends BaseCursor {
     if (view === undefined || from.stop > Reach.Int32) return super.followAll(from, route);
     const found = this.hopAlong(view, from, needleOf(route, this.keyHeader()));
     return found === null ? super.followAll(from, route) : found;
+  }
+
+  search(view: DataView, at: number, limit: number, needle: Needle, hop: Hop): number {
+    for (const last = (limit - 4) | 0; at <= last; hop = hop.after()) {
+      const word = view.getInt32(at, true);
+      let valueAt = (at + hop.span) | 0;
+      if ((word & Hops.Bytes) !== hop.bytes) {
+        if (needle.isAt(view, at, limit, word)) return at;
+        if ((valueAt = this.hopOver(view, at, limit)) < 0) return Scan.Unusual;
+        if (valueAt - at <= Hops.Longest && needle.differsFrom(word)) hop.learn(word, valueAt - at);
+      }
+      if (valueAt >= limit || (at = this.hopOver(view, valueAt, limit)) < 0) return Scan.Unusual;
+    }
+    return at === limit ? Scan.Missing : Scan.Unusual;
   }
 
   override fillColumn(list: Item, at: number, route: Route, column: Column): number {

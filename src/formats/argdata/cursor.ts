@@ -96,7 +96,7 @@ export class ArgdataCursor extends SizedCursor {
   }
 
   protected hopAlong(view: DataView, from: Item, needle: Needle | undefined): Item | undefined | null {
-    return hopAlong(view, from, needle);
+    return hopAlong(this, view, from, needle);
   }
 
   protected override hopColumn(
@@ -106,7 +106,7 @@ export class ArgdataCursor extends SizedCursor {
     needle: Needle,
     column: Column,
   ): number {
-    return hopColumn(view, list, at, needle, column);
+    return hopColumn(this, view, list, at, needle, column);
   }
 
   protected override placeUsual(view: DataView, at: number, limit: number, into: Item): boolean {

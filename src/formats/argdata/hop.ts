@@ -1,10 +1,11 @@
 // The hottest loops, with every position in a local variable. They check each length against its parent's
 // end, know the usual headers only, and throw nothing. See `Hop` for how they pass over keys. That inner loop
 // is written out wherever it is used: as a function, or shared among formats, it took half as long again.
+import { Scan } from '../../core/header';
 import { Hops } from '../../core/hop';
 import type { Item } from '../../core/item';
 import { Kind } from '../../core/kind';
-import type { Needle } from '../../core/needle';
+import type { Needle, Searcher } from '../../core/needle';
 import type { Column } from '../../core/reader';
 import { Length, Tag, kindOf } from './wire';
 
@@ -14,38 +15,37 @@ export function keyHeader(size: number): number[] {
   return [...length, Tag.String];
 }
 
-/** The length in all of the key that starts with these bytes, or -1 unless three of them tell it. */
-function spanOf(word: number): number {
-  return word & Length.Last ? 1 + (word & 0x7f) : -1;
-}
-
 /** See `SizedCursor.hopAlong`. */
-export function hopAlong(view: DataView, item: Item, needle: Needle | undefined): Item | undefined | null {
+export function hopAlong(
+  searcher: Searcher,
+  view: DataView,
+  item: Item,
+  needle: Needle | undefined,
+): Item | undefined | null {
   for (; needle !== undefined; needle = needle.next) {
     const { kind, stop: limit, down: child } = item;
     const last = (limit - 4) | 0;
     let at = item.body;
     if (kind !== Kind.Map || child === undefined || at > last) return null;
     let word = view.getInt32(at, true);
-    for (let hop = needle.hops; ;) {
-      while ((word & Hops.Bytes) === hop.bytes) {
-        at = (at + hop.span) | 0;
-        if (at >= limit) return null;
-        let size = view.getUint8(at) - Length.Last;
-        if (size < 0) {
-          const second = at < last ? view.getUint8((at + 1) | 0) - Length.Last : -1;
-          if (second < 0 || size === -Length.Last) return null;
-          size = ((size + Length.Last) << 7) + second + 1;
-        }
-        at = (at + 1 + size) | 0;
-        if (at > last) return at === limit ? undefined : null;
-        word = view.getInt32(at, true);
-        hop = hop.next;
+    let hop = needle.hops;
+    while ((word & Hops.Bytes) === hop.bytes) {
+      at = (at + hop.span) | 0;
+      if (at >= limit) return null;
+      let size = view.getUint8(at) - Length.Last;
+      if (size < 0) {
+        const second = at < last ? view.getUint8((at + 1) | 0) - Length.Last : -1;
+        if (second < 0 || size === -Length.Last) return null;
+        size = ((size + Length.Last) << 7) + second + 1;
       }
-      if (needle.isAt(view, at, limit, word)) break;
-      const span = spanOf(word);
-      if (span < 0) return null;
-      hop = needle.learn(hop, word, span);
+      at = (at + 1 + size) | 0;
+      if (at > last) return at === limit ? undefined : null;
+      word = view.getInt32(at, true);
+      hop = hop.next;
+    }
+    if (!needle.isAt(view, at, limit, word)) {
+      at = searcher.search(view, at, limit, needle, hop) | 0;
+      if (at < 0) return at === Scan.Missing ? undefined : null;
     }
     let start = (at + needle.span + 2) | 0;
     if (start > limit || view.getUint8((start - 2) | 0) !== 0) return null;
@@ -71,7 +71,14 @@ export function hopAlong(view: DataView, item: Item, needle: Needle | undefined)
 }
 
 /** See `SizedCursor.hopColumn`. */
-export function hopColumn(view: DataView, list: Item, from: number, first: Needle, column: Column): number {
+export function hopColumn(
+  searcher: Searcher,
+  view: DataView,
+  list: Item,
+  from: number,
+  first: Needle,
+  column: Column,
+): number {
   const { values } = column;
   const stop = list.stop | 0;
   let row = column.length | 0;
@@ -96,30 +103,34 @@ export function hopColumn(view: DataView, list: Item, from: number, first: Needl
       const last = (limit - 4) | 0;
       at = (at + 1) | 0;
       let word = view.getInt32(at, true);
-      for (let hop = needle.hops; ;) {
-        while ((word & Hops.Bytes) === hop.bytes) {
-          at = (at + hop.span) | 0;
-          if (at >= limit) break records;
-          size = view.getUint8(at) - Length.Last;
-          if (size < 0) {
-            const second = at < last ? view.getUint8((at + 1) | 0) - Length.Last : -1;
-            if (second < 0 || size === -Length.Last) break records;
-            size = ((size + Length.Last) << 7) + second + 1;
-          }
-          at = (at + 1 + size) | 0;
-          if (at > last) {
-            if (at !== limit) break records;
-            values[row++] = NaN;
-            record = next;
-            continue records;
-          }
-          word = view.getInt32(at, true);
-          hop = hop.next;
+      let hop = needle.hops;
+      while ((word & Hops.Bytes) === hop.bytes) {
+        at = (at + hop.span) | 0;
+        if (at >= limit) break records;
+        size = view.getUint8(at) - Length.Last;
+        if (size < 0) {
+          const second = at < last ? view.getUint8((at + 1) | 0) - Length.Last : -1;
+          if (second < 0 || size === -Length.Last) break records;
+          size = ((size + Length.Last) << 7) + second + 1;
         }
-        if (needle.isAt(view, at, limit, word)) break;
-        const span = spanOf(word);
-        if (span < 0) break records;
-        hop = needle.learn(hop, word, span);
+        at = (at + 1 + size) | 0;
+        if (at > last) {
+          if (at !== limit) break records;
+          values[row++] = NaN;
+          record = next;
+          continue records;
+        }
+        word = view.getInt32(at, true);
+        hop = hop.next;
+      }
+      if (!needle.isAt(view, at, limit, word)) {
+        at = searcher.search(view, at, limit, needle, hop) | 0;
+        if (at === Scan.Missing) {
+          values[row++] = NaN;
+          record = next;
+          continue records;
+        }
+        if (at < 0) break records;
       }
       at = (at + needle.span + 1) | 0;
       if (at >= limit || view.getUint8((at - 1) | 0) !== 0) break records;

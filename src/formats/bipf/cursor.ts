@@ -80,7 +80,7 @@ export class BipfCursor extends SizedCursor {
   }
 
   protected hopAlong(view: DataView, from: Item, needle: Needle | undefined): Item | undefined | null {
-    return hopAlong(view, from, needle);
+    return hopAlong(this, view, from, needle);
   }
 
   protected override hopColumn(
@@ -90,7 +90,7 @@ export class BipfCursor extends SizedCursor {
     needle: Needle,
     column: Column,
   ): number {
-    return hopColumn(view, list, at, needle, column);
+    return hopColumn(this, view, list, at, needle, column);
   }
 
   protected override hopOver(view: DataView, at: number, limit: number): number {

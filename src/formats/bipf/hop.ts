@@ -1,10 +1,11 @@
 // The hottest loops, with every position in a local variable. They check each length against its parent's
 // end, know the usual headers only, and throw nothing. See `Hop` for how they pass over keys. That inner loop
 // is written out wherever it is used: as a function, or shared among formats, it took half as long again.
+import { Scan } from '../../core/header';
 import { Hops } from '../../core/hop';
 import type { Item } from '../../core/item';
 import { Kind } from '../../core/kind';
-import type { Needle } from '../../core/needle';
+import type { Needle, Searcher } from '../../core/needle';
 import type { Column } from '../../core/reader';
 import { Tag, Type } from './wire';
 
@@ -15,15 +16,13 @@ export function keyHeader(size: number): number[] {
   return [...header, tag];
 }
 
-/** The length in all of the key that starts with these bytes, or -1 unless three of them tell it. */
-function spanOf(word: number): number {
-  const span = 1 + ((word & 0xff) >> Tag.TypeBits);
-  if ((word & Tag.More) === 0) return span;
-  return (word << 16) >> 24 <= 0 ? -1 : span + ((word & 0xff00) >> 4) + Tag.SecondByte;
-}
-
 /** See `SizedCursor.hopAlong`. */
-export function hopAlong(view: DataView, item: Item, needle: Needle | undefined): Item | undefined | null {
+export function hopAlong(
+  searcher: Searcher,
+  view: DataView,
+  item: Item,
+  needle: Needle | undefined,
+): Item | undefined | null {
   for (; needle !== undefined; needle = needle.next) {
     const { kind, down: child } = item;
     const limit = item.stop | 0;
@@ -31,26 +30,25 @@ export function hopAlong(view: DataView, item: Item, needle: Needle | undefined)
     let at = item.body | 0;
     if (kind !== Kind.Map || child === undefined || at > last) return null;
     let word = view.getInt32(at, true);
-    for (let hop = needle.hops; ;) {
-      while ((word & Hops.Bytes) === hop.bytes) {
-        at = (at + hop.span) | 0;
-        if (at >= limit) return null;
-        const tag = view.getUint8(at);
-        let size = tag >> Tag.TypeBits;
-        if (tag >= Tag.More) {
-          const second = at < last ? view.getInt8((at + 1) | 0) : 0;
-          if (second <= 0) return null;
-          size += (second << 4) + Tag.SecondByte;
-        }
-        at = (at + 1 + size) | 0;
-        if (at > last) return at === limit ? undefined : null;
-        word = view.getInt32(at, true);
-        hop = hop.next;
+    let hop = needle.hops;
+    while ((word & Hops.Bytes) === hop.bytes) {
+      at = (at + hop.span) | 0;
+      if (at >= limit) return null;
+      const tag = view.getUint8(at);
+      let size = tag >> Tag.TypeBits;
+      if (tag >= Tag.More) {
+        const second = at < last ? view.getInt8((at + 1) | 0) : 0;
+        if (second <= 0) return null;
+        size += (second << 4) + Tag.SecondByte;
       }
-      if (needle.isAt(view, at, limit, word)) break;
-      const span = spanOf(word);
-      if (span < 0) return null;
-      hop = needle.learn(hop, word, span);
+      at = (at + 1 + size) | 0;
+      if (at > last) return at === limit ? undefined : null;
+      word = view.getInt32(at, true);
+      hop = hop.next;
+    }
+    if (!needle.isAt(view, at, limit, word)) {
+      at = searcher.search(view, at, limit, needle, hop) | 0;
+      if (at < 0) return at === Scan.Missing ? undefined : null;
     }
     const start = (at + needle.span) | 0;
     const tag = view.getUint8(start);
@@ -79,7 +77,14 @@ export function hopAlong(view: DataView, item: Item, needle: Needle | undefined)
 }
 
 /** See `SizedCursor.hopColumn`. */
-export function hopColumn(view: DataView, list: Item, from: number, first: Needle, column: Column): number {
+export function hopColumn(
+  searcher: Searcher,
+  view: DataView,
+  list: Item,
+  from: number,
+  first: Needle,
+  column: Column,
+): number {
   const { values } = column;
   const stop = list.stop | 0;
   let row = column.length | 0;
@@ -104,31 +109,35 @@ export function hopColumn(view: DataView, list: Item, from: number, first: Needl
       next ||= limit;
       const last = (limit - 4) | 0;
       let word = view.getInt32(at, true);
-      for (let hop = needle.hops; ;) {
-        while ((word & Hops.Bytes) === hop.bytes) {
-          at = (at + hop.span) | 0;
-          if (at >= limit) break records;
-          const tag = view.getUint8(at);
-          let size = tag >> Tag.TypeBits;
-          if (tag >= Tag.More) {
-            const second = at < last ? view.getInt8((at + 1) | 0) : 0;
-            if (second <= 0) break records;
-            size += (second << 4) + Tag.SecondByte;
-          }
-          at = (at + 1 + size) | 0;
-          if (at > last) {
-            if (at !== limit) break records;
-            values[row++] = NaN;
-            record = next;
-            continue records;
-          }
-          word = view.getInt32(at, true);
-          hop = hop.next;
+      let hop = needle.hops;
+      while ((word & Hops.Bytes) === hop.bytes) {
+        at = (at + hop.span) | 0;
+        if (at >= limit) break records;
+        const tag = view.getUint8(at);
+        let size = tag >> Tag.TypeBits;
+        if (tag >= Tag.More) {
+          const second = at < last ? view.getInt8((at + 1) | 0) : 0;
+          if (second <= 0) break records;
+          size += (second << 4) + Tag.SecondByte;
         }
-        if (needle.isAt(view, at, limit, word)) break;
-        const span = spanOf(word);
-        if (span < 0) break records;
-        hop = needle.learn(hop, word, span);
+        at = (at + 1 + size) | 0;
+        if (at > last) {
+          if (at !== limit) break records;
+          values[row++] = NaN;
+          record = next;
+          continue records;
+        }
+        word = view.getInt32(at, true);
+        hop = hop.next;
+      }
+      if (!needle.isAt(view, at, limit, word)) {
+        at = searcher.search(view, at, limit, needle, hop) | 0;
+        if (at === Scan.Missing) {
+          values[row++] = NaN;
+          record = next;
+          continue records;
+        }
+        if (at < 0) break records;
       }
       at = (at + needle.span) | 0;
     } while ((needle = needle.next) !== undefined);

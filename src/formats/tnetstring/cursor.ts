@@ -86,7 +86,7 @@ export class TnetstringCursor extends SizedCursor {
   }
 
   protected hopAlong(view: DataView, from: Item, needle: Needle | undefined): Item | undefined | null {
-    return this.isPlain ? null : hopAlong(view, from, needle);
+    return this.isPlain ? null : hopAlong(this, view, from, needle);
   }
 
   override isText({ kind }: Item): boolean {

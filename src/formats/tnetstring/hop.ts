@@ -1,10 +1,11 @@
 // The hottest loop, with every position in a local variable. It checks each length against its parent's end,
 // knows the usual headers only, and throws nothing. See `Hop` for how it passes over keys.
 import { Ascii } from '../../core/ascii';
+import { Scan } from '../../core/header';
 import { Hops } from '../../core/hop';
 import type { Item } from '../../core/item';
 import { Kind } from '../../core/kind';
-import type { Needle } from '../../core/needle';
+import type { Needle, Searcher } from '../../core/needle';
 import { Type, kindOf } from './wire';
 
 export function keyHeader(size: number): number[] {
@@ -28,34 +29,32 @@ function measure(word: number): number {
   return third <= 9 && word >> 24 === Ascii.Colon ? ((first * 100 + second * 10 + third) << 3) | 4 : -1;
 }
 
-/** The length in all of the key that starts with these bytes, or -1 unless three of them tell it. */
-function spanOf(word: number): number {
-  const sizes = measure(word);
-  return sizes < 0 || (sizes & 7) > 3 ? -1 : (sizes >> 3) + (sizes & 7) + 1;
-}
-
 /** See `SizedCursor.hopAlong`. */
-export function hopAlong(view: DataView, item: Item, needle: Needle | undefined): Item | undefined | null {
+export function hopAlong(
+  searcher: Searcher,
+  view: DataView,
+  item: Item,
+  needle: Needle | undefined,
+): Item | undefined | null {
   for (; needle !== undefined; needle = needle.next) {
     const { kind, stop: limit, down: child } = item;
     const last = (limit - 4) | 0;
     let at = item.body;
     if (kind !== Kind.Map || child === undefined || at > last) return null;
     let word = view.getInt32(at, true);
-    for (let hop = needle.hops; ;) {
-      while ((word & Hops.Bytes) === hop.bytes) {
-        at = (at + hop.span) | 0;
-        const sizes = at <= last ? measure(view.getInt32(at, true)) : -1;
-        if (sizes < 0) return null;
-        at = (at + (sizes >> 3) + (sizes & 7) + 1) | 0;
-        if (at > last) return at === limit ? undefined : null;
-        word = view.getInt32(at, true);
-        hop = hop.next;
-      }
-      if (needle.isAt(view, at, limit, word)) break;
-      const span = spanOf(word);
-      if (span < 0) return null;
-      hop = needle.learn(hop, word, span);
+    let hop = needle.hops;
+    while ((word & Hops.Bytes) === hop.bytes) {
+      at = (at + hop.span) | 0;
+      const sizes = at <= last ? measure(view.getInt32(at, true)) : -1;
+      if (sizes < 0) return null;
+      at = (at + (sizes >> 3) + (sizes & 7) + 1) | 0;
+      if (at > last) return at === limit ? undefined : null;
+      word = view.getInt32(at, true);
+      hop = hop.next;
+    }
+    if (!needle.isAt(view, at, limit, word)) {
+      at = searcher.search(view, at, limit, needle, hop) | 0;
+      if (at < 0) return at === Scan.Missing ? undefined : null;
     }
     const start = (at + needle.span + 1) | 0;
     if (start > last) return null;
