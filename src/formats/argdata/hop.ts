@@ -30,15 +30,15 @@ export function hopAlong(
     let word = view.getInt32(at, true);
     let hop = needle.hops;
     while ((word & Hops.Bytes) === hop.bytes) {
-      at = (at + hop.span) | 0;
-      if (at >= limit) return null;
-      let size = view.getUint8(at) - Length.Last;
+      const value = (at + hop.span) | 0;
+      if (value > last) break;
+      let size = view.getUint8(value) - Length.Last;
       if (size < 0) {
-        const second = at < last ? view.getUint8((at + 1) | 0) - Length.Last : -1;
-        if (second < 0 || size === -Length.Last) return null;
+        const second = view.getUint8((value + 1) | 0) - Length.Last;
+        if (second < 0 || size === -Length.Last) break;
         size = ((size + Length.Last) << 7) + second + 1;
       }
-      at = (at + 1 + size) | 0;
+      at = (value + 1 + size) | 0;
       if (at > last) return at === limit ? undefined : null;
       word = view.getInt32(at, true);
       hop = hop.next;
@@ -105,15 +105,15 @@ export function hopColumn(
       let word = view.getInt32(at, true);
       let hop = needle.hops;
       while ((word & Hops.Bytes) === hop.bytes) {
-        at = (at + hop.span) | 0;
-        if (at >= limit) break records;
-        size = view.getUint8(at) - Length.Last;
+        const value = (at + hop.span) | 0;
+        if (value > last) break;
+        let size = view.getUint8(value) - Length.Last;
         if (size < 0) {
-          const second = at < last ? view.getUint8((at + 1) | 0) - Length.Last : -1;
-          if (second < 0 || size === -Length.Last) break records;
+          const second = view.getUint8((value + 1) | 0) - Length.Last;
+          if (second < 0 || size === -Length.Last) break;
           size = ((size + Length.Last) << 7) + second + 1;
         }
-        at = (at + 1 + size) | 0;
+        at = (value + 1 + size) | 0;
         if (at > last) {
           if (at !== limit) break records;
           values[row++] = NaN;

@@ -32,16 +32,16 @@ export function hopAlong(
     let word = view.getInt32(at, true);
     let hop = needle.hops;
     while ((word & Hops.Bytes) === hop.bytes) {
-      at = (at + hop.span) | 0;
-      if (at >= limit) return null;
-      const tag = view.getUint8(at);
+      const value = (at + hop.span) | 0;
+      if (value > last) break;
+      const tag = view.getUint8(value);
       let size = tag >> Tag.TypeBits;
       if (tag >= Tag.More) {
-        const second = at < last ? view.getInt8((at + 1) | 0) : 0;
-        if (second <= 0) return null;
+        const second = view.getInt8((value + 1) | 0);
+        if (second <= 0) break;
         size += (second << 4) + Tag.SecondByte;
       }
-      at = (at + 1 + size) | 0;
+      at = (value + 1 + size) | 0;
       if (at > last) return at === limit ? undefined : null;
       word = view.getInt32(at, true);
       hop = hop.next;
@@ -111,16 +111,16 @@ export function hopColumn(
       let word = view.getInt32(at, true);
       let hop = needle.hops;
       while ((word & Hops.Bytes) === hop.bytes) {
-        at = (at + hop.span) | 0;
-        if (at >= limit) break records;
-        const tag = view.getUint8(at);
+        const value = (at + hop.span) | 0;
+        if (value > last) break;
+        const tag = view.getUint8(value);
         let size = tag >> Tag.TypeBits;
         if (tag >= Tag.More) {
-          const second = at < last ? view.getInt8((at + 1) | 0) : 0;
-          if (second <= 0) break records;
+          const second = view.getInt8((value + 1) | 0);
+          if (second <= 0) break;
           size += (second << 4) + Tag.SecondByte;
         }
-        at = (at + 1 + size) | 0;
+        at = (value + 1 + size) | 0;
         if (at > last) {
           if (at !== limit) break records;
           values[row++] = NaN;
