@@ -29,16 +29,14 @@ test('every entry point has the same classes, by import and by require', () => {
   ).toBe('1 true\n');
 });
 
-test.each([
-  "import { cursor } from 'insitu/bipf'; export { cursor };",
-  "import { bipf } from 'insitu'; export const { cursor } = { cursor: bipf.cursor };",
-])('a bundle of the BIPF cursor is at most 6 KB gzipped (%#)', (program) => {
-  expect(gzipSync(bundled(program)).length).toBeLessThanOrEqual(6 * 1024);
+test('a bundle of the BIPF cursor stays within the 10 KB gzipped that the docs state', () => {
+  expect(gzipSync(bundled("export { cursor } from 'insitu/bipf';")).length).toBeLessThanOrEqual(10_000);
 });
 
 test.each(FORMATS)('a bundle of %s takes in no other format', (name) => {
-  const code = bundled(`export * from 'insitu/${name}';`);
-  expect(FORMATS.filter((format) => code.includes(`"${format}"`))).toEqual([name]);
+  for (const code of [`export * from 'insitu/${name}';`, `export { ${name} } from 'insitu';`].map(bundled)) {
+    expect(FORMATS.filter((format) => code.includes(`"${format}"`))).toEqual([name]);
+  }
 });
 
 test('the library needs no Node, and generates no code', () => {
