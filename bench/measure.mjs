@@ -12,20 +12,17 @@ function median(numbers) {
   return [...numbers].sort((a, b) => a - b)[numbers.length >> 1];
 }
 
+/** The mean, so that what an operation leaves for the collector counts against it. */
 function sample(work) {
   const benchmark = new Benchmark({ ...SAMPLING, fn: () => void (lastResult = work()) }).run();
   if (benchmark.error) throw benchmark.error;
-  return benchmark.stats.sample;
+  return benchmark.stats.mean;
 }
 
 async function sampleAsync(work) {
-  const samples = [];
-  for (let i = 0; i < 2; i++) {
-    const start = performance.now();
-    lastResult = await work();
-    samples.push((performance.now() - start) / 1000);
-  }
-  return samples;
+  const start = performance.now();
+  for (let i = 0; i < SAMPLING.minSamples; i++) lastResult = await work();
+  return (performance.now() - start) / 1000 / SAMPLING.minSamples;
 }
 
 /**
@@ -60,7 +57,7 @@ export async function race({
   const taken = [];
   while (taken.length < rounds) {
     const round = [];
-    for (const name of right) round.push(median(await (isAsync ? sampleAsync : sample)(contestants[name])));
+    for (const name of right) round.push(await (isAsync ? sampleAsync : sample)(contestants[name]));
     taken.push(round);
   }
   const calm = calmest(taken);

@@ -49,7 +49,7 @@ function growthOf(what, factor) {
 }
 
 async function timeFactor(small, large) {
-  const times = await race({ contestants: { small, large }, rounds: 2 });
+  const times = await race({ contestants: { small, large }, rounds: 3 });
   return times.large / times.small;
 }
 

@@ -4,7 +4,14 @@ const enum Size {
   Window = 4096,
   /** A longer string is decoded on its own. */
   Longest = 512,
+  /** Up to this length, an ASCII string and its length fit 31 bits. */
+  Tiny = 4,
+  SlotBits = 11,
 }
+
+/** Tiny strings by a hash of their bits. The bits of the empty string are 0. */
+const tinyBits = /* @__PURE__ */ new Int32Array(1 << Size.SlotBits);
+const tinyTexts = /* @__PURE__ */ Array.from(tinyBits, () => '');
 
 type Latin1 = (this: Uint8Array, start: number, end: number) => string;
 
@@ -31,9 +38,26 @@ export class TextWindow {
 
   /** The text, or `undefined` if the bytes are not UTF-8. */
   read(start: number, end: number): string | undefined {
+    if (end - start <= Size.Tiny) return this.readTiny(start, end);
     if (end - start > Size.Longest || !this.isAscii(start, end)) return decodeUtf8(this.buf, start, end);
     if (end > this.end) this.slide(start);
     return this.text.slice(start - this.start, end - this.start);
+  }
+
+  /** Tiny strings are mostly codes that recur. Sharing them leaves the collector fewer objects to move. */
+  private readTiny(start: number, end: number): string | undefined {
+    const { buf } = this;
+    let bits = end - start;
+    for (let at = start; at < end; at++) {
+      if (buf[at] >= 0x80) return decodeUtf8(buf, start, end);
+      bits = (bits << 7) | buf[at];
+    }
+    const slot = Math.imul(bits, 0x9e3779b1) >>> (32 - Size.SlotBits);
+    if (tinyBits[slot] !== bits) {
+      tinyBits[slot] = bits;
+      tinyTexts[slot] = decodeUtf8(buf, start, end)!;
+    }
+    return tinyTexts[slot];
   }
 
   private isAscii(at: number, end: number): boolean {

@@ -37,6 +37,18 @@ test('the fast decoder is not misled by the records before', () => {
   for (const value of [records, many, wide, records]) expectSame(bipf.decode(bipf.encode(value)), value);
 });
 
+test('tiny strings are shared, and never mixed up', () => {
+  const codes = [
+    '',
+    '\0',
+    '\0\0',
+    '\0\0\0\0',
+    'é',
+    ...Array.from({ length: 20_000 }, (_, i) => (i * 83).toString(36)),
+  ];
+  expect(bipf.decode(bipf.encode([codes, codes]))).toEqual([codes, codes]);
+});
+
 test('a getter that deletes a property does not shift the others', () => {
   const value = {
     get a() {
