@@ -67,7 +67,7 @@ test.each(PAGES)('the links of %s lead somewhere', (page) => {
     [...textOf(file).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
       title
         .toLowerCase()
-        .replace(/[^\w ]/g, '')
+        .replace(/[^\w -]/g, '')
         .replaceAll(' ', '-'),
     );
   const broken = [...textOf(page).matchAll(/\]\(([^)#\s]*)(?:#([\w-]+))?\)/g)].filter(
