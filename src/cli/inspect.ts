@@ -43,7 +43,7 @@ export const inspect: Command = {
         ? eachMatch(source, path, (cursor, origin) => table.add(() => table.tree(cursor.clone(), origin)))
         : readValues(source, ({ frame, origin }) =>
             table.add(() => {
-              const text = `${frameValue(frame!, ' ').slice(0, 2 * Shown.Text)}`;
+              const text = frameValue(frame!, ' ').slice(0, 2 * Shown.Text);
               table.row(
                 origin!,
                 frame!.buf.subarray(0, Layout.Word),

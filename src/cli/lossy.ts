@@ -1,5 +1,6 @@
 // The nearest values, for `--lossy`.
 import type { Builder } from '../core/api';
+import { toBase64 } from '../core/base64';
 import type { BaseBuilder } from '../core/builder';
 import { Duration } from '../core/duration';
 import { EncodeError } from '../core/errors';
@@ -92,7 +93,7 @@ export class LossyBuilder {
   bytes(value: Uint8Array): this {
     return this.scalar(
       () => this.target.bytes(value),
-      () => Buffer.from(value).toString('base64'),
+      () => toBase64(value),
     );
   }
 
@@ -139,7 +140,7 @@ export class LossyBuilder {
     const { target } = this;
     return this.scalar(
       () => target.extension(type, bytes),
-      () => Buffer.from(bytes).toString('base64'),
+      () => toBase64(bytes),
       () => target.bytes(bytes),
     );
   }

@@ -117,7 +117,7 @@ function soundAsOther(format: Format, { store }: Input, flag: string): string | 
 /** Many bytes are a sound scalar by chance, but hardly any a sound container. */
 function holdsContainer(name: NonNullable<Format['tree']>, bytes: Uint8Array): boolean {
   try {
-    library[name].validate(bytes, { sequence: ['bipf', 'spl', 'tnetstring'].includes(name) });
+    library[name].validate(bytes, { sequence: 'sequence' in library[name] });
     return library[name].cursor(bytes).enter();
   } catch {
     return false;

@@ -86,11 +86,10 @@ export class Source {
   /** Rows of hexadecimal, with a mark under the byte at the offset. */
   private bytesAround(offset: number): string[] {
     const row = offset - (offset % 16);
-    return [row - 16, row, row + 16].flatMap((from) => {
-      const [bytes, start] = from < 0 ? [[], 0] : this.input.excerpt(from, from + 16);
-      if (!(bytes instanceof Uint8Array) || (bytes.length === 0 && (from !== row || start > offset))) {
-        return [];
-      }
+    const rows = [row - 16, row, row + 16].filter((from) => from >= 0);
+    return rows.flatMap((from) => {
+      const [bytes, start] = this.input.excerpt(from, from + 16);
+      if (bytes.length === 0 && (from !== row || start > offset)) return [];
       const text = String.fromCharCode(...bytes).replace(/[^ -~]/g, '.');
       const line = `${String(start).padStart(12)}  ${showHex(bytes).padEnd(47)}  ${text}`.trimEnd();
       return from === row && start <= offset ? [line, `${' '.repeat(14 + 3 * (offset - start))}^^`] : [line];

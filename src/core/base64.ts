@@ -1,5 +1,6 @@
 // Base64, in the standard alphabet and in the one for URLs.
 import { Ascii } from './ascii';
+import { encodeUtf8 } from './utf8';
 
 const LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789';
 
@@ -54,4 +55,20 @@ export function byteCount(digits: number): number {
 export function unpadded(buf: Uint8Array, start: number, end: number): number {
   if (end === start || buf[end - 1] !== Ascii.Equals || (end - start) % 4 !== 0) return end;
   return buf[end - 2] === Ascii.Equals ? end - 2 : end - 1;
+}
+
+/** In the standard alphabet, with padding. */
+export function toBase64(bytes: Uint8Array): string {
+  const digits = new Uint8Array(4 * Math.ceil(bytes.length / 3)).fill(Ascii.Equals, digitCount(bytes.length));
+  BASE64.put(digits, 0, bytes);
+  return new TextDecoder().decode(digits);
+}
+
+/** `undefined` for a text that is not base64 in the standard alphabet. */
+export function fromBase64(text: string): Uint8Array | undefined {
+  const digits = encodeUtf8(text);
+  if (!digits) return undefined;
+  const stop = unpadded(digits, 0, digits.length);
+  const bytes = new Uint8Array(byteCount(stop));
+  return BASE64.read(digits, 0, stop, bytes, 0) < 0 ? bytes : undefined;
 }

@@ -1,6 +1,6 @@
 // A frame as named fields, for a row of CSV or a record of JSON, and back.
-import { BASE64, digitCount } from '../core/base64';
 import { describe } from '../core/describe';
+import { fromBase64, toBase64 } from '../core/base64';
 import { quote } from '../core/errors';
 import { type Integer, exactNumber, narrow } from '../core/numbers';
 import { Timestamp } from '../core/timestamp';
@@ -9,7 +9,6 @@ import type { FrameBuilder } from '../formats/tmframe/builder';
 import type { FrameCursor } from '../formats/tmframe/cursor';
 import { Pti } from '../formats/tmframe/wire';
 import { TIME_NAMES } from './csv-reader';
-import { fromBase64 } from './json-tags';
 import type { NumberReader } from './numerals';
 import { SpellingError, type TimeReader } from './times';
 
@@ -52,12 +51,6 @@ export function fieldsOf(frame: FrameCursor): FrameFields {
   const text = decodeUtf8(payload, 0, payload.length);
   const content = text === undefined || /(?!\n)\p{Cc}/u.test(text) ? { base64: toBase64(payload) } : { text };
   return { time, type, evtnum: frame.evtnum(), ...content };
-}
-
-function toBase64(bytes: Uint8Array): string {
-  const digits = new Uint8Array(4 * Math.ceil(bytes.length / 3)).fill(0x3d, digitCount(bytes.length));
-  BASE64.put(digits, 0, bytes);
-  return new TextDecoder().decode(digits);
 }
 
 export interface FieldOptions {

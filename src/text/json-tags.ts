@@ -1,11 +1,10 @@
 // The typed form of JSON: a value that JSON lacks is an object with one key, which starts with `$`.
 import type { Builder } from '../core/api';
 import { Ascii, isDigit } from '../core/ascii';
-import { BASE64, byteCount, unpadded } from '../core/base64';
+import { fromBase64 } from '../core/base64';
 import { Duration } from '../core/duration';
 import { DecodeError } from '../core/errors';
 import { Timestamp } from '../core/timestamp';
-import { encodeUtf8 } from '../core/utf8';
 import type { JsonScanner } from './json-scanner';
 
 /** Its value is a list of keys and values in turn, for a map whose keys JSON cannot hold. */
@@ -52,14 +51,6 @@ function readText<T>(scanner: JsonScanner, expected: string, parse: (text: strin
 
 function toNonFinite(text: string): number | undefined {
   return /^(NaN|-?Infinity)$/.test(text) ? Number(text) : undefined;
-}
-
-export function fromBase64(text: string): Uint8Array | undefined {
-  const digits = encodeUtf8(text);
-  if (!digits) return undefined;
-  const stop = unpadded(digits, 0, digits.length);
-  const bytes = new Uint8Array(byteCount(stop));
-  return BASE64.read(digits, 0, stop, bytes, 0) < 0 ? bytes : undefined;
 }
 
 function readBase64(scanner: JsonScanner): Uint8Array {
