@@ -11,7 +11,8 @@ import { createRequire } from 'node:module';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-import { assemble } from './src/formats/loads/assemble.cjs';
+import { assemble } from './src/build/assemble.cjs';
+import { perFormat } from './src/build/per-format.cjs';
 
 const require = createRequire(import.meta.url);
 process.chdir(dirname(fileURLToPath(import.meta.url)));
@@ -33,28 +34,6 @@ const wat = {
     b.onLoad({ filter: /\.wat$/ }, ({ path }) => ({ contents: `export const code = ${assemble(path)};` })),
 };
 
-/**
- * Gives each format its own copy of the base classes of cursors and builders, as a template would in C++.
- * An engine tunes a method to the classes that it has met, and gives up on one that six of them share.
- */
-const instantiate = {
-  name: 'instantiate',
-  setup(b) {
-    b.onResolve({ filter: /\/(reader|writer|builder|(\w+-)?cursor)$/ }, (args) => {
-      const path = join(args.resolveDir, `${args.path}.ts`);
-      const format =
-        /formats[\\/](\w+)[\\/](cursor|builder)\.ts$/.exec(args.importer)?.[1] ?? args.pluginData;
-      if (format && basename(dirname(path)) === 'core') {
-        return { path, suffix: `?${format}`, pluginData: format };
-      }
-    });
-    b.onLoad(
-      { filter: /\.ts$/ },
-      ({ path, pluginData }) => pluginData && { contents: readFileSync(path), loader: 'ts', pluginData },
-    );
-  },
-};
-
 /** Leaves out the imports for which `target(importer, imported)` names another file. Both are below src/. */
 function redirect(target) {
   const inSource = (path) => relative('src', path).replaceAll(sep, '/');
@@ -67,7 +46,7 @@ function redirect(target) {
 
 function bundle({ plugins = [], ...options }) {
   const common = { bundle: true, sourcemap: true, target: 'es2022', platform: 'node', logLevel: 'warning' };
-  return build({ ...common, plugins: [wat, ...plugins, instantiate], ...options });
+  return build({ ...common, plugins: [wat, ...plugins, perFormat], ...options });
 }
 
 async function buildEsm() {

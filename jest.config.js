@@ -4,6 +4,6 @@ module.exports = {
   transform: {
     // Tests need no type annotations, so they are transpiled and not checked.
     '\\.ts$': ['ts-jest', { diagnostics: false }],
-    '\\.wat$': '<rootDir>/src/formats/loads/assemble.cjs',
+    '\\.wat$': '<rootDir>/src/build/assemble.cjs',
   },
 };

@@ -2,7 +2,7 @@
 import { constants } from 'node:buffer';
 import { parseArgs } from 'node:util';
 import { quote } from '../core/errors';
-import { TIME_UNITS } from '../text/times';
+import { TIME_UNITS } from '../csv/times';
 import { wrongCall } from './failure';
 import { FORMAT_NAMES } from './formats';
 

@@ -1,15 +1,15 @@
 import { quote } from '../core/errors';
-import { bench } from './bench';
-import { convert } from './convert';
+import { bench } from './commands/bench';
+import { convert } from './commands/convert';
 import { Exit, Failure, systemCode, systemReason, wrongCall } from './failure';
 import { type Command, helpOf, parseCall } from './flags';
 import { FORMATS } from './formats';
-import { frames } from './frames';
-import { get } from './get';
-import { inspect } from './inspect';
-import { Sink } from './sink';
-import { clearProgress, tell } from './terminal';
-import { validate } from './validate';
+import { frames } from './commands/frames';
+import { get } from './commands/get';
+import { inspect } from './commands/inspect';
+import { Sink } from './output/sink';
+import { clearProgress, tell } from './output/terminal';
+import { validate } from './commands/validate';
 
 /** The build fills this in from package.json. */
 declare const VERSION: string;

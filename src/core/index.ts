@@ -1,11 +1,11 @@
 // The public part of the core. Every entry point that holds a format exports it.
-export type { Builder, Cursor } from './api';
-export type { Input } from './bytes';
-export { Duration } from './duration';
+export type { Builder, Cursor } from './read/api';
+export type { Input } from './bytes/bytes';
+export { Duration } from './values/duration';
 export { type DecodeCode, DecodeError, EncodeError, InsituError, KindError } from './errors';
-export { type Key, key } from './key';
-export type { KindName } from './kind';
+export { type Key, key } from './search/step';
+export type { KindName } from './values/kind';
 export type { Limits, ReadOptions, SequenceOptions } from './options';
-export { type Path, parsePath, path } from './path';
-export { Timestamp } from './timestamp';
-export { Atom, Extension, Fd, type Scalar, Uuid, type Value } from './values';
+export { type Path, parsePath, path } from './search/path';
+export { Timestamp } from './values/timestamp';
+export { Atom, Extension, Fd, type Scalar, Uuid, type Value } from './values/values';

@@ -1,7 +1,7 @@
 import { closeSync, openSync } from 'node:fs';
-import type { Cursor } from '../core/api';
+import type { Cursor } from '../core/read/api';
 import { DecodeError } from '../core/errors';
-import { type Path, directRoute } from '../core/path';
+import { type Path, singlePath } from '../core/search/path';
 import type { StreamOptions } from '../stream/records';
 import { type SeekFormat, Seeker } from '../stream/seeker';
 import { fileStore } from './file-store';
@@ -19,7 +19,7 @@ export function seekFile(
   path: string | Path,
   options?: SeekOptions,
 ): Cursor | undefined {
-  const { steps } = directRoute(path);
+  const { steps } = singlePath(path);
   const fd = openSync(file, 'r');
   try {
     const seeker = new Seeker(fileStore(fd), format, options);

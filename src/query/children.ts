@@ -1,8 +1,8 @@
 // Queries on a list work on a sequence too, while its cursor is still before the first value.
-import type { BaseCursor } from '../core/cursor';
-import { Item } from '../core/item';
-import { Kind } from '../core/kind';
-import { Top } from '../core/reader';
+import type { BaseCursor } from '../core/read/cursor';
+import { Item } from '../core/read/item';
+import { Kind } from '../core/values/kind';
+import { RootKind } from '../core/read/reader';
 
 /** The container that a query runs over. `child` is an item of the query's own, to read the children into. */
 export interface Children {
@@ -14,7 +14,7 @@ export interface Children {
 
 export function childrenOf(cursor: BaseCursor, allowsMap = false): Children {
   const { item } = cursor;
-  if (item.kind === Kind.None && cursor.top === Top.Sequence) {
+  if (item.kind === Kind.None && cursor.rootKind === RootKind.Sequence) {
     return { parent: item.up, child: new Item(item.up), first: item.end };
   }
   if (item.kind !== Kind.List && !(allowsMap && item.kind === Kind.Map)) {

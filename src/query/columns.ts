@@ -1,10 +1,10 @@
-import type { Cursor } from '../core/api';
-import type { BaseCursor } from '../core/cursor';
-import { inside } from '../core/inside';
-import type { Item } from '../core/item';
-import { Kind } from '../core/kind';
-import { type Path, type Route, directRoute } from '../core/path';
-import type { Column } from '../core/reader';
+import type { Cursor } from '../core/read/api';
+import type { BaseCursor } from '../core/read/cursor';
+import { internalsOf } from '../core/read/internals';
+import type { Item } from '../core/read/item';
+import { Kind } from '../core/values/kind';
+import { type Path, type CompiledPath, singlePath } from '../core/search/path';
+import type { Column } from '../core/read/reader';
 import { childrenOf } from './children';
 
 /** Numbers are gathered here and copied out once, as fresh memory costs as much as reading into it. */
@@ -23,24 +23,24 @@ export function columns<Name extends string>(
   cursor: Cursor,
   fields: Readonly<Record<Name, string | Path>>,
 ): Record<Name, Float64Array> {
-  const reader = inside(cursor);
+  const reader = internalsOf(cursor);
   const entries = Object.entries<string | Path>(fields).map(([name, path]) => [
     name,
-    readColumn(reader, directRoute(path)),
+    readColumn(reader, singlePath(path)),
   ]);
   return Object.fromEntries(entries) as Record<Name, Float64Array>;
 }
 
-function readColumn(reader: BaseCursor, route: Route): Float64Array {
+function readColumn(reader: BaseCursor, path: CompiledPath): Float64Array {
   const { parent, child, first } = childrenOf(reader);
   const column: Column = { values: (scratch ??= new Float64Array(Rows.Least)), length: 0 };
   // The fast loop does not count depth.
-  const isFast = reader.fillColumn !== undefined && child.depth + route.length <= reader.settings.maxDepth;
+  const isFast = reader.fillColumn !== undefined && child.depth + path.length <= reader.settings.maxDepth;
   for (let at = first; ; at = reader.endOf(child)) {
-    if (isFast) at = reader.fillColumn!(parent, at, route, column);
+    if (isFast) at = reader.fillColumn!(parent, at, path, column);
     if (!reader.readEntry(parent, at, column.length, child)) break;
     if (column.length === column.values.length) grow(column);
-    column.values[column.length++] = numberAt(reader, child, route);
+    column.values[column.length++] = numberAt(reader, child, path);
   }
   return column.values.slice(0, column.length);
 }
@@ -52,7 +52,7 @@ function grow(column: Column): void {
   if (values.length <= Rows.MostKept) scratch = values;
 }
 
-function numberAt(reader: BaseCursor, record: Item, route: Route): number {
-  const item = reader.followAll(record, route);
+function numberAt(reader: BaseCursor, record: Item, path: CompiledPath): number {
+  const item = reader.followAll(record, path);
   return item === undefined || item.kind === Kind.Null ? NaN : reader.readNumber(item);
 }

@@ -1,11 +1,11 @@
-import type { Builder, Cursor } from '../core/api';
-import { atomically, inside } from '../core/inside';
-import type { Item } from '../core/item';
-import { Kind } from '../core/kind';
-import { readScalar } from '../core/materialize';
-import type { Reader } from '../core/reader';
-import { walk } from '../core/walk';
-import { writeScalar } from '../core/write-value';
+import type { Builder, Cursor } from '../core/read/api';
+import { atomically, internalsOf } from '../core/read/internals';
+import type { Item } from '../core/read/item';
+import { Kind } from '../core/values/kind';
+import { readScalar } from '../core/read/materialize';
+import type { Reader } from '../core/read/reader';
+import { walk } from '../core/read/walk';
+import { writeScalar } from '../core/write/write-value';
 
 export interface ConvertOptions {
   /** Writes a tnetstring's values as strings where they are UTF-8. Its keys always are. */
@@ -14,7 +14,7 @@ export interface ConvertOptions {
 
 /** Writes the value under the cursor to a builder of any format. If that fails, nothing of it stays. */
 export function convert(cursor: Cursor, builder: Builder, options?: ConvertOptions): void {
-  const reader = inside(cursor);
+  const reader = internalsOf(cursor);
   atomically(builder, () => copyItem(reader, reader.item, builder, options?.strings));
 }
 

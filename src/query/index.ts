@@ -1,6 +1,6 @@
 export { columns } from './columns';
 export { type ConvertOptions, convert } from './convert';
-export { type Index, index } from './lookup';
+export { type Index, index } from './offset-index';
 export { type Range, enterRange, split } from './ranges';
 export { type OnMatch, type Selection, select } from './select';
 export { cursorOf, view } from './view';

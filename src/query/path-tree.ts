@@ -1,6 +1,6 @@
-import type { Step } from '../core/key';
-import { KeySet } from '../core/key-set';
-import { WILDCARD } from '../core/path';
+import type { Step } from '../core/search/step';
+import { KeySet } from '../core/search/key-set';
+import { WILDCARD } from '../core/search/path';
 
 /** Where the paths of a node go on. A child that a key or an index selects takes the wildcard's paths along. */
 export interface Edges {

@@ -1,7 +1,7 @@
 // Sharing out one list or sequence, as among threads.
-import type { Cursor } from '../core/api';
+import type { Cursor } from '../core/read/api';
 import { InsituError } from '../core/errors';
-import { inside } from '../core/inside';
+import { internalsOf } from '../core/read/internals';
 import { childrenOf } from './children';
 
 /** A run of whole values. It is plain data, so it can be posted to a worker. */
@@ -19,9 +19,9 @@ export function split(cursor: Cursor, parts: number): Range[] {
   if (!Number.isInteger(parts) || parts < 1) {
     throw new InsituError(`expected 1 or more parts, found ${parts}`);
   }
-  const reader = inside(cursor);
+  const reader = internalsOf(cursor);
   const { parent, child, first } = childrenOf(reader);
-  const size = (parent.depth < 0 ? parent.stop : reader.endOf(parent)) - first;
+  const size = (parent.depth < 0 ? parent.bodyEnd : reader.endOf(parent)) - first;
   const ranges: Range[] = [];
   let range: Range | undefined;
   for (let at = first, i = 0; reader.readEntry(parent, at, i, child); i++) {
@@ -39,10 +39,14 @@ export function split(cursor: Cursor, parts: number): Range[] {
  * `next()` leads to the other `count - 1`.
  */
 export function enterRange(cursor: Cursor, { start, first }: Range): void {
-  const reader = inside(cursor);
+  const reader = internalsOf(cursor);
   const { parent, child, first: body } = childrenOf(reader);
   const isInside =
-    Number.isInteger(start) && start >= body && start <= parent.stop && Number.isInteger(first) && first >= 0;
+    Number.isInteger(start) &&
+    start >= body &&
+    start <= parent.bodyEnd &&
+    Number.isInteger(first) &&
+    first >= 0;
   if (!isInside || !reader.readEntry(parent, start, first, child)) {
     throw new InsituError(`expected a range of the list at offset ${parent.start}, found one at ${start}`);
   }

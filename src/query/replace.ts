@@ -1,17 +1,17 @@
-import type { BaseBuilder } from '../core/builder';
-import { concat } from '../core/bytes';
-import type { BaseCursor } from '../core/cursor';
+import type { BaseBuilder } from '../core/write/builder';
+import { concat } from '../core/bytes/bytes';
+import type { BaseCursor } from '../core/read/cursor';
 import { EncodeError } from '../core/errors';
-import { Item } from '../core/item';
-import { Kind } from '../core/kind';
-import { Top } from '../core/reader';
+import { Item } from '../core/read/item';
+import { Kind } from '../core/values/kind';
+import { RootKind } from '../core/read/reader';
 import { copyItem } from './convert';
 import { locate } from './locate';
 
 /** A copy of the cursor's input with another value in its place. `builder` is of the cursor's format. */
 export function replaceValue(cursor: BaseCursor, value: unknown, builder: BaseBuilder): Uint8Array {
   let { item } = cursor;
-  if (item.kind === Kind.None || cursor.top === Top.Key) {
+  if (item.kind === Kind.None || cursor.rootKind === RootKind.Key) {
     throw cursor.mismatch(item, 'a value that is no key');
   }
   const patched = cursor.hasOwnType(item) ? undefined : patchCopy(cursor, value);
@@ -66,9 +66,9 @@ function splice(cursor: BaseCursor, item: Item, encoded: Uint8Array, builder: Ba
   const backwards = [buf.subarray(end), encoded];
   for (let parent = item.up; parent.depth >= 0; parent = parent.up) {
     if (!cursor.hasLength(parent)) continue;
-    const { kind, body, stop, count, depth } = parent;
+    const { kind, body, bodyEnd, count, depth } = parent;
     const header = builder.fragment(Math.min(depth, 1), () =>
-      builder.writeHeader(kind, stop - body + growth, count),
+      builder.writeHeader(kind, bodyEnd - body + growth, count),
     );
     backwards.push(buf.subarray(body, start), header);
     start = cursor.framedStart(parent);

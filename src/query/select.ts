@@ -1,12 +1,12 @@
-import type { Cursor } from '../core/api';
-import type { BaseCursor } from '../core/cursor';
+import type { Cursor } from '../core/read/api';
+import type { BaseCursor } from '../core/read/cursor';
 import { InsituError } from '../core/errors';
-import { inside } from '../core/inside';
-import type { Item } from '../core/item';
-import { Kind } from '../core/kind';
-import { type Path, toRoute } from '../core/path';
+import { internalsOf } from '../core/read/internals';
+import type { Item } from '../core/read/item';
+import { Kind } from '../core/values/kind';
+import { type Path, toCompiledPath } from '../core/search/path';
 import { type Edges, PathNode } from './path-tree';
-import { Trail } from './trail';
+import { Trail } from '../core/read/trail';
 
 /** `index` is the place of the path in the list. `cursor` may be moved, and must be cloned to be kept. */
 export type OnMatch = (index: number, cursor: Cursor) => void;
@@ -22,14 +22,14 @@ export interface Selection {
  */
 export function select(paths: readonly (string | Path)[]): Selection {
   if (!Array.isArray(paths)) throw new InsituError(`expected an array of paths, found ${typeof paths}`);
-  const routes = paths.map((path: string | Path) => toRoute(path).steps);
+  const stepLists = paths.map((path: string | Path) => toCompiledPath(path).steps);
   let idle: Pass | undefined;
   return {
     each(cursor, onMatch) {
       // A callback that uses this same selection gets a pass of its own.
-      const pass = idle ?? new Pass(new PathNode(routes));
+      const pass = idle ?? new Pass(new PathNode(stepLists));
       idle = undefined;
-      pass.run(inside(cursor), onMatch);
+      pass.run(internalsOf(cursor), onMatch);
       idle = pass;
     },
   };

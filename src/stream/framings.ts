@@ -1,10 +1,10 @@
 // How each kind of stream sets its records apart.
-import type { BaseCursor } from '../core/cursor';
+import type { BaseCursor } from '../core/read/cursor';
 import { DecodeError } from '../core/errors';
-import { type ReadHeader, newHeader } from '../core/header';
-import { Order, readInteger } from '../core/numbers';
+import { type ReadHeader, newHeader } from '../core/read/header';
+import { Order, readInteger } from '../core/bytes/numbers';
 import { type Options, settingsOf } from '../core/options';
-import { Top } from '../core/reader';
+import { RootKind } from '../core/read/reader';
 import { ArgdataCursor } from '../formats/argdata/cursor';
 import { BipfCursor } from '../formats/bipf/cursor';
 import * as bipf from '../formats/bipf/wire';
@@ -38,14 +38,14 @@ function bipfFraming(options?: Options): Framing {
   return {
     format: bipf.FORMAT,
     measure: byHeader(bipf.readHeader),
-    blank: () => new BipfCursor(settings, Top.Value),
+    blank: () => new BipfCursor(settings, RootKind.Value),
   };
 }
 
 function tnetstringFraming(options?: Options): Framing {
   const settings = settingsOf(options, tnetstring.DIALECT);
   const measure = byHeader(tnetstring.readHeader, 1);
-  return { format: tnetstring.FORMAT, measure, blank: () => new TnetstringCursor(settings, Top.Value) };
+  return { format: tnetstring.FORMAT, measure, blank: () => new TnetstringCursor(settings, RootKind.Value) };
 }
 
 function tmframeFraming(options?: Options): Framing {
@@ -90,7 +90,7 @@ function splFraming(options?: Options): Framing {
     },
     unwrap(frame) {
       if (keys) return frame;
-      keys = new SplCursor(settings, Top.Sequence).reset(frame.slice()).keys;
+      keys = new SplCursor(settings, RootKind.Sequence).reset(frame.slice()).keys;
       return undefined;
     },
     finish() {
@@ -98,7 +98,7 @@ function splFraming(options?: Options): Framing {
         throw new DecodeError('spl', 'truncated', 0, 'the input ends before the list of key strings does');
       }
     },
-    blank: () => new SplCursor(settings, Top.Value, keys),
+    blank: () => new SplCursor(settings, RootKind.Value, keys),
   };
 }
 

@@ -1,6 +1,6 @@
 // Where a value lies in a file, for the formats whose headers tell.
-import type { ReadHeader } from '../core/header';
-import { Kind } from '../core/kind';
+import type { ReadHeader } from '../core/read/header';
+import { Kind } from '../core/values/kind';
 import * as argdata from '../formats/argdata/wire';
 import * as bipf from '../formats/bipf/wire';
 import * as tnetstring from '../formats/tnetstring/wire';
@@ -10,7 +10,7 @@ export interface Span {
   kind: Kind;
   start: number;
   body: number;
-  stop: number;
+  bodyEnd: number;
   end: number;
 }
 
@@ -34,7 +34,7 @@ export const LAYOUTS: Record<'argdata' | 'bipf' | 'tnetstring', Layout> = {
     keys: [Kind.String],
     span(_at, start, end, byteAt) {
       const kind = start === end ? Kind.Null : (argdata.KINDS[byteAt(start)] ?? Kind.None);
-      return { kind, start, body: start + 1, stop: kind === Kind.String ? end - 1 : end, end };
+      return { kind, start, body: start + 1, bodyEnd: kind === Kind.String ? end - 1 : end, end };
     },
   },
   bipf: {
@@ -45,7 +45,7 @@ export const LAYOUTS: Record<'argdata' | 'bipf' | 'tnetstring', Layout> = {
       kind: byteAt(start) & bipf.Tag.TypeMask,
       start,
       body,
-      stop: end,
+      bodyEnd: end,
       end,
     }),
   },
@@ -57,7 +57,7 @@ export const LAYOUTS: Record<'argdata' | 'bipf' | 'tnetstring', Layout> = {
       kind: tnetstring.kindOf(byteAt(end - 1)),
       start,
       body,
-      stop: end - 1,
+      bodyEnd: end - 1,
       end,
     }),
   },

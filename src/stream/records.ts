@@ -1,8 +1,8 @@
-import type { Cursor } from '../core/api';
-import { type Input, toBytes } from '../core/bytes';
-import { expectEnd, validateDocument } from '../core/document';
+import type { Cursor } from '../core/read/api';
+import { type Input, toBytes } from '../core/bytes/bytes';
+import { expectEnd, validateDocument } from '../core/read/document';
 import { DecodeError, InsituError, shifted } from '../core/errors';
-import { isTreeCursor } from '../core/inside';
+import { isTreeCursor } from '../core/read/internals';
 import type { ReadOptions } from '../core/options';
 import type { FrameCursor } from '../formats/tmframe/cursor';
 import { FRAMINGS, type Framing } from './framings';

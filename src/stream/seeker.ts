@@ -1,12 +1,12 @@
 // Following a path through more bytes than memory holds, by reading only the headers on the way.
-import { NO_BYTES } from '../core/bytes';
-import type { BaseCursor } from '../core/cursor';
+import { NO_BYTES } from '../core/bytes/bytes';
+import type { BaseCursor } from '../core/read/cursor';
 import { DecodeError, InsituError, shifted } from '../core/errors';
-import { newHeader } from '../core/header';
-import type { Step } from '../core/key';
-import { Kind, isContainer } from '../core/kind';
+import { newHeader } from '../core/read/header';
+import type { Step } from '../core/search/step';
+import { Kind, isContainer } from '../core/values/kind';
 import { tooDeep } from '../core/options';
-import { WILDCARD } from '../core/path';
+import { WILDCARD } from '../core/search/path';
 import { FRAMINGS } from './framings';
 import { LAYOUTS, type Layout, type Span } from './layouts';
 import { type StreamOptions, inRecord } from './records';
@@ -64,9 +64,9 @@ export class Seeker {
     const { maxDepth } = this.cursor.settings;
     if (depth >= maxDepth) throw new DecodeError(this.format, 'limit', span.start, tooDeep(maxDepth));
     const mayGrow = depth === 0 && !!this.layout.isBare;
-    for (let at = span.body, index = 0; at < span.stop; index++) {
-      const key = isMap ? this.child(at, span.stop, mayGrow) : undefined;
-      if (key?.end === span.stop) {
+    for (let at = span.body, index = 0; at < span.bodyEnd; index++) {
+      const key = isMap ? this.child(at, span.bodyEnd, mayGrow) : undefined;
+      if (key?.end === span.bodyEnd) {
         throw new DecodeError(
           this.format,
           mayGrow ? 'truncated' : 'malformed',
@@ -75,7 +75,7 @@ export class Seeker {
         );
       }
       const isWanted = step === WILDCARD || (key ? this.isKey(key, step) : index === step.index);
-      const value = this.child(key?.end ?? at, span.stop, mayGrow);
+      const value = this.child(key?.end ?? at, span.bodyEnd, mayGrow);
       if (isWanted) yield* this.matches(value, steps, depth + 1);
       if (isWanted && step !== WILDCARD) return;
       at = value.end;
@@ -94,7 +94,7 @@ export class Seeker {
   }
 
   private isKey(key: Span, step: Step): boolean {
-    if (key.stop - key.body !== step.size || !this.layout.keys.includes(key.kind)) return false;
+    if (key.bodyEnd - key.body !== step.size || !this.layout.keys.includes(key.kind)) return false;
     const cursor = this.open(key);
     try {
       return cursor.equals(step);

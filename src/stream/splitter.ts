@@ -1,4 +1,4 @@
-import { NO_BYTES, borrow } from '../core/bytes';
+import { NO_BYTES, borrow } from '../core/bytes/bytes';
 import { DecodeError, InsituError, shifted } from '../core/errors';
 
 export interface RecordLimit {

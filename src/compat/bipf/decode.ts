@@ -1,12 +1,12 @@
-import { borrow } from '../../core/bytes';
+import { borrow } from '../../core/bytes/bytes';
 import { shifted } from '../../core/errors';
-import type { Item } from '../../core/item';
-import { Kind } from '../../core/kind';
-import { defineProperty, readScalar } from '../../core/materialize';
+import type { Item } from '../../core/read/item';
+import { Kind } from '../../core/values/kind';
+import { defineProperty, readScalar } from '../../core/read/materialize';
 import { settingsOf } from '../../core/options';
-import { Top } from '../../core/reader';
-import { Atom } from '../../core/values';
-import { walk } from '../../core/walk';
+import { RootKind } from '../../core/read/reader';
+import { Atom } from '../../core/values/values';
+import { walk } from '../../core/read/walk';
 import { BipfCursor } from '../../formats/bipf/cursor';
 import { Decoder, UNUSUAL } from '../../formats/bipf/decode';
 import { Type } from '../../formats/bipf/wire';
@@ -45,7 +45,7 @@ decode.bytes = 0;
 
 /** As in the original, bad UTF-8 becomes U+FFFD, and of duplicate keys the last wins. */
 function decodeUnusual(buffer: Uint8Array, start: number, end: number): unknown {
-  const cursor = new BipfCursor(settingsOf({ maxDepth: MAX_DEPTH }), Top.Value);
+  const cursor = new BipfCursor(settingsOf({ maxDepth: MAX_DEPTH }), RootKind.Value);
   const open: unknown[][] = [[]];
   const add = (value: unknown): unknown => open[open.length - 1].push(value);
   try {
@@ -61,10 +61,10 @@ function decodeUnusual(buffer: Uint8Array, start: number, end: number): unknown 
 }
 
 function scalarOf(cursor: BipfCursor, item: Item, isKey: boolean): unknown {
-  const { kind, start, body, stop } = item;
-  if (kind === Kind.String) return cursor.tryText(item) ?? share(cursor.buf, body, stop).toString();
+  const { kind, start, body, bodyEnd } = item;
+  if (kind === Kind.String) return cursor.tryText(item) ?? share(cursor.buf, body, bodyEnd).toString();
   if (isKey) throw cursor.error(start, 'npm bipf has only strings as keys', 'unsupported');
-  if (kind === Kind.Bytes) return share(cursor.buf, body, stop);
+  if (kind === Kind.Bytes) return share(cursor.buf, body, bodyEnd);
   if (kind === Kind.Int) cursor.expectSize(item, 4);
   const value = readScalar(cursor, item);
   if (value instanceof Atom && value.value === UNDEFINED_ATOM) return undefined;

@@ -1,9 +1,9 @@
-import { classOf } from '../../core/bytes';
-import { describe } from '../../core/describe';
+import { classOf } from '../../core/bytes/bytes';
+import { describe } from '../../core/values/describe';
 import { EncodeError, InsituError } from '../../core/errors';
 import { tooDeep } from '../../core/options';
-import { type Output, withOutput } from '../../core/output';
-import type { Shape } from '../../core/shapes';
+import { type Output, withOutput } from '../../core/bytes/output';
+import type { Shape } from '../../core/search/shapes';
 import { Encoder } from '../../formats/bipf/encode';
 import { FORMAT, Type } from '../../formats/bipf/wire';
 import { MAX_DEPTH, UNDEFINED_ATOM } from './decode';

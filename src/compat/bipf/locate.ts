@@ -1,6 +1,6 @@
 // Finding a value's bounds from a pointer, which is all that the callers of npm bipf hold.
 import { DecodeError, InsituError } from '../../core/errors';
-import { newHeader } from '../../core/header';
+import { newHeader } from '../../core/read/header';
 import { FORMAT, Tag, readHeader } from '../../formats/bipf/wire';
 
 /** The pointer to a key that is not there. */

@@ -1,5 +1,5 @@
 import { InsituError } from '../../core/errors';
-import { remembered } from '../../core/key';
+import { remembered } from '../../core/search/step';
 import { skip } from '../../formats/bipf/scan';
 import { Tag, Type } from '../../formats/bipf/wire';
 import { decode } from './decode';

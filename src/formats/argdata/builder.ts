@@ -1,9 +1,9 @@
-import { BaseBuilder } from '../../core/builder';
-import type { BaseCursor } from '../../core/cursor';
-import { Kind } from '../../core/kind';
-import { type Integer, Order, integerSize, septets } from '../../core/numbers';
+import { BaseBuilder } from '../../core/write/builder';
+import type { BaseCursor } from '../../core/read/cursor';
+import { Kind } from '../../core/values/kind';
+import { type Integer, Order, integerSize, septets } from '../../core/bytes/numbers';
 import type { Settings } from '../../core/options';
-import type { Output } from '../../core/output';
+import type { Output } from '../../core/bytes/output';
 import { ArgdataCursor } from './cursor';
 import { FORMAT, KINDS, Length } from './wire';
 

@@ -1,9 +1,9 @@
-import { readBigInteger } from '../../core/big-integers';
+import { readBigInteger } from '../../core/read/big-integers';
 import { showByte } from '../../core/errors';
-import { type Header, newHeader } from '../../core/header';
-import type { Item } from '../../core/item';
-import { Kind } from '../../core/kind';
-import type { KeyHeader, Needle } from '../../core/needle';
+import { type Header, newHeader } from '../../core/read/header';
+import type { Item } from '../../core/read/item';
+import { Kind } from '../../core/values/kind';
+import type { KeyHeader, EncodedKey } from '../../core/search/encoded-key';
 import {
   type Integer,
   Order,
@@ -14,12 +14,12 @@ import {
   septets,
   tryFloat,
   tryInteger,
-} from '../../core/numbers';
+} from '../../core/bytes/numbers';
 import type { Settings } from '../../core/options';
-import { type Column, Top } from '../../core/reader';
-import { SizedCursor } from '../../core/sized-cursor';
-import { Timestamp, nanosOf } from '../../core/timestamp';
-import { Fd } from '../../core/values';
+import { type Column, RootKind } from '../../core/read/reader';
+import { SizedCursor } from '../../core/read/sized-cursor';
+import { Timestamp, nanosOf } from '../../core/values/timestamp';
+import { Fd } from '../../core/values/values';
 import { keyHeader, hopColumn, hopAlong, intBefore } from './hop';
 import { placeUsual, skip, smallInt } from './scan';
 import { FORMAT, Length, Tag, kindOf, readHeader } from './wire';
@@ -30,7 +30,7 @@ export class ArgdataCursor extends SizedCursor {
   protected readonly stringTrailer = 1;
 
   constructor(settings: Settings) {
-    super(FORMAT, settings, Top.Value);
+    super(FORMAT, settings, RootKind.Value);
   }
 
   protected blank(): ArgdataCursor {
@@ -39,7 +39,7 @@ export class ArgdataCursor extends SizedCursor {
 
   readItem(parent: Item, at: number, _index: number, into: Item): boolean {
     const { buf } = this;
-    const limit = parent.stop;
+    const limit = parent.bodyEnd;
     let start = at;
     let end = limit;
     if (parent.depth >= 0) {
@@ -53,13 +53,13 @@ export class ArgdataCursor extends SizedCursor {
     into.kind = kind;
     into.start = start;
     into.body = start === end ? end : start + 1;
-    into.stop = kind === Kind.String ? end - 1 : end;
+    into.bodyEnd = kind === Kind.String ? end - 1 : end;
     into.end = end;
     return true;
   }
 
   private readLongHeader(parent: Item, at: number): Header {
-    if (!readHeader(this.buf, at, parent.stop, header)) throw this.overrun(parent, at, 'a length');
+    if (!readHeader(this.buf, at, parent.bodyEnd, header)) throw this.overrun(parent, at, 'a length');
     return header;
   }
 
@@ -95,18 +95,18 @@ export class ArgdataCursor extends SizedCursor {
     return keyHeader;
   }
 
-  protected hopAlong(view: DataView, from: Item, needle: Needle | undefined): Item | undefined | null {
-    return hopAlong(this, view, from, needle);
+  protected hopAlong(view: DataView, from: Item, wanted: EncodedKey | undefined): Item | undefined | null {
+    return hopAlong(this, view, from, wanted);
   }
 
   protected override hopColumn(
     view: DataView,
     list: Item,
     at: number,
-    needle: Needle,
+    wanted: EncodedKey,
     column: Column,
   ): number {
-    return hopColumn(this, view, list, at, needle, column);
+    return hopColumn(this, view, list, at, wanted, column);
   }
 
   protected override placeUsual(view: DataView, at: number, limit: number, into: Item): boolean {
@@ -116,46 +116,47 @@ export class ArgdataCursor extends SizedCursor {
   override readNumber(item: Item): number {
     const { view } = this;
     if (view !== undefined) {
-      const { kind, body, stop } = item;
-      if (kind === Kind.Float && stop - body === 8) return view.getFloat64(body);
-      if (kind === Kind.Int && stop - body <= 4 && stop >= 4 && this.settings.strict === false) {
-        return intBefore(view, stop, stop - body);
+      const { kind, body, bodyEnd } = item;
+      if (kind === Kind.Float && bodyEnd - body === 8) return view.getFloat64(body);
+      if (kind === Kind.Int && bodyEnd - body <= 4 && bodyEnd >= 4 && this.settings.strict === false) {
+        return intBefore(view, bodyEnd, bodyEnd - body);
       }
     }
     return super.readNumber(item);
   }
 
   override payloadOf(item: Item): Uint8Array {
-    if (item.kind !== Kind.String || (item.stop >= item.body && this.buf[item.stop] === 0)) return this.buf;
+    if (item.kind !== Kind.String || (item.bodyEnd >= item.body && this.buf[item.bodyEnd] === 0))
+      return this.buf;
     throw this.error(item.start, 'a string does not end with a zero byte', this.codeIfShort(item));
   }
 
   readInt(item: Item): Integer {
-    const size = item.stop - item.body;
-    if (size <= 4 && !this.settings.strict) return smallInt(this.buf, item.body, item.stop);
+    const size = item.bodyEnd - item.body;
+    if (size <= 4 && !this.settings.strict) return smallInt(this.buf, item.body, item.bodyEnd);
     const value = readBigInteger(this, item, Order.Big, true);
     if (this.settings.strict && size > integerSize(value, true)) this.padded(item.start, 'an integer');
     return value;
   }
 
   override readFloat(item: Item): number {
-    if (item.stop - item.body !== 8) this.expectSize(item, 8);
+    if (item.bodyEnd - item.body !== 8) this.expectSize(item, 8);
     return readFloat64(this.buf, this.view, item.body, false);
   }
 
-  override readBool({ start, body, stop }: Item): boolean {
-    if (body === stop || (stop - body === 1 && this.buf[body] === 1)) return body < stop;
+  override readBool({ start, body, bodyEnd }: Item): boolean {
+    if (body === bodyEnd || (bodyEnd - body === 1 && this.buf[body] === 1)) return body < bodyEnd;
     throw this.error(start, 'expected a bool to have no bytes, or the one byte 0x01');
   }
 
   override readRich(item: Item): Timestamp | Fd {
     if (item.kind === Kind.Timestamp) return new Timestamp(BigInt(this.readInt(item)));
     this.expectSize(item, 4);
-    return new Fd(readInteger(this.buf, item.body, item.stop, Order.Big, false) as number);
+    return new Fd(readInteger(this.buf, item.body, item.bodyEnd, Order.Big, false) as number);
   }
 
-  overwrite({ kind, body, stop }: Item, value: unknown): boolean {
-    const size = stop - body;
+  overwrite({ kind, body, bodyEnd }: Item, value: unknown): boolean {
+    const size = bodyEnd - body;
     if (kind === Kind.Float) return tryFloat(this.buf, body, size, value, Order.Big);
     if (kind === Kind.Bool) return value === size > 0;
     if (kind === Kind.Fd) {

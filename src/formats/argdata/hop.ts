@@ -1,12 +1,12 @@
 // The hottest loops, with every position in a local variable. They check each length against its parent's
 // end, know the usual headers only, and throw nothing. See `Hop` for how they pass over keys. That inner loop
 // is written out wherever it is used: as a function, or shared among formats, it took half as long again.
-import { Scan } from '../../core/header';
-import { Hops } from '../../core/hop';
-import type { Item } from '../../core/item';
-import { Kind } from '../../core/kind';
-import type { Needle, Searcher } from '../../core/needle';
-import type { Column } from '../../core/reader';
+import { Scan } from '../../core/read/header';
+import { Hops } from '../../core/search/hop';
+import type { Item } from '../../core/read/item';
+import { Kind } from '../../core/values/kind';
+import type { EncodedKey, Searcher } from '../../core/search/encoded-key';
+import type { Column } from '../../core/read/reader';
 import { Length, Tag, kindOf } from './wire';
 
 export function keyHeader(size: number): number[] {
@@ -20,15 +20,15 @@ export function hopAlong(
   searcher: Searcher,
   view: DataView,
   item: Item,
-  needle: Needle | undefined,
+  wanted: EncodedKey | undefined,
 ): Item | undefined | null {
-  for (; needle !== undefined; needle = needle.next) {
-    const { kind, stop: limit, down: child } = item;
+  for (; wanted !== undefined; wanted = wanted.next) {
+    const { kind, bodyEnd: limit, down: child } = item;
     const last = (limit - 4) | 0;
     let at = item.body;
     if (kind !== Kind.Map || child === undefined || at > last) return null;
     let word = view.getInt32(at, true);
-    let hop = needle.hops;
+    let hop = wanted.hops;
     while ((word & Hops.Bytes) === hop.bytes) {
       const value = (at + hop.span) | 0;
       if (value > last) break;
@@ -43,11 +43,11 @@ export function hopAlong(
       word = view.getInt32(at, true);
       hop = hop.next;
     }
-    if (!needle.isAt(view, at, limit, word)) {
-      at = searcher.search(view, at, limit, needle, hop) | 0;
+    if (!wanted.isAt(view, at, limit, word)) {
+      at = searcher.search(view, at, limit, wanted, hop) | 0;
       if (at < 0) return at === Scan.Missing ? undefined : null;
     }
-    let start = (at + needle.span + 2) | 0;
+    let start = (at + wanted.span + 2) | 0;
     if (start > limit || view.getUint8((start - 2) | 0) !== 0) return null;
     let size = view.getUint8((start - 1) | 0) - Length.Last;
     if (size < 0) {
@@ -63,7 +63,7 @@ export function hopAlong(
     child.entry = at;
     child.start = start;
     child.body = size === 0 ? end : start + 1;
-    child.stop = tag === Tag.String ? end - 1 : end;
+    child.bodyEnd = tag === Tag.String ? end - 1 : end;
     child.end = end;
     item = child;
   }
@@ -76,18 +76,18 @@ export function hopColumn(
   view: DataView,
   list: Item,
   from: number,
-  first: Needle,
+  first: EncodedKey,
   column: Column,
 ): number {
   const { values } = column;
-  const stop = list.stop | 0;
+  const bodyEnd = list.bodyEnd | 0;
   let row = column.length | 0;
   let record = from | 0;
-  records: while (record < stop && row < values.length) {
+  records: while (record < bodyEnd && row < values.length) {
     let at = record;
-    let limit = stop;
+    let limit = bodyEnd;
     let next = 0;
-    for (let needle: Needle | undefined = first; ; needle = needle.next) {
+    for (let wanted: EncodedKey | undefined = first; ; wanted = wanted.next) {
       let size = view.getUint8(at) - Length.Last;
       at = (at + 1) | 0;
       if (size < 0) {
@@ -98,12 +98,12 @@ export function hopColumn(
       if (size > limit - at) break records;
       limit = (at + size) | 0;
       next ||= limit;
-      if (needle === undefined) break;
+      if (wanted === undefined) break;
       if (size < 5 || view.getUint8(at) !== Tag.Map) break records;
       const last = (limit - 4) | 0;
       at = (at + 1) | 0;
       let word = view.getInt32(at, true);
-      let hop = needle.hops;
+      let hop = wanted.hops;
       while ((word & Hops.Bytes) === hop.bytes) {
         const value = (at + hop.span) | 0;
         if (value > last) break;
@@ -123,8 +123,8 @@ export function hopColumn(
         word = view.getInt32(at, true);
         hop = hop.next;
       }
-      if (!needle.isAt(view, at, limit, word)) {
-        at = searcher.search(view, at, limit, needle, hop) | 0;
+      if (!wanted.isAt(view, at, limit, word)) {
+        at = searcher.search(view, at, limit, wanted, hop) | 0;
         if (at === Scan.Missing) {
           values[row++] = NaN;
           record = next;
@@ -132,7 +132,7 @@ export function hopColumn(
         }
         if (at < 0) break records;
       }
-      at = (at + needle.span + 1) | 0;
+      at = (at + wanted.span + 1) | 0;
       if (at >= limit || view.getUint8((at - 1) | 0) !== 0) break records;
     }
     const size = limit - at - 1;

@@ -1,6 +1,6 @@
 // Hot steps. They check every length against `limit`, throw nothing, and give up on what is unusual.
-import { Scan } from '../../core/header';
-import type { Item } from '../../core/item';
+import { Scan } from '../../core/read/header';
+import type { Item } from '../../core/read/item';
 import { Length, Tag, kindOf } from './wire';
 
 /** The offset after the subfield at `at`, which is below `limit`; or `Scan.Unusual`. */
@@ -44,7 +44,7 @@ export function placeUsual(view: DataView, at: number, limit: number, into: Item
   into.kind = kindOf(tag);
   into.start = start;
   into.body = start + 1;
-  into.stop = tag === Tag.String ? end - 1 : end;
+  into.bodyEnd = tag === Tag.String ? end - 1 : end;
   into.end = end;
   return true;
 }

@@ -6,8 +6,8 @@
 //     | with the high bit set on the last byte  |     |         |
 //     +-----------------------------------------+-----+---------+
 import { DecodeError } from '../../core/errors';
-import type { Header } from '../../core/header';
-import { Kind } from '../../core/kind';
+import type { Header } from '../../core/read/header';
+import { Kind } from '../../core/values/kind';
 
 export const FORMAT = 'argdata';
 

@@ -1,9 +1,9 @@
-import { BaseBuilder } from '../../core/builder';
-import { Kind, isContainer } from '../../core/kind';
-import { type Integer, Order, exactNumber, integerSize, septets } from '../../core/numbers';
+import { BaseBuilder } from '../../core/write/builder';
+import { Kind, isContainer } from '../../core/values/kind';
+import { type Integer, Order, exactNumber, integerSize, septets } from '../../core/bytes/numbers';
 import type { Settings } from '../../core/options';
-import type { Output } from '../../core/output';
-import { Top } from '../../core/reader';
+import type { Output } from '../../core/bytes/output';
+import { RootKind } from '../../core/read/reader';
 import { BipfCursor, tinySize } from './cursor';
 import { DIALECT, FORMAT, Tag } from './wire';
 
@@ -13,7 +13,7 @@ export class BipfBuilder extends BaseBuilder {
   }
 
   protected openRaw(encoded: Uint8Array, settings: Settings): BipfCursor {
-    return new BipfCursor(settings, Top.Value).reset(encoded);
+    return new BipfCursor(settings, RootKind.Value).reset(encoded);
   }
 
   /** The kinds that come here are numbered as the wire types are. */

@@ -1,8 +1,8 @@
-import { borrow } from '../../core/bytes';
-import { type Header, newHeader } from '../../core/header';
-import type { Item } from '../../core/item';
-import { KIND_NAMES, Kind, isContainer } from '../../core/kind';
-import type { KeyHeader, Needle } from '../../core/needle';
+import { borrow } from '../../core/bytes/bytes';
+import { type Header, newHeader } from '../../core/read/header';
+import type { Item } from '../../core/read/item';
+import { KIND_NAMES, Kind, isContainer } from '../../core/values/kind';
+import type { KeyHeader, EncodedKey } from '../../core/search/encoded-key';
 import {
   type Integer,
   Order,
@@ -13,11 +13,11 @@ import {
   readInteger,
   tryFloat,
   tryInteger,
-} from '../../core/numbers';
+} from '../../core/bytes/numbers';
 import type { Settings } from '../../core/options';
-import type { Column, Top } from '../../core/reader';
-import { SizedCursor } from '../../core/sized-cursor';
-import { Atom, Extension, isUint32 } from '../../core/values';
+import type { Column, RootKind } from '../../core/read/reader';
+import { SizedCursor } from '../../core/read/sized-cursor';
+import { Atom, Extension, isUint32 } from '../../core/values/values';
 import { hopColumn, hopAlong, keyHeader } from './hop';
 import { hopOver, placeUsual, skip } from './scan';
 import { DIALECT, FORMAT, Tag, Type, readHeader, tagWidth } from './wire';
@@ -27,17 +27,17 @@ const header = /* @__PURE__ */ newHeader();
 export class BipfCursor extends SizedCursor {
   protected readonly stringTrailer = 0;
 
-  constructor(settings: Settings, top: Top) {
-    super(FORMAT, settings, top);
+  constructor(settings: Settings, rootKind: RootKind) {
+    super(FORMAT, settings, rootKind);
   }
 
   protected blank(): BipfCursor {
-    return new BipfCursor(this.settings, this.top);
+    return new BipfCursor(this.settings, this.rootKind);
   }
 
   readItem(parent: Item, at: number, _index: number, into: Item): boolean {
     const { buf } = this;
-    const limit = parent.stop;
+    const limit = parent.bodyEnd;
     if (at >= limit) return false;
     const tag = buf[at];
     let body = at + 1;
@@ -53,12 +53,12 @@ export class BipfCursor extends SizedCursor {
     into.kind = type === Type.Atom ? atomKind(buf, body, end) : type;
     into.start = at;
     into.body = body;
-    into.stop = into.end = end;
+    into.bodyEnd = into.end = end;
     return true;
   }
 
   private readLongHeader(parent: Item, at: number): Header {
-    if (!readHeader(this.buf, at, parent.stop, header)) throw this.overrun(parent, at, 'a tag');
+    if (!readHeader(this.buf, at, parent.bodyEnd, header)) throw this.overrun(parent, at, 'a tag');
     if (header.padded) this.padded(at, 'a tag');
     return header;
   }
@@ -79,18 +79,18 @@ export class BipfCursor extends SizedCursor {
     return keyHeader;
   }
 
-  protected hopAlong(view: DataView, from: Item, needle: Needle | undefined): Item | undefined | null {
-    return hopAlong(this, view, from, needle);
+  protected hopAlong(view: DataView, from: Item, wanted: EncodedKey | undefined): Item | undefined | null {
+    return hopAlong(this, view, from, wanted);
   }
 
   protected override hopColumn(
     view: DataView,
     list: Item,
     at: number,
-    needle: Needle,
+    wanted: EncodedKey,
     column: Column,
   ): number {
-    return hopColumn(this, view, list, at, needle, column);
+    return hopColumn(this, view, list, at, wanted, column);
   }
 
   protected override hopOver(view: DataView, at: number, limit: number): number {
@@ -112,28 +112,28 @@ export class BipfCursor extends SizedCursor {
     const { view } = this;
     if (view !== undefined) {
       const { kind, body } = item;
-      const size = (item.stop - body) | 0;
+      const size = (item.bodyEnd - body) | 0;
       if (kind === Kind.Int && size === 4 && this.settings.strict === false) return view.getInt32(body, true);
       if (kind === Kind.Float && size === 8) return view.getFloat64(body, true);
     }
     return super.readNumber(item);
   }
 
-  readInt({ start, body, stop }: Item): Integer {
+  readInt({ start, body, bodyEnd }: Item): Integer {
     const { strict, dialect } = this.settings;
-    const size = stop - body;
+    const size = bodyEnd - body;
     if (size === 4 && !strict) return int32At(this.buf, this.view, body);
     const isPlain = strict && dialect !== DIALECT;
     if (isPlain ? size !== 4 : size < 1 || size > 8) {
       throw this.error(start, `expected ${isPlain ? '4' : '1 to 8'} bytes of int, found ${size}`);
     }
-    const value = readInteger(this.buf, body, stop, Order.Little, true);
+    const value = readInteger(this.buf, body, bodyEnd, Order.Little, true);
     if (!isPlain && size > tinySize(value)) this.padded(start, 'an int');
     return value;
   }
 
   override readFloat(item: Item): number {
-    if (item.stop - item.body !== 8) this.expectSize(item, 8);
+    if (item.bodyEnd - item.body !== 8) this.expectSize(item, 8);
     return readFloat64(this.buf, this.view, item.body, true);
   }
 
@@ -145,26 +145,27 @@ export class BipfCursor extends SizedCursor {
     return item.kind === Kind.Atom ? new Atom(this.readAtom(item)) : this.readExtension(item);
   }
 
-  private readAtom({ start, body, stop }: Item): number {
-    if (stop - body > 4) throw this.error(start, `expected at most 4 bytes of atom, found ${stop - body}`);
-    if (stop - body > 1 && this.buf[stop - 1] === 0) this.padded(start, 'an atom');
-    return readInteger(this.buf, body, stop, Order.Little, false) as number;
+  private readAtom({ start, body, bodyEnd }: Item): number {
+    if (bodyEnd - body > 4)
+      throw this.error(start, `expected at most 4 bytes of atom, found ${bodyEnd - body}`);
+    if (bodyEnd - body > 1 && this.buf[bodyEnd - 1] === 0) this.padded(start, 'an atom');
+    return readInteger(this.buf, body, bodyEnd, Order.Little, false) as number;
   }
 
-  private readExtension({ start, body, stop }: Item): Extension {
+  private readExtension({ start, body, bodyEnd }: Item): Extension {
     const { buf } = this;
-    for (let at = body, type = 0; at < stop && at < body + 8; at++) {
+    for (let at = body, type = 0; at < bodyEnd && at < body + 8; at++) {
       type += (buf[at] & 0x7f) * 128 ** (at - body);
       if (buf[at] >= Tag.More || !Number.isSafeInteger(type)) continue;
       if (buf[at] === 0 && at > body) this.padded(start, 'an extension type');
-      return new Extension(type, borrow(buf, at + 1, stop));
+      return new Extension(type, borrow(buf, at + 1, bodyEnd));
     }
     throw this.error(start, 'expected an extension to open with a type below 2^53');
   }
 
-  overwrite({ kind, body, stop }: Item, value: unknown): boolean {
+  overwrite({ kind, body, bodyEnd }: Item, value: unknown): boolean {
     const { buf } = this;
-    const size = stop - body;
+    const size = bodyEnd - body;
     if (kind === Kind.Float) return tryFloat(buf, body, size, value, Order.Little);
     if (kind === Kind.Int) {
       const isFixed = size === 4 && this.settings.dialect !== DIALECT;

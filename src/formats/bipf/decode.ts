@@ -1,11 +1,11 @@
 // The fast path of `decode`, for the values that JSON has and bytes. The cursor reads all others, and
 // reports every error.
-import { borrow, viewOf } from '../../core/bytes';
-import { keyAt } from '../../core/key';
-import { int32At, readFloat64 } from '../../core/numbers';
-import { type Shape, Shapes } from '../../core/shapes';
-import { TextWindow } from '../../core/text-window';
-import type { Value } from '../../core/values';
+import { borrow, viewOf } from '../../core/bytes/bytes';
+import { keyAt } from '../../core/search/step';
+import { int32At, readFloat64 } from '../../core/bytes/numbers';
+import { type Shape, Shapes } from '../../core/search/shapes';
+import { TextWindow } from '../../core/bytes/text-window';
+import type { Value } from '../../core/values/values';
 import { Tag, Type, longTag, tagWidth } from './wire';
 
 const enum Limit {

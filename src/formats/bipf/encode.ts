@@ -1,9 +1,9 @@
 // The fast path of `encode`, for the values that JSON has and bytes. The builder writes all others.
-import { isBytes } from '../../core/bytes';
-import { Needle } from '../../core/needle';
-import type { Output } from '../../core/output';
-import { type Shape, Shapes } from '../../core/shapes';
-import { utf8Size } from '../../core/utf8';
+import { isBytes } from '../../core/bytes/bytes';
+import { EncodedKey } from '../../core/search/encoded-key';
+import type { Output } from '../../core/bytes/output';
+import { type Shape, Shapes } from '../../core/search/shapes';
+import { utf8Size } from '../../core/bytes/utf8';
 import { keyHeader } from './hop';
 import { Tag, Type } from './wire';
 
@@ -173,7 +173,7 @@ export class Encoder {
   private key(name: string, shape: Shape): boolean {
     const { size } = shape.key;
     if (size <= 0) return this.string(name);
-    const { span, words } = (shape.needle ??= new Needle(keyHeader, shape.key));
+    const { span, words } = (shape.encoded ??= new EncodedKey(keyHeader, shape.key));
     const { out } = this;
     // The last word may reach past the key.
     out.reserve(span + 3);

@@ -1,12 +1,12 @@
 // The hottest loops, with every position in a local variable. They check each length against its parent's
 // end, know the usual headers only, and throw nothing. See `Hop` for how they pass over keys. That inner loop
 // is written out wherever it is used: as a function, or shared among formats, it took half as long again.
-import { Scan } from '../../core/header';
-import { Hops } from '../../core/hop';
-import type { Item } from '../../core/item';
-import { Kind } from '../../core/kind';
-import type { Needle, Searcher } from '../../core/needle';
-import type { Column } from '../../core/reader';
+import { Scan } from '../../core/read/header';
+import { Hops } from '../../core/search/hop';
+import type { Item } from '../../core/read/item';
+import { Kind } from '../../core/values/kind';
+import type { EncodedKey, Searcher } from '../../core/search/encoded-key';
+import type { Column } from '../../core/read/reader';
 import { Tag, Type } from './wire';
 
 export function keyHeader(size: number): number[] {
@@ -21,16 +21,16 @@ export function hopAlong(
   searcher: Searcher,
   view: DataView,
   item: Item,
-  needle: Needle | undefined,
+  wanted: EncodedKey | undefined,
 ): Item | undefined | null {
-  for (; needle !== undefined; needle = needle.next) {
+  for (; wanted !== undefined; wanted = wanted.next) {
     const { kind, down: child } = item;
-    const limit = item.stop | 0;
+    const limit = item.bodyEnd | 0;
     const last = (limit - 4) | 0;
     let at = item.body | 0;
     if (kind !== Kind.Map || child === undefined || at > last) return null;
     let word = view.getInt32(at, true);
-    let hop = needle.hops;
+    let hop = wanted.hops;
     while ((word & Hops.Bytes) === hop.bytes) {
       const value = (at + hop.span) | 0;
       if (value > last) break;
@@ -46,11 +46,11 @@ export function hopAlong(
       word = view.getInt32(at, true);
       hop = hop.next;
     }
-    if (!needle.isAt(view, at, limit, word)) {
-      at = searcher.search(view, at, limit, needle, hop) | 0;
+    if (!wanted.isAt(view, at, limit, word)) {
+      at = searcher.search(view, at, limit, wanted, hop) | 0;
       if (at < 0) return at === Scan.Missing ? undefined : null;
     }
-    const start = (at + needle.span) | 0;
+    const start = (at + wanted.span) | 0;
     const tag = view.getUint8(start);
     let type = tag & Tag.TypeMask;
     let body = (start + 1) | 0;
@@ -70,7 +70,7 @@ export function hopAlong(
     child.entry = at;
     child.start = start;
     child.body = body;
-    child.stop = child.end = end;
+    child.bodyEnd = child.end = end;
     item = child;
   }
   return item;
@@ -82,18 +82,18 @@ export function hopColumn(
   view: DataView,
   list: Item,
   from: number,
-  first: Needle,
+  first: EncodedKey,
   column: Column,
 ): number {
   const { values } = column;
-  const stop = list.stop | 0;
+  const bodyEnd = list.bodyEnd | 0;
   let row = column.length | 0;
   let record = from | 0;
-  records: while (record < stop && row < values.length) {
+  records: while (record < bodyEnd && row < values.length) {
     let at = record;
-    let limit = stop;
+    let limit = bodyEnd;
     let next = 0;
-    let needle: Needle | undefined = first;
+    let wanted: EncodedKey | undefined = first;
     do {
       const tag = view.getUint8(at);
       let size = tag >> Tag.TypeBits;
@@ -109,7 +109,7 @@ export function hopColumn(
       next ||= limit;
       const last = (limit - 4) | 0;
       let word = view.getInt32(at, true);
-      let hop = needle.hops;
+      let hop = wanted.hops;
       while ((word & Hops.Bytes) === hop.bytes) {
         const value = (at + hop.span) | 0;
         if (value > last) break;
@@ -130,8 +130,8 @@ export function hopColumn(
         word = view.getInt32(at, true);
         hop = hop.next;
       }
-      if (!needle.isAt(view, at, limit, word)) {
-        at = searcher.search(view, at, limit, needle, hop) | 0;
+      if (!wanted.isAt(view, at, limit, word)) {
+        at = searcher.search(view, at, limit, wanted, hop) | 0;
         if (at === Scan.Missing) {
           values[row++] = NaN;
           record = next;
@@ -139,8 +139,8 @@ export function hopColumn(
         }
         if (at < 0) break records;
       }
-      at = (at + needle.span) | 0;
-    } while ((needle = needle.next) !== undefined);
+      at = (at + wanted.span) | 0;
+    } while ((wanted = wanted.next) !== undefined);
     const tag = view.getUint8(at);
     if (tag === Tag.Int32 && at + 4 < limit) values[row++] = view.getInt32((at + 1) | 0, true);
     else if (tag === Tag.Double && at + 8 < limit) values[row++] = view.getFloat64((at + 1) | 0, true);

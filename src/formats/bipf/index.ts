@@ -1,10 +1,10 @@
 import type { Builder, Cursor, Input, Limits, ReadOptions, SequenceOptions, Value } from '../../core';
-import { encodeDocument } from '../../core/builder';
-import { toBytes } from '../../core/bytes';
-import { decodeDocument, topOf, validateDocument } from '../../core/document';
+import { encodeDocument } from '../../core/write/builder';
+import { toBytes } from '../../core/bytes/bytes';
+import { decodeDocument, rootKindOf, validateDocument } from '../../core/read/document';
 import { settingsOf } from '../../core/options';
-import { withOutput } from '../../core/output';
-import { Top } from '../../core/reader';
+import { withOutput } from '../../core/bytes/output';
+import { RootKind } from '../../core/read/reader';
 import { BipfBuilder } from './builder';
 import { BipfCursor } from './cursor';
 import { Decoder, UNUSUAL } from './decode';
@@ -21,18 +21,22 @@ export interface DialectOptions {
 /** The fast paths of `decode` and `encode` recurse. Deeper values take the general path, which does not. */
 const QUICK_DEPTH = 200;
 
-function open(input: Input, options: (ReadOptions & DialectOptions) | undefined, top: Top): BipfCursor {
-  return new BipfCursor(settingsOf(options, DIALECT), top).open(input);
+function open(
+  input: Input,
+  options: (ReadOptions & DialectOptions) | undefined,
+  rootKind: RootKind,
+): BipfCursor {
+  return new BipfCursor(settingsOf(options, DIALECT), rootKind).open(input);
 }
 
 /** A cursor on the first value of the input. */
 export function cursor(input: Input, options?: ReadOptions & DialectOptions): Cursor {
-  return open(input, options, Top.Value);
+  return open(input, options, RootKind.Value);
 }
 
 /** A cursor before the first of zero or more values. Step with `next()`. */
 export function sequence(input: Input, options?: ReadOptions & DialectOptions): Cursor {
-  return open(input, options, Top.Sequence);
+  return open(input, options, RootKind.Sequence);
 }
 
 /** Reads exactly one value. */
@@ -42,12 +46,12 @@ export function decode(input: Input, options?: ReadOptions & DialectOptions): Va
   const decoder = new Decoder(buf, 0, buf.length);
   const value = strict ? UNUSUAL : decoder.read(Math.min(maxDepth, QUICK_DEPTH));
   if (value !== UNUSUAL && decoder.at === buf.length) return value as Value;
-  return decodeDocument(open(buf, options, Top.Value));
+  return decodeDocument(open(buf, options, RootKind.Value));
 }
 
 /** Throws `DecodeError` unless the input is sound. */
 export function validate(input: Input, options?: ReadOptions & DialectOptions & SequenceOptions): void {
-  validateDocument(open(input, options, topOf(options)));
+  validateDocument(open(input, options, rootKindOf(options)));
 }
 
 export function builder(options?: Limits & DialectOptions & SequenceOptions): Builder {

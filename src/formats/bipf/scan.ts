@@ -1,6 +1,6 @@
 // Hot steps. They check every length against `limit`, throw nothing, and give up on what is unusual.
-import { Scan } from '../../core/header';
-import type { Item } from '../../core/item';
+import { Scan } from '../../core/read/header';
+import type { Item } from '../../core/read/item';
 import { Tag, Type, longTag, tagWidth } from './wire';
 
 /** The offset after the value at `at`, which is below `limit`; or `Scan.Unusual`. */
@@ -47,6 +47,6 @@ export function placeUsual(view: DataView, at: number, limit: number, into: Item
   into.kind = type;
   into.start = at;
   into.body = body;
-  into.stop = into.end = end;
+  into.bodyEnd = into.end = end;
   return true;
 }

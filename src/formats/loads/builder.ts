@@ -1,11 +1,11 @@
-import { BASE64_URL, digitCount } from '../../core/base64';
-import { BaseBuilder } from '../../core/builder';
-import { Kind, isContainer } from '../../core/kind';
-import { type Integer, Order, integerSize, tryInteger } from '../../core/numbers';
+import { BASE64_URL, digitCount } from '../../core/bytes/base64';
+import { BaseBuilder } from '../../core/write/builder';
+import { Kind, isContainer } from '../../core/values/kind';
+import { type Integer, Order, integerSize, tryInteger } from '../../core/bytes/numbers';
 import type { Settings } from '../../core/options';
-import type { Output } from '../../core/output';
-import { utf8Size } from '../../core/utf8';
-import type { Level } from '../../core/writer';
+import type { Output } from '../../core/bytes/output';
+import { utf8Size } from '../../core/bytes/utf8';
+import type { Level } from '../../core/write/writer';
 import { LoadsCursor } from './cursor';
 import { tryTime, word, wordView } from './typed';
 import { FORMAT, Mark, Time } from './wire';

@@ -1,23 +1,23 @@
-import { BASE64_URL } from '../../core/base64';
+import { BASE64_URL } from '../../core/bytes/base64';
 import { quote, showByte } from '../../core/errors';
-import { Scan } from '../../core/header';
-import { End, type Item } from '../../core/item';
-import type { Step } from '../../core/key';
-import { KIND_NAMES, Kind } from '../../core/kind';
-import { type Integer, Order, readInteger, tryFloat, tryInteger } from '../../core/numbers';
+import { Scan } from '../../core/read/header';
+import { End, type Item } from '../../core/read/item';
+import type { Step } from '../../core/search/step';
+import { KIND_NAMES, Kind } from '../../core/values/kind';
+import { type Integer, Order, readInteger, tryFloat, tryInteger } from '../../core/bytes/numbers';
 import type { Settings } from '../../core/options';
-import { Top } from '../../core/reader';
-import { ScanningCursor } from '../../core/scanning-cursor';
-import { NANOS_PER_MS, NANOS_PER_SECOND, Timestamp, nanosOf } from '../../core/timestamp';
-import { decodeUtf8 } from '../../core/utf8';
-import { Extension } from '../../core/values';
+import { RootKind } from '../../core/read/reader';
+import { ScanningCursor } from '../../core/read/scanning-cursor';
+import { NANOS_PER_MS, NANOS_PER_SECOND, Timestamp, nanosOf } from '../../core/values/timestamp';
+import { decodeUtf8 } from '../../core/bytes/utf8';
+import { Extension } from '../../core/values/values';
 import { findClose, findMark, scanKey } from './scan';
 import { overwriteWord, readBinary, readWord, shortWord, tryTime, word } from './typed';
 import { FORMAT, Form, Mark, Sigil, Time, formOf, kindOf } from './wire';
 
 export class LoadsCursor extends ScanningCursor {
   constructor(settings: Settings) {
-    super(FORMAT, settings, Top.Value);
+    super(FORMAT, settings, RootKind.Value);
   }
 
   protected blank(): LoadsCursor {
@@ -110,7 +110,7 @@ export class LoadsCursor extends ScanningCursor {
   protected override scanScalar(item: Item): number {
     const end = findMark(this.buf, this.view, item.body, this.buf.length);
     if (item.depth > 0) this.expectSeparator(end);
-    return (item.stop = end);
+    return (item.bodyEnd = end);
   }
 
   protected scanRest(container: Item, at: number): number {

@@ -1,6 +1,6 @@
 import type { Builder, Cursor, Input, Limits, ReadOptions, Value } from '../../core';
-import { encodeDocument } from '../../core/builder';
-import { decodeDocument, validateDocument } from '../../core/document';
+import { encodeDocument } from '../../core/write/builder';
+import { decodeDocument, validateDocument } from '../../core/read/document';
 import { settingsOf } from '../../core/options';
 import { LoadsBuilder } from './builder';
 import { LoadsCursor } from './cursor';

@@ -1,6 +1,6 @@
 // The hot loops. They never read from `limit` on, and throw nothing.
-import { Reach, Scan } from '../../core/header';
-import { type Step, keyAt } from '../../core/key';
+import { FastOffset, Scan } from '../../core/read/header';
+import { type Step, keyAt } from '../../core/search/step';
 import { type Kernel, loadKernel } from './kernel';
 import { Mark } from './wire';
 
@@ -28,7 +28,7 @@ let open = 0;
 
 /** The offset of the first byte that is no text, or `limit`. */
 export function findMark(buf: Uint8Array, view: DataView | undefined, at: number, limit: number): number {
-  if (view !== undefined && limit <= Reach.Int32) {
+  if (view !== undefined && limit <= FastOffset.Most) {
     const last = (limit - 4) | 0;
     for (at |= 0; at <= last; at = (at + 4) | 0) {
       const word = view.getInt32(at, true);
@@ -68,7 +68,7 @@ function scanBrackets(
 ): number {
   let count = open;
   for (; at < limit; at++) {
-    if (view !== undefined && limit <= Reach.Int32) at = findBracket(view, at, limit);
+    if (view !== undefined && limit <= FastOffset.Most) at = findBracket(view, at, limit);
     const byte = buf[at];
     if ((byte & Mark.BracketMask) !== Mark.Lowest) continue;
     if (byte === Mark.End ? --count === 0 : ++count > most) break;

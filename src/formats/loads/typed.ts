@@ -1,23 +1,23 @@
 // The payloads of binary values.
-import { BASE64_URL, byteCount, unpadded } from '../../core/base64';
+import { BASE64_URL, byteCount, unpadded } from '../../core/bytes/base64';
 import { showByte } from '../../core/errors';
-import type { Item } from '../../core/item';
-import { Order, floorDivide, fitsInteger, putInteger } from '../../core/numbers';
-import type { Reader } from '../../core/reader';
-import { NANOS_PER_MS, NANOS_PER_SECOND } from '../../core/timestamp';
+import type { Item } from '../../core/read/item';
+import { Order, floorDivide, fitsInteger, putInteger } from '../../core/bytes/numbers';
+import type { Reader } from '../../core/read/reader';
+import { NANOS_PER_MS, NANOS_PER_SECOND } from '../../core/values/timestamp';
 import { Time } from './wire';
 
 /** A number at its full width, big-endian, from offset 0. It is good until the next call. */
 export const word = /* @__PURE__ */ new Uint8Array(Time.Nanoseconds);
 export const wordView = /* @__PURE__ */ (() => new DataView(word.buffer))();
 
-function readDigits(reader: Reader, start: number, stop: number, target: Uint8Array, to: number): void {
+function readDigits(reader: Reader, start: number, bodyEnd: number, target: Uint8Array, to: number): void {
   const { buf } = reader;
-  const bad = BASE64_URL.read(buf, start, stop, target, to);
+  const bad = BASE64_URL.read(buf, start, bodyEnd, target, to);
   if (bad >= 0) throw badDigit(reader, bad);
-  const strayBits = (1 << (((stop - start) * 6) % 8)) - 1;
-  if (reader.settings.strict && strayBits > 0 && (BASE64_URL.values[buf[stop - 1]] & strayBits) !== 0) {
-    throw reader.error(stop - 1, 'the last base64url digit has bits that belong to no byte');
+  const strayBits = (1 << (((bodyEnd - start) * 6) % 8)) - 1;
+  if (reader.settings.strict && strayBits > 0 && (BASE64_URL.values[buf[bodyEnd - 1]] & strayBits) !== 0) {
+    throw reader.error(bodyEnd - 1, 'the last base64url digit has bits that belong to no byte');
   }
 }
 
@@ -31,9 +31,9 @@ function badDigit(reader: Reader, at: number): Error {
 }
 
 export function readBinary(reader: Reader, start: number, end: number): Uint8Array {
-  const stop = unpadded(reader.buf, start, end);
-  const bytes = new Uint8Array(byteCount(stop - start));
-  readDigits(reader, start, stop, bytes, 0);
+  const bodyEnd = unpadded(reader.buf, start, end);
+  const bytes = new Uint8Array(byteCount(bodyEnd - start));
+  readDigits(reader, start, bodyEnd, bytes, 0);
   return bytes;
 }
 
@@ -51,20 +51,20 @@ export function shortWord(buf: Uint8Array, start: number, end: number, width: nu
 /** Fills `word`. A payload shorter than its type has zeros on its left. */
 export function readWord(reader: Reader, item: Item, width: number): DataView {
   reader.endOf(item);
-  const stop = unpadded(reader.buf, item.body, item.stop);
-  const size = byteCount(stop - item.body);
+  const bodyEnd = unpadded(reader.buf, item.body, item.bodyEnd);
+  const size = byteCount(bodyEnd - item.body);
   if (size > width) {
     throw reader.error(item.start, `expected at most ${width} bytes for the type, found ${size}`);
   }
   wordView.setFloat64(0, 0);
   wordView.setInt32(8, 0);
-  readDigits(reader, item.body, stop, word, width - size);
+  readDigits(reader, item.body, bodyEnd, word, width - size);
   return wordView;
 }
 
 /** Writes `word` over a payload, if the bytes that the payload leaves out are zero. */
-export function overwriteWord(buf: Uint8Array, { body, stop }: Item, width: number): boolean {
-  const omitted = width - byteCount(unpadded(buf, body, stop) - body);
+export function overwriteWord(buf: Uint8Array, { body, bodyEnd }: Item, width: number): boolean {
+  const omitted = width - byteCount(unpadded(buf, body, bodyEnd) - body);
   if (word.subarray(0, omitted).some((byte) => byte !== 0)) return false;
   BASE64_URL.put(buf, body, word.subarray(omitted, width));
   return true;

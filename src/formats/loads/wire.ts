@@ -5,8 +5,8 @@
 //     FB [type] base64url            bytes, or with a type: #4 +4 ints, ~8 floats, @8 times, !t, (name)
 //     FA value FF value FE           a list
 //     FC key FF value FF ... FE      a map
-import { Ascii } from '../../core/ascii';
-import { Kind } from '../../core/kind';
+import { Ascii } from '../../core/bytes/ascii';
+import { Kind } from '../../core/values/kind';
 
 export const FORMAT = 'loads';
 

@@ -1,12 +1,12 @@
-import { BaseBuilder } from '../../core/builder';
-import type { Input } from '../../core/bytes';
+import { BaseBuilder } from '../../core/write/builder';
+import type { Input } from '../../core/bytes/bytes';
 import { InsituError } from '../../core/errors';
-import { Kind } from '../../core/kind';
-import { type Integer, Order, integerSize } from '../../core/numbers';
+import { Kind } from '../../core/values/kind';
+import { type Integer, Order, integerSize } from '../../core/bytes/numbers';
 import type { Settings } from '../../core/options';
-import type { Output } from '../../core/output';
-import { Top } from '../../core/reader';
-import { utf8Size } from '../../core/utf8';
+import type { Output } from '../../core/bytes/output';
+import { RootKind } from '../../core/read/reader';
+import { utf8Size } from '../../core/bytes/utf8';
 import { NO_KEYS, SplCursor } from './cursor';
 import { Control, FORMAT, Limit } from './wire';
 
@@ -35,8 +35,8 @@ export class SplBuilder extends BaseBuilder {
 
   /** Takes one object, as `Cursor.raw` gives it, or a whole stream of one. */
   protected openRaw(encoded: Uint8Array, settings: Settings): SplCursor {
-    const bare = new SplCursor(settings, Top.Value, NO_KEYS).reset(encoded);
-    return bare.end() === encoded.length ? bare : new SplCursor(settings, Top.Value).reset(encoded);
+    const bare = new SplCursor(settings, RootKind.Value, NO_KEYS).reset(encoded);
+    return bare.end() === encoded.length ? bare : new SplCursor(settings, RootKind.Value).reset(encoded);
   }
 
   override raw(encoded: Input): this {

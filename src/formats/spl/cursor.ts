@@ -1,13 +1,13 @@
-import { readBigInteger } from '../../core/big-integers';
-import { NO_BYTES } from '../../core/bytes';
-import { newHeader } from '../../core/header';
-import { End, Item } from '../../core/item';
-import { Kind } from '../../core/kind';
-import { type Integer, Order, integerSize, isWhole, putInteger } from '../../core/numbers';
+import { readBigInteger } from '../../core/read/big-integers';
+import { NO_BYTES } from '../../core/bytes/bytes';
+import { newHeader } from '../../core/read/header';
+import { End, Item } from '../../core/read/item';
+import { Kind } from '../../core/values/kind';
+import { type Integer, Order, integerSize, isWhole, putInteger } from '../../core/bytes/numbers';
 import type { Settings } from '../../core/options';
-import type { Top } from '../../core/reader';
-import { ScanningCursor } from '../../core/scanning-cursor';
-import { walk } from '../../core/walk';
+import type { RootKind } from '../../core/read/reader';
+import { ScanningCursor } from '../../core/read/scanning-cursor';
+import { walk } from '../../core/read/walk';
 import { Scanner, findZero } from './scan';
 import { Control, FORMAT, Limit, Size, readHeader } from './wire';
 
@@ -15,7 +15,7 @@ import { Control, FORMAT, Limit, Size, readHeader } from './wire';
 const enum Form {
   Sized,
   Unsized,
-  /** A key string: `body` and `stop` point into the list of key strings. */
+  /** A key string: `body` and `bodyEnd` point into the list of key strings. */
   Key,
 }
 
@@ -36,15 +36,15 @@ export class SplCursor extends ScanningCursor {
   /** With `given` key strings, the input has no list of its own. */
   constructor(
     settings: Settings,
-    top: Top,
+    rootKind: RootKind,
     private readonly given?: KeyStrings,
   ) {
-    super(FORMAT, settings, top);
+    super(FORMAT, settings, rootKind);
     this.keys = given ?? NO_KEYS;
   }
 
   protected blank(): SplCursor {
-    const twin = new SplCursor(this.settings, this.top, this.given);
+    const twin = new SplCursor(this.settings, this.rootKind, this.given);
     twin.keys = this.keys;
     return twin;
   }
@@ -68,7 +68,7 @@ export class SplCursor extends ScanningCursor {
       if (text.kind !== Kind.String) throw this.error(at, 'expected only strings in the list of key strings');
       if (bounds.length === 2 * Limit.Keys) throw this.error(at, 'there are over 112 key strings');
       this.checkText(text);
-      bounds.push(text.body, text.stop);
+      bounds.push(text.body, text.bodyEnd);
     }
     this.keys = { buf: this.buf, bounds };
     return list.end;
@@ -76,7 +76,7 @@ export class SplCursor extends ScanningCursor {
 
   readItem(parent: Item, at: number, _index: number, into: Item): boolean {
     const { buf } = this;
-    const limit = parent.stop;
+    const limit = parent.bodyEnd;
     if (parent.wire !== Form.Unsized) {
       if (at >= limit) return false;
     } else if (at < limit && buf[at] === Control.ListEnd) {
@@ -100,7 +100,7 @@ export class SplCursor extends ScanningCursor {
     }
     this.place(into, kindOf(type), at, body, end);
     into.wire = size === Size.None ? Form.Unsized : Form.Sized;
-    if (hasTrailer) into.stop--;
+    if (hasTrailer) into.bodyEnd--;
     return true;
   }
 
@@ -108,7 +108,7 @@ export class SplCursor extends ScanningCursor {
     const { bounds } = this.keys;
     if (2 * number >= bounds.length) throw this.error(start, `there is no key string number ${number}`);
     this.place(into, Kind.String, start, bounds[2 * number], end);
-    into.stop = bounds[2 * number + 1];
+    into.bodyEnd = bounds[2 * number + 1];
     into.wire = Form.Key;
     return true;
   }
@@ -119,22 +119,23 @@ export class SplCursor extends ScanningCursor {
   }
 
   protected override scanScalar(item: Item): number {
-    const zero = findZero(this.buf, item.body, item.stop);
-    if (zero === item.stop) throw this.overrun(item, item.start, 'a string');
-    item.stop = zero;
+    const zero = findZero(this.buf, item.body, item.bodyEnd);
+    if (zero === item.bodyEnd) throw this.overrun(item, item.start, 'a string');
+    item.bodyEnd = zero;
     return zero + 1;
   }
 
   protected scanRest(list: Item, at: number): number {
-    if (scanner.start(at, 1).run(this.buf, list.stop, list.depth, this.settings.maxDepth)) return scanner.at;
+    if (scanner.start(at, 1).run(this.buf, list.bodyEnd, list.depth, this.settings.maxDepth))
+      return scanner.at;
     throw this.overrun(list, list.start, 'a list');
   }
 
   override payloadOf(item: Item): Uint8Array {
     if (item.wire === Form.Key) return this.keys.buf;
     if (item.wire === Form.Sized && item.kind === Kind.String) {
-      const zero = findZero(this.buf, item.body, item.stop);
-      if (zero < item.stop) throw this.error(zero, 'the string does not end where its length says');
+      const zero = findZero(this.buf, item.body, item.bodyEnd);
+      if (zero < item.bodyEnd) throw this.error(zero, 'the string does not end where its length says');
     }
     return super.payloadOf(item);
   }
@@ -148,19 +149,19 @@ export class SplCursor extends ScanningCursor {
   }
 
   readInt(item: Item): Integer {
-    const { start, body, stop } = item;
+    const { start, body, bodyEnd } = item;
     const isNegative = this.buf[body - 1] === Control.Negative;
-    if (body < stop ? this.buf[stop - 1] === 0 : isNegative) this.padded(start, 'an integer');
+    if (body < bodyEnd ? this.buf[bodyEnd - 1] === 0 : isNegative) this.padded(start, 'an integer');
     const magnitude = readBigInteger(this, item, Order.Little, false);
     return isNegative && magnitude !== 0 ? -magnitude : magnitude;
   }
 
-  overwrite({ body, stop }: Item, value: unknown): boolean {
+  overwrite({ body, bodyEnd }: Item, value: unknown): boolean {
     if (!isWhole(value)) return false;
     const magnitude = value < 0 ? -value : value;
-    if (integerSize(magnitude, false) !== stop - body) return false;
+    if (integerSize(magnitude, false) !== bodyEnd - body) return false;
     this.buf[body - 1] = value < 0 ? Control.Negative : Control.Positive;
-    putInteger(this.buf, body, stop - body, magnitude, Order.Little);
+    putInteger(this.buf, body, bodyEnd - body, magnitude, Order.Little);
     return true;
   }
 

@@ -1,9 +1,9 @@
 import type { Builder, Cursor, Input, Limits, ReadOptions, SequenceOptions, Value } from '../../core';
-import { encodeDocument } from '../../core/builder';
-import { decodeDocument, topOf, validateDocument } from '../../core/document';
+import { encodeDocument } from '../../core/write/builder';
+import { decodeDocument, rootKindOf, validateDocument } from '../../core/read/document';
 import { InsituError } from '../../core/errors';
 import { settingsOf } from '../../core/options';
-import { Top } from '../../core/reader';
+import { RootKind } from '../../core/read/reader';
 import { type LayoutOptions, SplBuilder } from './builder';
 import { SplCursor } from './cursor';
 import { compile } from './parse';
@@ -13,28 +13,28 @@ export * from '../../core';
 export type { LayoutOptions } from './builder';
 export { chooseKeys } from './keys';
 
-function open(input: Input, options: ReadOptions | undefined, top: Top): SplCursor {
-  return new SplCursor(settingsOf(options), top).open(input);
+function open(input: Input, options: ReadOptions | undefined, rootKind: RootKind): SplCursor {
+  return new SplCursor(settingsOf(options), rootKind).open(input);
 }
 
 /** A cursor on the first object after the key strings. */
 export function cursor(input: Input, options?: ReadOptions): Cursor {
-  return open(input, options, Top.Value);
+  return open(input, options, RootKind.Value);
 }
 
 /** A cursor before the first of zero or more objects. Step with `next()`. */
 export function sequence(input: Input, options?: ReadOptions): Cursor {
-  return open(input, options, Top.Sequence);
+  return open(input, options, RootKind.Sequence);
 }
 
 /** Reads exactly one value. */
 export function decode(input: Input, options?: ReadOptions): Value {
-  return decodeDocument(open(input, options, Top.Value));
+  return decodeDocument(open(input, options, RootKind.Value));
 }
 
 /** Throws `DecodeError` unless the input is sound. */
 export function validate(input: Input, options?: ReadOptions & SequenceOptions): void {
-  validateDocument(open(input, options, topOf(options)));
+  validateDocument(open(input, options, rootKindOf(options)));
 }
 
 export function builder(options?: Limits & LayoutOptions & SequenceOptions): Builder {
@@ -48,7 +48,7 @@ export function encode(value: unknown, options?: Limits & LayoutOptions): Uint8A
 
 /** Reads the text form: zero or more objects. */
 export function parse(text: string, options?: Limits): Value[] {
-  const objects = open(compile(text, settingsOf(options)), options, Top.Sequence);
+  const objects = open(compile(text, settingsOf(options)), options, RootKind.Sequence);
   const values: Value[] = [];
   while (objects.next()) values.push(objects.value());
   return values;
@@ -59,7 +59,7 @@ export function stringify(values: readonly unknown[], options?: Limits): string 
   if (!Array.isArray(values)) throw new InsituError('spl: expected an array of the objects to write');
   // The array is written as one more list, so that the path in an error starts with the object's index.
   const limits = { ...options, maxDepth: settingsOf(options).maxDepth + 1 };
-  const objects = open(encode(values, limits), limits, Top.Value);
+  const objects = open(encode(values, limits), limits, RootKind.Value);
   const lines: string[] = [];
   for (let more = objects.enter(); more; more = objects.next()) lines.push(print(objects, objects.item));
   return lines.join('\n');

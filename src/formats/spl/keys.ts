@@ -1,4 +1,4 @@
-import { utf8Size } from '../../core/utf8';
+import { utf8Size } from '../../core/bytes/utf8';
 import { isWritable } from './builder';
 import { Limit } from './wire';
 

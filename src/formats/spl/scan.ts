@@ -1,6 +1,6 @@
 // Finding the end of objects that have no length.
 import { DecodeError } from '../../core/errors';
-import { newHeader } from '../../core/header';
+import { newHeader } from '../../core/read/header';
 import { tooDeep } from '../../core/options';
 import { Control, FORMAT, Size, readHeader } from './wire';
 

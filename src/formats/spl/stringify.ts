@@ -1,10 +1,10 @@
 // From a cursor to SPL's text form.
-import { toHex } from '../../core/bytes';
-import type { BaseCursor } from '../../core/cursor';
-import type { Item } from '../../core/item';
-import { Kind } from '../../core/kind';
-import { quoted } from '../../core/text-scanner';
-import { walk } from '../../core/walk';
+import { toHex } from '../../core/bytes/bytes';
+import type { BaseCursor } from '../../core/read/cursor';
+import type { Item } from '../../core/read/item';
+import { Kind } from '../../core/values/kind';
+import { quoted } from '../../core/bytes/text-scanner';
+import { walk } from '../../core/read/walk';
 
 /** The text of one object of an SPL cursor. */
 export function print(cursor: BaseCursor, root: Item): string {

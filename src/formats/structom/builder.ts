@@ -1,9 +1,9 @@
-import { BaseBuilder } from '../../core/builder';
-import { Kind } from '../../core/kind';
-import { type Integer, Order, fitsInteger, integerSize } from '../../core/numbers';
+import { BaseBuilder } from '../../core/write/builder';
+import { Kind } from '../../core/values/kind';
+import { type Integer, Order, fitsInteger, integerSize } from '../../core/bytes/numbers';
 import type { Settings } from '../../core/options';
-import type { Output } from '../../core/output';
-import { NANOS_PER_MS } from '../../core/timestamp';
+import type { Output } from '../../core/bytes/output';
+import { NANOS_PER_MS } from '../../core/values/timestamp';
 import { StructomCursor } from './cursor';
 import { writeLeb } from './leb128';
 import { tryInstant, uuidBytes } from './scalars';

@@ -1,12 +1,12 @@
 import { showByte } from '../../core/errors';
-import { End, Item } from '../../core/item';
-import { type Step, keyAt } from '../../core/key';
-import { Kind } from '../../core/kind';
-import { type Integer, readFloat64, staged } from '../../core/numbers';
+import { End, Item } from '../../core/read/item';
+import { type Step, keyAt } from '../../core/search/step';
+import { Kind } from '../../core/values/kind';
+import { type Integer, readFloat64, staged } from '../../core/bytes/numbers';
 import type { Settings } from '../../core/options';
-import { Top } from '../../core/reader';
-import { ScanningCursor } from '../../core/scanning-cursor';
-import type { Rich } from '../../core/values';
+import { RootKind } from '../../core/read/reader';
+import { ScanningCursor } from '../../core/read/scanning-cursor';
+import type { Rich } from '../../core/values/values';
 import { isPaddedLeb, readLeb } from './leb128';
 import { overwrite, readInt, readRich } from './scalars';
 import { skip, skipLeb } from './scan';
@@ -22,7 +22,7 @@ export class StructomCursor extends ScanningCursor {
     settings: Settings,
     private readonly isBare = false,
   ) {
-    super(FORMAT, settings, Top.Value);
+    super(FORMAT, settings, RootKind.Value);
   }
 
   protected blank(): StructomCursor {
@@ -228,7 +228,7 @@ export class StructomCursor extends ScanningCursor {
 
   /** A key's parent is not at hand in a cursor of its own. */
   override hasOwnType({ up, index, depth }: Item): boolean {
-    if (depth === 0) return this.top !== Top.Key;
+    if (depth === 0) return this.rootKind !== RootKind.Key;
     return this.buf[index % 2 === 0 ? up.keyType : up.valueType] === Id.Any;
   }
 

@@ -1,6 +1,6 @@
 // `vuint` and `vint`: seven bits a byte, little-endian. A `vint` is sign-extended from its last byte.
-import { type Integer, narrow } from '../../core/numbers';
-import type { Output } from '../../core/output';
+import { type Integer, narrow } from '../../core/bytes/numbers';
+import type { Output } from '../../core/bytes/output';
 import { Leb } from './wire';
 
 const SIGN = 0x40;

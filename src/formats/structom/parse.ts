@@ -1,8 +1,8 @@
 // From structom's notation to calls on a builder.
-import { Duration } from '../../core/duration';
+import { Duration } from '../../core/values/duration';
 import type { Settings } from '../../core/options';
-import { TextScanner, withLineFeeds } from '../../core/text-scanner';
-import { Timestamp } from '../../core/timestamp';
+import { TextScanner, withLineFeeds } from '../../core/bytes/text-scanner';
+import { Timestamp } from '../../core/values/timestamp';
 import { StructomBuilder } from './builder';
 import { FORMAT } from './wire';
 

@@ -1,8 +1,8 @@
 // The payloads of scalars, by their type id.
-import { readBigInteger } from '../../core/big-integers';
-import { fromHex, toHex } from '../../core/bytes';
-import { Duration } from '../../core/duration';
-import type { Item } from '../../core/item';
+import { readBigInteger } from '../../core/read/big-integers';
+import { fromHex, toHex } from '../../core/bytes/bytes';
+import { Duration } from '../../core/values/duration';
+import type { Item } from '../../core/read/item';
 import {
   type Integer,
   Order,
@@ -14,31 +14,34 @@ import {
   readInteger,
   tryFloat,
   tryInteger,
-} from '../../core/numbers';
-import type { Reader } from '../../core/reader';
-import { NANOS_PER_MS, Timestamp, nanosOf } from '../../core/timestamp';
-import { Uuid } from '../../core/values';
+} from '../../core/bytes/numbers';
+import type { Reader } from '../../core/read/reader';
+import { NANOS_PER_MS, Timestamp, nanosOf } from '../../core/values/timestamp';
+import { Uuid } from '../../core/values/values';
 import { lebBytes, readLeb } from './leb128';
 import { Id } from './wire';
 
 export function readInt(reader: Reader, item: Item): Integer {
   const { buf } = reader;
-  const { wire: id, start, body, stop } = item;
-  if (id <= Id.I64) return readInteger(buf, body, stop, Order.Little, id >= Id.I8);
+  const { wire: id, start, body, bodyEnd } = item;
+  if (id <= Id.I64) return readInteger(buf, body, bodyEnd, Order.Little, id >= Id.I8);
   if (id >= Id.Bint) return readBigInteger(reader, item, Order.Little, true);
-  const value = readLeb(buf, body, stop, id === Id.Vint);
+  const value = readLeb(buf, body, bodyEnd, id === Id.Vint);
   if (typeof value === 'number' || fitsInteger(value, 8, id === Id.Vint)) return value;
   throw reader.error(start, 'a variable-length integer is past 64 bits');
 }
 
-export function readRich(reader: Reader, { wire: id, start, body, stop }: Item): Timestamp | Duration | Uuid {
+export function readRich(
+  reader: Reader,
+  { wire: id, start, body, bodyEnd }: Item,
+): Timestamp | Duration | Uuid {
   const { buf } = reader;
   if (id === Id.Uuid) {
-    return new Uuid(toHex(buf, body, stop).replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-'));
+    return new Uuid(toHex(buf, body, bodyEnd).replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-'));
   }
   const count = BigInt(readInteger(buf, body, body + 8, Order.Little, true));
   if (id === Id.Dur) return new Duration(count);
-  const nanos = BigInt(readInteger(buf, body + 8, stop, Order.Little, false));
+  const nanos = BigInt(readInteger(buf, body + 8, bodyEnd, Order.Little, false));
   if (nanos >= NANOS_PER_MS) {
     throw reader.error(start, 'the nanoseconds of an instN are a millisecond or more');
   }
@@ -58,8 +61,8 @@ export function tryInstant(buf: Uint8Array, at: number, size: number, nanos: big
   return true;
 }
 
-export function overwrite(buf: Uint8Array, { wire: id, body, stop }: Item, value: unknown): boolean {
-  const size = stop - body;
+export function overwrite(buf: Uint8Array, { wire: id, body, bodyEnd }: Item, value: unknown): boolean {
+  const size = bodyEnd - body;
   switch (id) {
     case Id.Bool:
       return typeof value === 'boolean' && tryInteger(buf, body, size, +value, Order.Little, false);

@@ -1,15 +1,15 @@
 // From a cursor to structom's notation.
-import type { BaseCursor } from '../../core/cursor';
-import { anyFloatText } from '../../core/decimal';
-import { Duration } from '../../core/duration';
-import type { Item } from '../../core/item';
-import { Kind } from '../../core/kind';
-import { readScalar } from '../../core/materialize';
-import { fitsInteger } from '../../core/numbers';
-import { quoted } from '../../core/text-scanner';
-import { NANOS_PER_MS, Timestamp } from '../../core/timestamp';
-import { Uuid } from '../../core/values';
-import { walk } from '../../core/walk';
+import type { BaseCursor } from '../../core/read/cursor';
+import { anyFloatText } from '../../core/bytes/decimal';
+import { Duration } from '../../core/values/duration';
+import type { Item } from '../../core/read/item';
+import { Kind } from '../../core/values/kind';
+import { readScalar } from '../../core/read/materialize';
+import { fitsInteger } from '../../core/bytes/numbers';
+import { quoted } from '../../core/bytes/text-scanner';
+import { NANOS_PER_MS, Timestamp } from '../../core/values/timestamp';
+import { Uuid } from '../../core/values/values';
+import { walk } from '../../core/read/walk';
 
 /** The text of one value of a structom cursor, on one line. */
 export function print(cursor: BaseCursor, root: Item): string {

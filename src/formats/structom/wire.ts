@@ -6,7 +6,7 @@
 //     map   | vuint count | keys and values in turn, likewise |
 //
 // Numbers are little-endian. Containers have counts and no lengths.
-import { Kind } from '../../core/kind';
+import { Kind } from '../../core/values/kind';
 
 export const FORMAT = 'structom';
 

@@ -1,10 +1,10 @@
-import { type Input, NO_BYTES, classOf, toBytes } from '../../core/bytes';
-import { describe } from '../../core/describe';
+import { type Input, NO_BYTES, classOf, toBytes } from '../../core/bytes/bytes';
+import { describe } from '../../core/values/describe';
 import { EncodeError } from '../../core/errors';
-import { Order, fitsInteger } from '../../core/numbers';
-import { Output } from '../../core/output';
-import { type Timestamp, nanosOf } from '../../core/timestamp';
-import { encodeUtf8, findBadUtf8 } from '../../core/utf8';
+import { Order, fitsInteger } from '../../core/bytes/numbers';
+import { Output } from '../../core/bytes/output';
+import { type Timestamp, nanosOf } from '../../core/values/timestamp';
+import { encodeUtf8, findBadUtf8 } from '../../core/bytes/utf8';
 import { Evtnum, FORMAT, Layout, Pti, holdsText } from './wire';
 
 /** Nanoseconds since 1970, or an object that holds a time. It is floored to 8 ns. */

@@ -1,7 +1,7 @@
 // Putting frames in order of time.
-import { type Input, toHex } from '../../core/bytes';
+import { type Input, toHex } from '../../core/bytes/bytes';
 import type { DecodeError } from '../../core/errors';
-import { Output } from '../../core/output';
+import { Output } from '../../core/bytes/output';
 import { type TmframeCursor, openFrames } from './cursor';
 import { malformed } from './wire';
 

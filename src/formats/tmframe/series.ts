@@ -1,8 +1,8 @@
-import { type Input, borrow } from '../../core/bytes';
-import { describe } from '../../core/describe';
-import type { Duration } from '../../core/duration';
+import { type Input, borrow } from '../../core/bytes/bytes';
+import { describe } from '../../core/values/describe';
+import type { Duration } from '../../core/values/duration';
 import { InsituError } from '../../core/errors';
-import { nanosOf } from '../../core/timestamp';
+import { nanosOf } from '../../core/values/timestamp';
 import type { Time } from './builder';
 import { type FrameCursor, type FrameOptions, type TmframeCursor, openFrames } from './cursor';
 import { outOfOrder } from './order';

@@ -1,7 +1,7 @@
 // Summaries of frames by time window.
-import { Duration } from '../../core/duration';
+import { Duration } from '../../core/values/duration';
 import { InsituError } from '../../core/errors';
-import { floorDivide } from '../../core/numbers';
+import { floorDivide } from '../../core/bytes/numbers';
 import type { FrameCursor } from './cursor';
 import { Pti } from './wire';
 

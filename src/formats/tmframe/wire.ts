@@ -7,8 +7,8 @@
 //                                       3            | V0 | V1 |
 //                                       7            | EVTNUM, 21 bits | size, 43 bits | payload 00 |
 import { DecodeError } from '../../core/errors';
-import type { Header } from '../../core/header';
-import { int32At } from '../../core/numbers';
+import type { Header } from '../../core/read/header';
+import { int32At } from '../../core/bytes/numbers';
 
 export const FORMAT = 'tmframe';
 

@@ -1,12 +1,12 @@
-import { Ascii } from '../../core/ascii';
-import { BaseBuilder } from '../../core/builder';
-import { anyFloatText, positionalText } from '../../core/decimal';
-import { Kind } from '../../core/kind';
-import type { Integer } from '../../core/numbers';
+import { Ascii } from '../../core/bytes/ascii';
+import { BaseBuilder } from '../../core/write/builder';
+import { anyFloatText, positionalText } from '../../core/bytes/decimal';
+import { Kind } from '../../core/values/kind';
+import type { Integer } from '../../core/bytes/numbers';
 import type { Settings } from '../../core/options';
-import type { Output } from '../../core/output';
-import { Top } from '../../core/reader';
-import type { Level } from '../../core/writer';
+import type { Output } from '../../core/bytes/output';
+import { RootKind } from '../../core/read/reader';
+import type { Level } from '../../core/write/writer';
 import { TnetstringCursor } from './cursor';
 import { DIALECT, Digits, FORMAT, Type } from './wire';
 
@@ -19,7 +19,7 @@ export class TnetstringBuilder extends BaseBuilder {
   }
 
   protected openRaw(encoded: Uint8Array, settings: Settings): TnetstringCursor {
-    return new TnetstringCursor(settings, Top.Value).reset(encoded);
+    return new TnetstringCursor(settings, RootKind.Value).reset(encoded);
   }
 
   writeHeader(_kind: Kind, size: number): void {

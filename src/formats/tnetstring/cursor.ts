@@ -1,17 +1,17 @@
-import { Ascii } from '../../core/ascii';
-import { tooManyDigits } from '../../core/big-integers';
-import { anyFloatText, positionalText, shortDecimal } from '../../core/decimal';
+import { Ascii } from '../../core/bytes/ascii';
+import { tooManyDigits } from '../../core/read/big-integers';
+import { anyFloatText, positionalText, shortDecimal } from '../../core/bytes/decimal';
 import { type DecodeError, quote, showByte } from '../../core/errors';
-import { type Header, newHeader } from '../../core/header';
-import type { Item } from '../../core/item';
-import { KIND_NAMES, Kind } from '../../core/kind';
-import type { KeyHeader, Needle } from '../../core/needle';
-import { type Integer, exactNumber, isWhole, narrow } from '../../core/numbers';
+import { type Header, newHeader } from '../../core/read/header';
+import type { Item } from '../../core/read/item';
+import { KIND_NAMES, Kind } from '../../core/values/kind';
+import type { KeyHeader, EncodedKey } from '../../core/search/encoded-key';
+import { type Integer, exactNumber, isWhole, narrow } from '../../core/bytes/numbers';
 import type { Settings } from '../../core/options';
-import type { Top } from '../../core/reader';
-import { SizedCursor } from '../../core/sized-cursor';
-import { decodeUtf8, putUtf8, sameText } from '../../core/utf8';
-import type { Value } from '../../core/values';
+import type { RootKind } from '../../core/read/reader';
+import { SizedCursor } from '../../core/read/sized-cursor';
+import { decodeUtf8, putUtf8, sameText } from '../../core/bytes/utf8';
+import type { Value } from '../../core/values/values';
 import { keyHeader, hopAlong } from './hop';
 import { skip, spanOf } from './scan';
 import { DIALECT, Digits, FORMAT, Type, kindOf, readHeader } from './wire';
@@ -23,43 +23,47 @@ export class TnetstringCursor extends SizedCursor {
   /** Whether mitmproxy's additions are refused. */
   private readonly isPlain: boolean;
 
-  constructor(settings: Settings, top: Top) {
-    super(FORMAT, settings, top);
+  constructor(settings: Settings, rootKind: RootKind) {
+    super(FORMAT, settings, rootKind);
     this.isPlain = settings.strict && settings.dialect !== DIALECT;
   }
 
   protected blank(): TnetstringCursor {
-    return new TnetstringCursor(this.settings, this.top);
+    return new TnetstringCursor(this.settings, this.rootKind);
   }
 
   readItem(parent: Item, at: number, _index: number, into: Item): boolean {
     const { buf } = this;
-    const limit = parent.stop;
+    const limit = parent.bodyEnd;
     if (at >= limit) return false;
-    let stop = skip(buf, at, limit) - 1;
+    let bodyEnd = skip(buf, at, limit) - 1;
     let body = at + 2;
-    if (stop >= 0) while (buf[body - 1] !== Ascii.Colon) body++;
+    if (bodyEnd >= 0) while (buf[body - 1] !== Ascii.Colon) body++;
     else {
       body = this.readLongHeader(parent, at).body;
-      stop = body + header.size;
+      bodyEnd = body + header.size;
     }
-    const kind = kindOf(buf[stop]);
-    if (kind === Kind.None || (kind === Kind.Null && stop > body) || (kind === Kind.String && this.isPlain)) {
-      throw this.badType(kind, stop);
+    const kind = kindOf(buf[bodyEnd]);
+    if (
+      kind === Kind.None ||
+      (kind === Kind.Null && bodyEnd > body) ||
+      (kind === Kind.String && this.isPlain)
+    ) {
+      throw this.badType(kind, bodyEnd);
     }
     into.kind = kind;
     into.start = at;
     into.body = body;
-    into.stop = stop;
-    into.end = stop + 1;
+    into.bodyEnd = bodyEnd;
+    into.end = bodyEnd + 1;
     return true;
   }
 
   private readLongHeader(parent: Item, at: number): Header {
-    if (!readHeader(this.buf, at, parent.stop, header)) throw this.overrun(parent, at, 'a size');
+    if (!readHeader(this.buf, at, parent.bodyEnd, header)) throw this.overrun(parent, at, 'a size');
     if (this.isPlain && header.body - 1 - at > Digits.Plain) throw this.error(at, 'a size has over 9 digits');
     if (header.padded) this.padded(at, 'a size');
-    if (header.body + header.size >= parent.stop) throw this.overlong(parent, at, header.size);
+    if (header.body + header.size >= parent.bodyEnd) throw this.overlong(parent, at, header.size);
     return header;
   }
 
@@ -85,8 +89,8 @@ export class TnetstringCursor extends SizedCursor {
     return keyHeader;
   }
 
-  protected hopAlong(view: DataView, from: Item, needle: Needle | undefined): Item | undefined | null {
-    return this.isPlain ? null : hopAlong(this, view, from, needle);
+  protected hopAlong(view: DataView, from: Item, wanted: EncodedKey | undefined): Item | undefined | null {
+    return this.isPlain ? null : hopAlong(this, view, from, wanted);
   }
 
   override isText({ kind }: Item): boolean {
@@ -110,19 +114,19 @@ export class TnetstringCursor extends SizedCursor {
   }
 
   readInt(item: Item): Integer {
-    const value = this.settings.strict ? NaN : shortDecimal(this.buf, item.body, item.stop, false);
+    const value = this.settings.strict ? NaN : shortDecimal(this.buf, item.body, item.bodyEnd, false);
     return value === value ? value : this.readLongInt(item);
   }
 
   private readLongInt(item: Item): Integer {
     const { strict, maxDigits } = this.settings;
-    const digits = item.stop - item.body - +(this.buf[item.body] === Ascii.Minus);
+    const digits = item.bodyEnd - item.body - +(this.buf[item.body] === Ascii.Minus);
     if (digits > maxDigits) throw this.error(item.start, tooManyDigits(maxDigits), 'limit');
     return narrow(BigInt(this.matching(item, strict ? /^(0|-?[1-9]\d*)$/ : /^[+-]?\d+$/, 'an integer')));
   }
 
   override readFloat(item: Item): number {
-    const value = shortDecimal(this.buf, item.body, item.stop, true);
+    const value = shortDecimal(this.buf, item.body, item.bodyEnd, true);
     return value === value ? value : this.readLongFloat(item);
   }
 
@@ -132,26 +136,26 @@ export class TnetstringCursor extends SizedCursor {
   }
 
   override readBool(item: Item): boolean {
-    if (sameText(this.buf, item.body, item.stop, 'true')) return true;
-    if (sameText(this.buf, item.body, item.stop, 'false')) return false;
+    if (sameText(this.buf, item.body, item.bodyEnd, 'true')) return true;
+    if (sameText(this.buf, item.body, item.bodyEnd, 'false')) return false;
     throw this.unlike(item, 'true or false');
   }
 
   /** The payload as text, which must have this form. */
   private matching(item: Item, form: RegExp, expected: string): string {
-    const text = decodeUtf8(this.buf, item.body, item.stop);
+    const text = decodeUtf8(this.buf, item.body, item.bodyEnd);
     if (text === undefined || !form.test(text)) throw this.unlike(item, expected);
     return text;
   }
 
-  private unlike({ body, stop }: Item, expected: string): DecodeError {
-    const found = String.fromCharCode(...this.buf.subarray(body, Math.min(stop, body + 50)));
+  private unlike({ body, bodyEnd }: Item, expected: string): DecodeError {
+    const found = String.fromCharCode(...this.buf.subarray(body, Math.min(bodyEnd, body + 50)));
     return this.error(body, `expected ${expected}, found ${quote(found)}`);
   }
 
-  overwrite({ kind, body, stop }: Item, value: unknown): boolean {
-    const text = kind === Kind.Float ? this.floatToFit(value, stop - body) : exactText(kind, value);
-    if (text?.length !== stop - body) return false;
+  overwrite({ kind, body, bodyEnd }: Item, value: unknown): boolean {
+    const text = kind === Kind.Float ? this.floatToFit(value, bodyEnd - body) : exactText(kind, value);
+    if (text?.length !== bodyEnd - body) return false;
     putUtf8(this.buf, body, text, text.length);
     return true;
   }

@@ -1,11 +1,11 @@
 // The hottest loop, with every position in a local variable. It checks each length against its parent's end,
 // knows the usual headers only, and throws nothing. See `Hop` for how it passes over keys.
-import { Ascii } from '../../core/ascii';
-import { Scan } from '../../core/header';
-import { Hops } from '../../core/hop';
-import type { Item } from '../../core/item';
-import { Kind } from '../../core/kind';
-import type { Needle, Searcher } from '../../core/needle';
+import { Ascii } from '../../core/bytes/ascii';
+import { Scan } from '../../core/read/header';
+import { Hops } from '../../core/search/hop';
+import type { Item } from '../../core/read/item';
+import { Kind } from '../../core/values/kind';
+import type { EncodedKey, Searcher } from '../../core/search/encoded-key';
 import { Type, kindOf } from './wire';
 
 export function keyHeader(size: number): number[] {
@@ -34,15 +34,15 @@ export function hopAlong(
   searcher: Searcher,
   view: DataView,
   item: Item,
-  needle: Needle | undefined,
+  wanted: EncodedKey | undefined,
 ): Item | undefined | null {
-  for (; needle !== undefined; needle = needle.next) {
-    const { kind, stop: limit, down: child } = item;
+  for (; wanted !== undefined; wanted = wanted.next) {
+    const { kind, bodyEnd: limit, down: child } = item;
     const last = (limit - 4) | 0;
     let at = item.body;
     if (kind !== Kind.Map || child === undefined || at > last) return null;
     let word = view.getInt32(at, true);
-    let hop = needle.hops;
+    let hop = wanted.hops;
     while ((word & Hops.Bytes) === hop.bytes) {
       at = (at + hop.span) | 0;
       const sizes = at <= last ? measure(view.getInt32(at, true)) : -1;
@@ -52,25 +52,25 @@ export function hopAlong(
       word = view.getInt32(at, true);
       hop = hop.next;
     }
-    if (!needle.isAt(view, at, limit, word)) {
-      at = searcher.search(view, at, limit, needle, hop) | 0;
+    if (!wanted.isAt(view, at, limit, word)) {
+      at = searcher.search(view, at, limit, wanted, hop) | 0;
       if (at < 0) return at === Scan.Missing ? undefined : null;
     }
-    const start = (at + needle.span + 1) | 0;
+    const start = (at + wanted.span + 1) | 0;
     if (start > last) return null;
     const keyType = view.getUint8(start - 1);
     const sizes = measure(view.getInt32(start, true));
     const body = (start + (sizes & 7)) | 0;
-    const stop = (body + (sizes >> 3)) | 0;
-    if ((keyType !== Type.Bytes && keyType !== Type.Text) || sizes < 0 || stop >= limit) return null;
-    const found = kindOf(view.getUint8(stop));
-    if (found === Kind.None || (found === Kind.Null && stop > body)) return null;
+    const bodyEnd = (body + (sizes >> 3)) | 0;
+    if ((keyType !== Type.Bytes && keyType !== Type.Text) || sizes < 0 || bodyEnd >= limit) return null;
+    const found = kindOf(view.getUint8(bodyEnd));
+    if (found === Kind.None || (found === Kind.Null && bodyEnd > body)) return null;
     child.kind = found;
     child.entry = at;
     child.start = start;
     child.body = body;
-    child.stop = stop;
-    child.end = stop + 1;
+    child.bodyEnd = bodyEnd;
+    child.end = bodyEnd + 1;
     item = child;
   }
   return item;

@@ -1,8 +1,8 @@
 import type { Builder, Cursor, Input, Limits, ReadOptions, SequenceOptions, Value } from '../../core';
-import { encodeDocument } from '../../core/builder';
-import { decodeDocument, topOf, validateDocument } from '../../core/document';
+import { encodeDocument } from '../../core/write/builder';
+import { decodeDocument, rootKindOf, validateDocument } from '../../core/read/document';
 import { settingsOf } from '../../core/options';
-import { Top } from '../../core/reader';
+import { RootKind } from '../../core/read/reader';
 import { TnetstringBuilder } from './builder';
 import { TnetstringCursor } from './cursor';
 import { DIALECT } from './wire';
@@ -19,28 +19,28 @@ export interface DecodeOptions extends ReadOptions, DialectOptions {
   strings?: boolean;
 }
 
-function open(input: Input, options: DecodeOptions | undefined, top: Top): TnetstringCursor {
-  return new TnetstringCursor(settingsOf(options, DIALECT), top).open(input);
+function open(input: Input, options: DecodeOptions | undefined, rootKind: RootKind): TnetstringCursor {
+  return new TnetstringCursor(settingsOf(options, DIALECT), rootKind).open(input);
 }
 
 /** A cursor on the first value of the input. */
 export function cursor(input: Input, options?: DecodeOptions): Cursor {
-  return open(input, options, Top.Value);
+  return open(input, options, RootKind.Value);
 }
 
 /** A cursor before the first of zero or more values. Step with `next()`. */
 export function sequence(input: Input, options?: DecodeOptions): Cursor {
-  return open(input, options, Top.Sequence);
+  return open(input, options, RootKind.Sequence);
 }
 
 /** Reads exactly one value. */
 export function decode(input: Input, options?: DecodeOptions): Value {
-  return decodeDocument(open(input, options, Top.Value));
+  return decodeDocument(open(input, options, RootKind.Value));
 }
 
 /** Throws `DecodeError` unless the input is sound. */
 export function validate(input: Input, options?: ReadOptions & DialectOptions & SequenceOptions): void {
-  validateDocument(open(input, options, topOf(options)));
+  validateDocument(open(input, options, rootKindOf(options)));
 }
 
 export function builder(options?: Limits & DialectOptions & SequenceOptions): Builder {

@@ -3,10 +3,10 @@
 //     +------+---+-----------------+------+
 //     | size | : | payload of size | type |         5:hello,   2:42#   0:~
 //     +------+---+-----------------+------+
-import { Ascii, isDigit } from '../../core/ascii';
+import { Ascii, isDigit } from '../../core/bytes/ascii';
 import { DecodeError, showByte } from '../../core/errors';
-import type { Header } from '../../core/header';
-import { Kind } from '../../core/kind';
+import type { Header } from '../../core/read/header';
+import { Kind } from '../../core/values/kind';
 
 export const FORMAT = 'tnetstring';
 export const DIALECT = 'mitmproxy';

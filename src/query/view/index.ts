@@ -1,13 +1,13 @@
 // A view is a Proxy whose handler holds the position of a container.
-import type { Cursor } from '../../core/api';
-import type { BaseCursor } from '../../core/cursor';
+import type { Cursor } from '../../core/read/api';
+import type { BaseCursor } from '../../core/read/cursor';
 import { InsituError } from '../../core/errors';
-import { inside } from '../../core/inside';
-import { Item } from '../../core/item';
-import { Kind } from '../../core/kind';
-import { readScalar } from '../../core/materialize';
-import type { Value } from '../../core/values';
-import { isBranch } from '../../core/walk';
+import { internalsOf } from '../../core/read/internals';
+import { Item } from '../../core/read/item';
+import { Kind } from '../../core/values/kind';
+import { readScalar } from '../../core/read/materialize';
+import type { Value } from '../../core/values/values';
+import { isBranch } from '../../core/read/walk';
 import { HANDLER, type Lazy } from './lazy';
 import { LazyList } from './list';
 import { LazyMap } from './map';
@@ -17,7 +17,7 @@ import { LazyMap } from './map';
  * `T` is a promise of yours: nothing checks it. A scalar comes back as itself.
  */
 export function view<T = Value>(cursor: Cursor): T {
-  const own = inside(cursor).clone();
+  const own = internalsOf(cursor).clone();
   if (own.item.kind === Kind.None) throw own.mismatch(own.item, 'a value');
   return valueOf(own, own.item) as T;
 }

@@ -1,4 +1,4 @@
-import type { Item } from '../../core/item';
+import type { Item } from '../../core/read/item';
 import { Lazy } from './lazy';
 
 export class LazyList extends Lazy {

@@ -1,5 +1,5 @@
-import { toStep } from '../../core/key';
-import { materialize } from '../../core/materialize';
+import { toStep } from '../../core/search/step';
+import { materialize } from '../../core/read/materialize';
 import { Lazy, readOnly } from './lazy';
 
 /** After this many searches, a map reads all its keys once. */

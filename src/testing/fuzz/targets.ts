@@ -90,9 +90,9 @@ function checkSound(format, bytes, options, decoded) {
   const c = open();
   const found = survey(open());
   for (const { where, place, value } of found) {
-    const route = insitu.path(...where);
+    const path = insitu.path(...where);
     for (let again = 0; again < 2; again++) {
-      assert(c.reset().seek(route), 'seek finds what moves find');
+      assert(c.reset().seek(path), 'seek finds what moves find');
       assert.deepEqual([c.kind(), c.start(), c.end(), show(c.value())], [...place, value]);
     }
   }

@@ -1,0 +1,182 @@
+import { fstatSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
+import { Duration } from '../../core/values/duration';
+import { InsituError } from '../../core/errors';
+import type { TmframeCursor } from '../../formats/tmframe/cursor';
+import { Repeats, outOfOrder } from '../../formats/tmframe/order';
+import { WindowFolder } from '../../formats/tmframe/windows';
+import { Pti } from '../../formats/tmframe/wire';
+import { RecordReader } from '../../stream/records';
+import { fieldsOf } from '../../csv/frame-fields';
+import { TimeReader } from '../../csv/times';
+import { Failure, wrongCall } from '../failure';
+import { type Command, type Flags, TIME_FLAGS } from '../flags';
+import { FORMATS } from '../formats';
+import { WINDOW_COLUMNS, frameValue, jsonLine, windowLine } from '../output/frame-lines';
+import { Sink } from '../output/sink';
+import { Source, timeOptionsOf } from '../input/source';
+
+const POLL_MS = 100;
+
+export const frames: Command = {
+  operands: 'FILE...',
+  summary: 'Prints TMFRAME, one line a frame. Several files are merged by time.',
+  flags: [
+    'since',
+    'until',
+    'every',
+    'follow',
+    'dedupe',
+    'json',
+    'strict',
+    ...TIME_FLAGS,
+    'format',
+    'max-record-bytes',
+  ],
+  examples: [
+    'rain.tmframe --since 2015-01-01 --every 7d',
+    'a.tmframe b.tmframe --dedupe',
+    'live.tmframe --follow --json',
+  ],
+
+  async run(files, flags) {
+    const [since, until] = (['since', 'until'] as const).map((flag) =>
+      fromFlag(flags, flag, (text) => new TimeReader(timeOptionsOf(flags)).read(text) & ~BigInt(Pti.Mask)),
+    );
+    const sink = new Sink();
+    const asJson = !!flags.json;
+    const windows = fromFlag(
+      flags,
+      'every',
+      (text) => new WindowFolder(Duration.parse(text), (w) => sink.line(windowLine(w, asJson))),
+    );
+    const repeats = flags.dedupe ? new Repeats() : undefined;
+    const needsOrder = files.length > 1 || !!windows || !!repeats;
+    const feeds: Feed[] = [];
+    for (const file of files) feeds.push(new Feed(await openFrames(file, flags), needsOrder));
+    let count = 0;
+
+    function show({ frame, time }: Feed): void {
+      if (
+        (since !== undefined && time < since) ||
+        (until !== undefined && time >= until) ||
+        repeats?.has(time, frame!.buf)
+      ) {
+        return;
+      }
+      if (count++ === 0 && windows && !asJson) sink.line(WINDOW_COLUMNS.join('\t'));
+      if (windows) windows.add(frame!);
+      else sink.line(asJson ? jsonLine(fieldsOf(frame!)) : frameValue(frame!, '\t', true));
+    }
+
+    await sink.run(async () => {
+      try {
+        await merge(feeds, show, sink, !!flags.follow, until);
+      } finally {
+        windows?.flush();
+      }
+    });
+    if (count === 0 && (since !== undefined || until !== undefined)) {
+      throw new Failure('there is no frame in that range of times');
+    }
+  },
+};
+
+function fromFlag<T>(
+  flags: Flags,
+  flag: 'since' | 'until' | 'every',
+  read: (text: string) => T,
+): T | undefined {
+  try {
+    return flags[flag] === undefined ? undefined : read(flags[flag]);
+  } catch (error) {
+    throw error instanceof InsituError ? wrongCall(`--${flag}: ${error.message}`) : error;
+  }
+}
+
+/** A file is taken for TMFRAME unless its name says otherwise. */
+async function openFrames(file: string, flags: Flags): Promise<Source> {
+  const isNamed = FORMATS.some(({ extensions }) =>
+    extensions.some((extension) => file.toLowerCase().endsWith(extension)),
+  );
+  const source = await Source.open(file, flags, 'format', flags.format ?? (isNamed ? undefined : 'tmframe'));
+  if (source.format.name === 'tmframe') return source;
+  throw wrongCall(`frames reads TMFRAME, and ${file} is ${source.format.name}: convert it first`);
+}
+
+/** Shows the earliest frame at hand until there are none. Following ends with the pipes, or at `until`. */
+async function merge(
+  feeds: Feed[],
+  show: (feed: Feed) => void,
+  sink: Sink,
+  follows: boolean,
+  until?: bigint,
+): Promise<void> {
+  for (;;) {
+    for (const feed of feeds) if (!feed.step()) await feed.fill(sink);
+    for (let live; (live = feeds.filter(({ frame }) => frame)).length > 0;) {
+      const feed = live.reduce((earliest, other) => (other.time < earliest.time ? other : earliest));
+      show(feed);
+      if (!feed.step()) await feed.fill(sink);
+    }
+    if (!follows || feeds.every((feed) => !feed.mayGrow() || (until !== undefined && feed.time >= until))) {
+      break;
+    }
+    await setTimeout(POLL_MS);
+  }
+  for (const feed of feeds) if (!follows || !feed.mayGrow()) feed.finish();
+}
+
+/** One input, standing on its next frame. */
+class Feed {
+  frame: TmframeCursor | undefined;
+  time = -(2n ** 63n);
+  private index = 0;
+  private readonly reader: RecordReader;
+
+  constructor(
+    private readonly source: Source,
+    private readonly needsOrder: boolean,
+  ) {
+    this.reader = new RecordReader('tmframe', source.options);
+  }
+
+  /** To the next frame among the bytes read so far. */
+  step(): boolean {
+    const { reader } = this;
+    try {
+      this.frame = reader.next() && (reader.cursor as TmframeCursor);
+      if (!this.frame) return false;
+      const time = this.frame.time();
+      if (this.needsOrder && time < this.time) throw outOfOrder(this.index, reader.origin);
+      this.time = time;
+      this.index++;
+      return true;
+    } catch (error) {
+      throw this.source.explain(error);
+    }
+  }
+
+  /** Reads on until there is a frame, or no more bytes for now. */
+  async fill(sink: Sink): Promise<void> {
+    sink.flush();
+    for (let chunk; (chunk = await this.source.input.next()).length > 0;) {
+      this.reader.push(chunk);
+      if (this.step()) return;
+    }
+  }
+
+  mayGrow(): boolean {
+    const { store, fd, position, name } = this.source.input;
+    if (store && fstatSync(fd).size < position) throw new Failure(`${name} has shrunk while it was followed`);
+    return store !== undefined;
+  }
+
+  finish(): void {
+    try {
+      this.reader.finish();
+    } catch (error) {
+      throw this.source.explain(error);
+    }
+  }
+}

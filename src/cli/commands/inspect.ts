@@ -1,0 +1,140 @@
+import type { BaseCursor } from '../../core/read/cursor';
+import type { Item } from '../../core/read/item';
+import { Kind } from '../../core/values/kind';
+import { readScalar } from '../../core/read/materialize';
+import { Extension } from '../../core/values/values';
+import { isBranch } from '../../core/read/walk';
+import { Layout } from '../../formats/tmframe/wire';
+import { FRAME_TYPES } from '../../csv/frame-fields';
+import { plainNumber } from '../../json/writer';
+import { wrongCall } from '../failure';
+import type { Command } from '../flags';
+import { frameValue } from '../output/frame-lines';
+import { eachMatch } from '../input/matches';
+import { readValues } from '../input/read-values';
+import { Sink } from '../output/sink';
+import { Source, checkDialect } from '../input/source';
+import { counted, harmless, showHex } from '../output/terminal';
+
+const enum Shown {
+  HeaderBytes = 6,
+  Bytes = 16,
+  Text = 60,
+}
+
+export const inspect: Command = {
+  operands: 'FILE [PATH]',
+  summary: 'Shows how a value is encoded: the offset, header bytes, kind, size and value of each part.',
+  flags: ['format', 'depth', 'limit', 'dialect', 'strict', 'max-depth', 'max-digits', 'max-record-bytes'],
+  examples: ["quakes.bipf 'features[0]' --depth 2", 'flows.mitm request --limit 20'],
+
+  async run([file, path = ''], flags) {
+    const source = await Source.open(file, flags);
+    const { format } = source;
+    checkDialect(flags, format);
+    if (format.isText) {
+      throw wrongCall(`inspect shows binary formats, and ${file} is ${format.name}: use get, or convert it`);
+    }
+    if (!format.tree && path) throw wrongCall('a frame has no parts for a path to lead to');
+    const sink = new Sink();
+    const table = new Table(sink, flags.depth ?? 4, flags.limit ?? 10);
+    const show = (): Promise<void> =>
+      format.tree
+        ? eachMatch(source, path, (cursor, origin) => table.add(() => table.tree(cursor.clone(), origin)))
+        : readValues(source, ({ frame, origin }) =>
+            table.add(() => {
+              const text = frameValue(frame!, ' ').slice(0, 2 * Shown.Text);
+              table.row(
+                origin!,
+                frame!.buf.subarray(0, Layout.Word),
+                FRAME_TYPES[frame!.pti()],
+                frame!.end(),
+                text,
+              );
+            }),
+          );
+    await sink.run(() => source.read(show));
+  },
+};
+
+class Table {
+  private count = 0;
+
+  constructor(
+    private readonly sink: Sink,
+    private readonly depth: number,
+    private readonly limit: number,
+  ) {}
+
+  /** Shows one more record or match. Returns true once there are enough. */
+  add(show: () => void): boolean {
+    if (this.count === 0) this.line('offset', 'header', 'kind', 'size', 'value');
+    if (this.count++ < this.limit) show();
+    else this.line('', '', '', '', '... more: raise --limit');
+    return this.count > this.limit;
+  }
+
+  row(offset: number, header: Uint8Array, kind: string, size: number, value: string): void {
+    const hex =
+      header.length > Shown.HeaderBytes
+        ? `${showHex(header.subarray(0, Shown.HeaderBytes - 1))} ..`
+        : showHex(header);
+    this.line(String(offset), hex, kind, String(size), value);
+  }
+
+  private line(offset: string, header: string, kind: string, size: string, value: string): void {
+    this.sink.line(
+      harmless(
+        `${offset.padStart(10)}  ${header.padEnd(17)}  ${kind.padEnd(9)} ${size.padStart(10)}  ${value}`.trimEnd(),
+      ),
+    );
+  }
+
+  /** Children are shown as they are read, so a damaged file shows all that comes before the damage. */
+  tree(cursor: BaseCursor, origin: number, level = 0, label = ''): void {
+    const { item } = cursor;
+    const [start, end] = [cursor.framedStart(item), cursor.end()];
+    // The text of one of SPL's key strings lies elsewhere.
+    const isAway = item.kind === Kind.String && (cursor.payloadOf(item) !== cursor.buf || item.body < start);
+    const header = cursor.buf.subarray(start, isAway ? end : item.body);
+    const indent = '  '.repeat(level);
+    this.row(
+      origin + start,
+      header,
+      cursor.kind(),
+      end - start,
+      indent + label + summary(cursor, item, level >= this.depth),
+    );
+    if (level >= this.depth || !isBranch(cursor, item) || !cursor.enter()) return;
+    for (let i = 0, more = true; more; more = cursor.next(), i++) {
+      if (i === this.limit) {
+        let left = 1;
+        while (cursor.next()) left++;
+        this.line('', '', '', '', `${indent}  ... ${left} more`);
+        break;
+      }
+      const name = item.kind === Kind.Map ? summary(cursor, cursor.keyOf(cursor.item), true) : `[${i}]`;
+      this.tree(cursor, origin, level + 1, `${name}: `);
+    }
+    cursor.leave();
+  }
+}
+
+function summary(cursor: BaseCursor, item: Item, isClosed: boolean): string {
+  if (isBranch(cursor, item)) return isClosed ? (item.kind === Kind.Map ? '{...}' : '[...]') : '';
+  const value = readScalar(cursor, item, true);
+  if (typeof value === 'number') return plainNumber(value);
+  if (typeof value === 'string') {
+    return JSON.stringify(value.slice(0, Shown.Text)) + (value.length > Shown.Text ? '...' : '');
+  }
+  if (value instanceof Uint8Array) return someBytes(value);
+  if (value instanceof Extension) {
+    return `(${String(value.type).slice(0, Shown.Text)}) ${someBytes(value.bytes)}`;
+  }
+  const text = String(typeof value === 'object' && value !== null && 'value' in value ? value.value : value);
+  return text.length > Shown.Text ? `${text.slice(0, Shown.Text)}...` : text;
+}
+
+function someBytes(bytes: Uint8Array): string {
+  return `<${showHex(bytes.subarray(0, Shown.Bytes))}${bytes.length > Shown.Bytes ? ` ... ${counted(bytes.length, 'byte')}` : ''}>`;
+}

@@ -1,0 +1,33 @@
+import { checkItem } from '../../core/read/document';
+import { argdata } from '../../formats';
+import { type Command, READ_FLAGS } from '../flags';
+import { readValues } from '../input/read-values';
+import { Sink } from '../output/sink';
+import { Source, checkDialect } from '../input/source';
+import { counted } from '../output/terminal';
+
+export const validate: Command = {
+  operands: 'FILE',
+  summary: 'Checks a whole file. Prints ok, or the cause, the offset and the bytes around it.',
+  flags: ['format', ...READ_FLAGS],
+  examples: ['quakes.bipf --strict', '- --format tnetstring < dump'],
+
+  async run([file], flags) {
+    const source = await Source.open(file, flags);
+    const { format } = source;
+    checkDialect(flags, format);
+    const scrap = argdata.builder({ maxDepth: flags['max-depth'], maxDigits: flags['max-digits'] });
+    let count = 0;
+    await source.read(() =>
+      readValues(source, (entry) => {
+        count++;
+        // A frame and a row have been checked by now, and JSON is checked as it is read.
+        if (format.tree || flags.typed) checkItem(entry.cursor());
+        else if (!entry.frame && !entry.csv) entry.writeTo(scrap.reset());
+      }),
+    );
+    const sink = new Sink();
+    sink.line(`ok: ${counted(count, format.name === 'tmframe' ? 'frame' : 'value')} of ${format.name}`);
+    sink.flush();
+  },
+};

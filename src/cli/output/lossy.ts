@@ -1,0 +1,171 @@
+// The nearest values, for `--lossy`.
+import type { Builder } from '../../core/read/api';
+import { toBase64 } from '../../core/bytes/base64';
+import type { BaseBuilder } from '../../core/write/builder';
+import { Duration } from '../../core/values/duration';
+import { EncodeError } from '../../core/errors';
+import { Kind } from '../../core/values/kind';
+import { Timestamp } from '../../core/values/timestamp';
+import { plainNumber } from '../../json/writer';
+
+type Write = () => unknown;
+
+/** Stands before a builder. Where that refuses a value, this writes the first of its stand-ins that is taken. */
+export class LossyBuilder {
+  changed = 0;
+
+  constructor(private readonly target: BaseBuilder) {}
+
+  /** `convert` and the readers of text call only the methods that are here. */
+  asBuilder(): Builder {
+    return this as unknown as Builder;
+  }
+
+  private attempt(exact: Write, ...standIns: Write[]): this {
+    let refusal;
+    for (const write of [exact, ...standIns]) {
+      try {
+        write();
+        if (refusal) this.changed++;
+        return this;
+      } catch (error) {
+        if (!(error instanceof EncodeError)) throw error;
+        refusal ??= error;
+      }
+    }
+    throw refusal as EncodeError;
+  }
+
+  /** A key has no stand-in but its text. */
+  private scalar(exact: Write, text: () => string, ...standIns: Write[]): this {
+    return this.attempt(exact, ...(this.target.expectsKey() ? [] : standIns), () =>
+      this.target.string(text()),
+    );
+  }
+
+  null(): this {
+    const { target } = this;
+    return this.scalar(
+      () => target.null(),
+      () => 'null',
+      () => target.value([]),
+    );
+  }
+
+  bool(value: boolean): this {
+    const { target } = this;
+    return this.scalar(
+      () => target.bool(value),
+      () => String(value),
+      () => target.int(+value),
+    );
+  }
+
+  int(value: number | bigint): this {
+    const { target } = this;
+    const nearest = Number.isFinite(Number(value)) ? [() => target.float(Number(value))] : [];
+    return this.scalar(
+      () => target.int(value),
+      () => String(value),
+      ...nearest,
+    );
+  }
+
+  float(value: number): this {
+    const { target } = this;
+    return this.scalar(
+      () => target.float(value),
+      () => plainNumber(value),
+      () => target.int(value),
+    );
+  }
+
+  string(value: string): this {
+    const { target } = this;
+    const replacing = (pattern: RegExp) => () => target.string(value.replace(pattern, '\ufffd'));
+    return this.attempt(() => target.string(value), replacing(/\p{Cs}/gu), replacing(/\p{Cs}|\0/gu));
+  }
+
+  key(name: string): this {
+    return this.string(name);
+  }
+
+  bytes(value: Uint8Array): this {
+    return this.scalar(
+      () => this.target.bytes(value),
+      () => toBase64(value),
+    );
+  }
+
+  timestamp(nanos: bigint): this {
+    return this.scalar(
+      () => this.target.timestamp(nanos),
+      () => new Timestamp(nanos).toString(),
+    );
+  }
+
+  duration(nanos: bigint): this {
+    return this.scalar(
+      () => this.target.duration(nanos),
+      () => new Duration(nanos).toString(),
+    );
+  }
+
+  uuid(text: string): this {
+    return this.scalar(
+      () => this.target.uuid(text),
+      () => text,
+    );
+  }
+
+  fd(value: number): this {
+    const { target } = this;
+    return this.scalar(
+      () => target.fd(value),
+      () => String(value),
+      () => target.int(value),
+    );
+  }
+
+  atom(value: number): this {
+    const { target } = this;
+    return this.scalar(
+      () => target.atom(value),
+      () => String(value),
+      () => target.int(value),
+    );
+  }
+
+  extension(type: number | string, bytes: Uint8Array): this {
+    const { target } = this;
+    return this.scalar(
+      () => target.extension(type, bytes),
+      () => toBase64(bytes),
+      () => target.bytes(bytes),
+    );
+  }
+
+  beginList(): this {
+    this.target.beginList();
+    return this;
+  }
+
+  beginMap(): this {
+    const { target } = this;
+    return this.attempt(
+      () => target.beginMap(),
+      () => target.beginList(),
+    );
+  }
+
+  end(): this {
+    const { target } = this;
+    // LOADS refuses a list of one empty string, whose bytes are those of the empty list.
+    const asEmpty = (): void => {
+      const { level, out } = target;
+      if (level.kind === Kind.List && out.size === level.before) level.count = 0;
+      target.end();
+    };
+    return this.attempt(() => target.end(), asEmpty);
+  }
+}

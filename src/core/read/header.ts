@@ -1,0 +1,40 @@
+/**
+ * What a length-prefixed format's `readHeader` fills in. That function reads one header at an offset and
+ * never touches the payload, so cursors, streams and files can all use it.
+ */
+export interface Header {
+  /** The offset of the payload. */
+  body: number;
+  /** The payload's length, as declared. Nothing has checked it yet. */
+  size: number;
+  /** The wire type, where the header has it. */
+  type: number;
+  /** Whether the header is longer than it need be. */
+  padded: boolean;
+}
+
+/**
+ * Returns false if the bytes before `limit` end inside the header. Throws `DecodeError` if no further bytes
+ * could make it one.
+ */
+export type ReadHeader = (buf: Uint8Array, at: number, limit: number, into: Header) => boolean;
+
+export function newHeader(): Header {
+  // Once a numeric field has held a size past 2^31, V8 stores all sizes there as floats, and those spread to
+  // every offset of every cursor. It never does so with a field that began as something else.
+  const header = { body: 0, size: undefined as unknown as number, type: 0, padded: false };
+  header.size = 0;
+  return header;
+}
+
+/** What a format's fast loops return in place of an offset. */
+export const enum Scan {
+  Missing = -1,
+  /** The bytes are damaged or padded. The general code must look, and throw or go on. */
+  Unusual = -2,
+}
+
+/** The hottest loops count in 32 bits, so they go no further than this into an input. */
+export const enum FastOffset {
+  Most = 0x7fff0000,
+}

@@ -1,0 +1,160 @@
+// @per-format
+import { viewOf } from '../bytes/bytes';
+import { BaseCursor } from './cursor';
+import { FastOffset, Scan } from './header';
+import { type Hop, Hops } from '../search/hop';
+import type { Item } from './item';
+import { type Step, keyAt } from '../search/step';
+import type { KeySet } from '../search/key-set';
+import { Kind } from '../values/kind';
+import { type KeyHeader, type EncodedKey, type Searcher, encodedKeyOf } from '../search/encoded-key';
+import type { CompiledPath } from '../search/path';
+import type { Column } from './reader';
+
+/**
+ * A cursor for a format in which every value has a length, so that a search can go from header to header with
+ * its position in a local variable. It tries three ways in turn, each of which gives up on anything odd: the
+ * format's loop over hops, a loop over `skip`, and the general code, which alone throws errors.
+ */
+export abstract class SizedCursor extends BaseCursor implements Searcher {
+  /** How many bytes follow the text of a string. */
+  protected abstract readonly stringTrailer: number;
+
+  /** The offset after the child at `at`, which is below `limit`; or `Scan.Unusual`. */
+  protected abstract skip(at: number, limit: number): number;
+  /** The bytes in all of a key with this many bytes of text. */
+  protected abstract keySpan(size: number): number;
+  /** Whether the child from `at` to `end` is a sound string. */
+  protected abstract isPlainKey(at: number, end: number): boolean;
+  protected abstract keyHeader(): KeyHeader;
+  /** Goes down a path through maps, and fills in the items on the way. `null` if it gives up. */
+  protected abstract hopAlong(
+    view: DataView,
+    from: Item,
+    wanted: EncodedKey | undefined,
+  ): Item | undefined | null;
+  /** The same for `fillColumn`. */
+  protected hopColumn?(view: DataView, list: Item, at: number, wanted: EncodedKey, column: Column): number;
+
+  /** Like `skip`, but the result may be past `limit`. */
+  protected hopOver(_view: DataView, at: number, limit: number): number {
+    return this.skip(at, limit);
+  }
+
+  /** `readItem` for the usual headers only. Returns false for any other, and at the parent's end. */
+  protected placeUsual(_view: DataView, _at: number, _limit: number, _into: Item): boolean {
+    return false;
+  }
+
+  override next(): boolean {
+    const { item, view } = this;
+    const { up, end } = item;
+    if (
+      view === undefined ||
+      up.kind !== Kind.List ||
+      up.bodyEnd > FastOffset.Most ||
+      !this.placeUsual(view, end, up.bodyEnd, item)
+    ) {
+      return super.next();
+    }
+    item.entry = end;
+    return true;
+  }
+
+  override followAll(from: Item, path: CompiledPath): Item | undefined {
+    const { view } = this;
+    if (view === undefined || from.bodyEnd > FastOffset.Most) return super.followAll(from, path);
+    const found = this.hopAlong(view, from, encodedKeyOf(path, this.keyHeader()));
+    return found === null ? super.followAll(from, path) : found;
+  }
+
+  search(view: DataView, at: number, limit: number, wanted: EncodedKey, hop: Hop): number {
+    for (const last = (limit - 4) | 0; at <= last; hop = hop.after()) {
+      const word = view.getInt32(at, true);
+      let valueAt = (at + hop.span) | 0;
+      if ((word & Hops.Bytes) !== hop.bytes) {
+        if (wanted.isAt(view, at, limit, word)) return at;
+        if ((valueAt = this.hopOver(view, at, limit)) < 0) return Scan.Unusual;
+        if (valueAt - at <= Hops.Longest && wanted.differsFrom(word)) hop.learn(word, valueAt - at);
+      }
+      if (valueAt >= limit || (at = this.hopOver(view, valueAt, limit)) < 0) return Scan.Unusual;
+    }
+    return at === limit ? Scan.Missing : Scan.Unusual;
+  }
+
+  override fillColumn(list: Item, at: number, path: CompiledPath, column: Column): number {
+    const { view } = this;
+    const wanted = encodedKeyOf(path, this.keyHeader());
+    // The loops do not look for padded integers.
+    if (!view || !wanted || list.bodyEnd > FastOffset.Most || this.settings.strict) return at;
+    return this.hopColumn?.(view, list, at, wanted, column) ?? at;
+  }
+
+  override findKey(map: Item, step: Step, into: Item): boolean {
+    const { buf, view } = this;
+    const limit = map.bodyEnd;
+    const span = step.size < 0 ? 0 : this.keySpan(step.size);
+    let at = map.body;
+    while (at >= 0 && at < limit) {
+      const valueAt = this.skip(at, limit);
+      if (valueAt < 0 || valueAt >= limit) break;
+      if (valueAt - at === span && keyAt(buf, view, valueAt - this.stringTrailer - step.size, step)) {
+        if (!this.isPlainKey(at, valueAt)) break;
+        this.readItem(map, valueAt, 1, into);
+        into.entry = at;
+        return true;
+      }
+      at = this.skip(valueAt, limit);
+    }
+    return at !== limit && super.findKey(map, step, into);
+  }
+
+  override spotKeys(map: Item, keys: KeySet): number {
+    const limit = map.bodyEnd;
+    const view = (this.view ??= viewOf(this.buf));
+    keys.useFormat(this.keyHeader());
+    const { encodedKeys } = keys;
+    const last = limit > FastOffset.Most ? -1 : (limit - 4) | 0;
+    let at = map.body;
+    for (let hop = keys.hops; at <= last; hop = hop.next) {
+      const word = view.getInt32(at, true);
+      let valueAt = (at + hop.span) | 0;
+      if ((word & Hops.Bytes) !== hop.bytes) {
+        let { which } = hop;
+        hop.after();
+        valueAt = (at + encodedKeys[which].span + this.stringTrailer) | 0;
+        if (!encodedKeys[which].isAt(view, at, limit, word)) {
+          if ((valueAt = this.skip(at, limit)) < 0 || valueAt >= limit) break;
+          which = keys.match(view, at, valueAt, word, hop);
+        }
+        if (which >= 0) {
+          if (valueAt >= limit || !this.isPlainKey(at, valueAt)) break;
+          if (keys.spot(which, at, valueAt)) return limit;
+        }
+      }
+      const next = valueAt < limit ? this.hopOver(view, valueAt, limit) : -1;
+      if (next < 0 || next > limit) break;
+      at = next;
+    }
+    return at;
+  }
+
+  override standOnEntry(map: Item, entry: number, valueAt: number, into: Item): void {
+    const { view } = this;
+    if (view === undefined || !this.placeUsual(view, valueAt, map.bodyEnd, into)) {
+      this.readItem(map, valueAt, 1, into);
+    }
+    into.entry = entry;
+    this.item = into;
+  }
+
+  override findElement(list: Item, index: number, into: Item): boolean {
+    const limit = list.bodyEnd;
+    let at = list.body;
+    for (let i = 0; i < index && at < limit; i++) {
+      at = this.skip(at, limit);
+      if (at < 0) return super.findElement(list, index, into);
+    }
+    return this.readEntry(list, at, index, into);
+  }
+}

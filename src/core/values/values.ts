@@ -1,0 +1,61 @@
+import type { Duration } from './duration';
+import { InsituError, quote } from '../errors';
+import type { Timestamp } from './timestamp';
+
+/** A value that is one of insitu's small classes. */
+export type Rich = Timestamp | Duration | Uuid | Fd | Atom | Extension;
+
+/** A value that is no container. */
+export type Scalar = null | boolean | number | bigint | string | Uint8Array | Rich;
+
+/** What `decode` and `Cursor.value()` return. */
+export type Value = Scalar | Value[] | { [key: string]: Value } | Map<Value, Value>;
+
+export function isUuid(text: unknown): boolean {
+  return typeof text === 'string' && /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text);
+}
+
+export function isUint32(value: unknown): value is number {
+  return typeof value === 'number' && value >>> 0 === value;
+}
+
+/** A universally unique identifier. */
+export class Uuid {
+  /** Lower-case, with hyphens. */
+  readonly value: string;
+
+  constructor(value: string) {
+    if (!isUuid(value)) {
+      throw new InsituError(
+        `expected a UUID of 8-4-4-4-12 hexadecimal digits, found ${quote(String(value))}`,
+      );
+    }
+    this.value = value.toLowerCase();
+  }
+
+  toString(): string {
+    return this.value;
+  }
+
+  toJSON(): string {
+    return this.value;
+  }
+}
+
+/** The number of a file descriptor, in argdata. */
+export class Fd {
+  constructor(readonly value: number) {}
+}
+
+/** A symbol of the application, in BIPF. Atoms 0 and 1 are the booleans, so these start at 2. */
+export class Atom {
+  constructor(readonly value: number) {}
+}
+
+/** Bytes with a type of the application: a number in BIPF, a name in LOADS. */
+export class Extension {
+  constructor(
+    readonly type: number | string,
+    readonly bytes: Uint8Array,
+  ) {}
+}

@@ -1,0 +1,237 @@
+// @per-format
+import { describe } from '../values/describe';
+import { EncodeError } from '../errors';
+import { AnyBuilder } from '../read/internals';
+import { KIND_NAMES, Kind } from '../values/kind';
+import type { Integer } from '../bytes/numbers';
+import { type Settings, tooDeep } from '../options';
+import { Output } from '../bytes/output';
+
+/** An open container, or at depth 0 the output as a whole. One is kept for each depth, and reused. */
+export class Level {
+  kind = Kind.None;
+  /** The children that are complete, counting keys and values. */
+  count = 0;
+  /** The last key, for the path in an error. */
+  key: unknown = undefined;
+  /** Where the header goes, and how wide it is guessed to be: as wide as the last one at this depth. */
+  gap = 0;
+  width = 1;
+  /** The size of the output before the first child. */
+  before = 0;
+  down: Level | undefined = undefined;
+  readonly depth: number;
+
+  constructor(readonly up?: Level) {
+    this.depth = up ? up.depth + 1 : 0;
+  }
+}
+
+/**
+ * The wire level of a builder: it keeps track of open containers, and undoes a call that fails. A format
+ * supplies its headers and trailers, and a `write` method for each kind of scalar that it holds.
+ */
+export abstract class Writer extends AnyBuilder {
+  level = new Level();
+  /** Where the output goes back to if the current call fails. */
+  private mark = 0;
+  private isFragment = false;
+
+  constructor(
+    readonly format: string,
+    readonly settings: Settings,
+    readonly out = new Output(),
+  ) {
+    super();
+  }
+
+  /** Appends what comes before a payload of `size` bytes. A container has `count` children. */
+  abstract writeHeader(kind: Kind, size: number, count: number): void;
+  protected abstract writeInt(value: Integer): void;
+  /** Appends what comes after a payload. */
+  writeTrailer?(kind: Kind): void;
+  /** Appends what comes before the first value. */
+  protected writePreamble?(): void;
+  /** Appends what comes between two children. */
+  protected writeSeparator?(): void;
+  /** Throws if the format cannot hold the container that is about to close. */
+  protected checkContainer?(level: Level): void;
+
+  /** Whether a key may be of this kind. */
+  protected allowsKey(_kind: Kind): boolean {
+    return true;
+  }
+
+  protected writeString(text: string, size: number): void {
+    this.writeHeader(Kind.String, size, 0);
+    this.out.text(text, size);
+    this.writeTrailer?.(Kind.String);
+  }
+
+  protected writeBytes(bytes: Uint8Array): void {
+    this.writeHeader(Kind.Bytes, bytes.length, 0);
+    this.out.block(bytes);
+    this.writeTrailer?.(Kind.Bytes);
+  }
+
+  protected writeNull(): void {
+    this.lacks(Kind.Null);
+  }
+
+  protected writeBool(_value: boolean): void {
+    this.lacks(Kind.Bool);
+  }
+
+  protected writeFloat(_value: number): void {
+    this.lacks(Kind.Float);
+  }
+
+  protected writeTimestamp(_nanos: bigint): void {
+    this.lacks(Kind.Timestamp);
+  }
+
+  protected writeDuration(_nanos: bigint): void {
+    this.lacks(Kind.Duration);
+  }
+
+  protected writeUuid(_text: string): void {
+    this.lacks(Kind.Uuid);
+  }
+
+  protected writeFd(_fd: number): void {
+    this.lacks(Kind.Fd);
+  }
+
+  protected writeAtom(_atom: number): void {
+    this.lacks(Kind.Atom);
+  }
+
+  protected writeExtension(_type: number | string, _bytes: Uint8Array): void {
+    this.lacks(Kind.Extension);
+  }
+
+  expectsKey(): boolean {
+    return this.level.kind === Kind.Map && this.level.count % 2 === 0;
+  }
+
+  /** Starts any value. */
+  protected begin(kind: Kind): void {
+    const { level } = this;
+    if (level.depth > 0) {
+      if (this.expectsKey() && !this.allowsKey(kind)) this.refuse(`a key cannot be of kind ${nameOf(kind)}`);
+      if (level.count > 0) this.writeSeparator?.();
+    } else if (level.count === 0) {
+      if (!this.isFragment) this.writePreamble?.();
+    } else if (!this.settings.sequence) this.refuse('expected finish() after one value, found another value');
+  }
+
+  /** Completes any value. `label` stands for it in a path, if it is a key. */
+  protected done(label: unknown): this {
+    if (this.expectsKey()) this.level.key = label;
+    this.level.count++;
+    this.mark = this.out.length;
+    return this;
+  }
+
+  protected open(kind: Kind): this {
+    const { maxDepth } = this.settings;
+    if (this.level.depth >= maxDepth) this.refuse(tooDeep(maxDepth));
+    this.begin(kind);
+    const level = (this.level = this.level.down ??= new Level(this.level));
+    level.kind = kind;
+    level.count = 0;
+    level.gap = this.out.claim(level.width);
+    level.before = this.out.size;
+    this.mark = this.out.length;
+    return this;
+  }
+
+  protected close(): this {
+    const { level, out } = this;
+    if (!level.up) return this.refuse('expected a value, found end() with no list or map open');
+    if (level.kind === Kind.Map && !this.expectsKey()) {
+      this.refuse('expected a value for the key, found end()');
+    }
+    this.checkContainer?.(level);
+    const tail = out.length;
+    this.level = level.up;
+    this.writeHeader(level.kind, out.size - level.before, level.count);
+    const guess = level.width;
+    level.width = out.length - tail;
+    out.fillGap(level.gap, guess, tail);
+    this.writeTrailer?.(level.kind);
+    return this.done(`(${nameOf(level.kind)})`);
+  }
+
+  /** Runs calls that write one value. If they throw, nothing of it stays. */
+  atomically(write: () => void): this {
+    const { level, mark } = this;
+    try {
+      write();
+      return this;
+    } catch (error) {
+      this.level = level;
+      this.out.truncate((this.mark = mark));
+      if (!(error instanceof RangeError)) throw error;
+      return this.refuse(`the value is too large for this engine (${error.message})`);
+    }
+  }
+
+  finish(): Uint8Array {
+    const { level } = this;
+    if (level.depth > 0) this.refuse(`expected end() for a ${nameOf(level.kind)}, found finish()`, level.up);
+    if (level.count > 0) return this.out.finish();
+    if (!this.settings.sequence) this.refuse('expected a value, found finish()');
+    this.writePreamble?.();
+    const empty = this.out.finish();
+    this.reset();
+    return empty;
+  }
+
+  /** Takes the bytes of the whole values written so far. What is written next continues the same sequence. */
+  drain(): Uint8Array {
+    const bytes = this.out.finish();
+    this.out.truncate((this.mark = 0));
+    return bytes;
+  }
+
+  /** What `write` writes, as it would stand at this depth in other bytes: with no preamble or separator. */
+  fragment(depth: number, write: () => void): Uint8Array {
+    this.reset().isFragment = true;
+    while (this.level.depth < depth) {
+      this.level = this.level.down = new Level(this.level);
+    }
+    write();
+    return this.drain();
+  }
+
+  reset(): this {
+    while (this.level.up) this.level = this.level.up;
+    this.level.count = this.mark = 0;
+    this.out.truncate(0);
+    return this;
+  }
+
+  /** Undoes the current call, and throws with the path of the value that is next in `level`. */
+  refuse(reason: string, level: Level | undefined = this.level): never {
+    this.out.truncate(this.mark);
+    const path: (string | number)[] = [];
+    for (; level?.up; level = level.up) {
+      if (level.kind === Kind.List) path.push(level.count);
+      else if (level.count % 2 === 1) path.push(String(level.key));
+    }
+    throw new EncodeError(this.format, path.reverse(), reason);
+  }
+
+  protected lacks(kind: Kind): never {
+    return this.refuse(`the format has no ${nameOf(kind)}`);
+  }
+
+  protected check(isSound: boolean, expected: string, found: unknown): void {
+    if (!isSound) this.refuse(`expected ${expected}, found ${describe(found)}`);
+  }
+}
+
+function nameOf(kind: Kind): string {
+  return KIND_NAMES[kind as number];
+}

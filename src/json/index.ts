@@ -1,0 +1,3 @@
+export { fromJsonLines } from './lines';
+export { type FromJsonOptions, fromJson } from './reader';
+export { type ToJsonOptions, toJson, writeJson } from './writer';

@@ -1,0 +1,85 @@
+import type { Builder } from '../core/read/api';
+import { Ascii } from '../core/bytes/ascii';
+import { EncodeError } from '../core/errors';
+import { isOurBuilder } from '../core/read/internals';
+import type { Chunks } from '../stream/records';
+import { type RecordLimit, Splitter, UNKNOWN, recordLimit } from '../stream/splitter';
+import { afterMark, utf8Chunks } from '../stream/encoding';
+import { type FromJsonOptions, readJson } from './reader';
+import type { Place } from './scanner';
+
+export interface Line extends Place {
+  /** In UTF-8, without the line break. */
+  bytes: Uint8Array;
+}
+
+/**
+ * Converts JSON Lines, and yields the encoded bytes of each value. From a builder with `sequence: true` the
+ * pieces add up to one sequence; from any other, each is a whole document. Blank lines are passed over.
+ */
+export async function* fromJsonLines(
+  chunks: Chunks,
+  builder: Builder,
+  options?: FromJsonOptions & RecordLimit,
+): AsyncGenerator<Uint8Array> {
+  const sequence = isOurBuilder(builder) && builder.settings.sequence ? builder : undefined;
+  let count = 0;
+  builder.reset();
+  for await (const batch of lines(chunks, options)) {
+    for (const line of batch) {
+      try {
+        readJson(line.bytes, builder, options, line);
+      } catch (error) {
+        throw error instanceof EncodeError
+          ? new EncodeError(error.format, [count, ...error.path], error.reason)
+          : error;
+      }
+      count++;
+      yield sequence?.drain() ?? builder.finish();
+      if (!sequence) builder.reset();
+    }
+  }
+  // An empty sequence may still have a preamble.
+  const empty = count === 0 ? sequence?.finish() : undefined;
+  if (empty?.length) yield empty;
+}
+
+/** The lines that are not blank, chunk by chunk. Each batch must be used up before the next is taken. */
+export async function* lines(chunks: Chunks, options?: RecordLimit): AsyncGenerator<Iterable<Line>> {
+  let scanned = 0;
+  const splitter = new Splitter('json', measure, recordLimit(options));
+  let line = 0;
+  let lastByte = 0;
+
+  function measure(buf: Uint8Array, start: number, limit: number): number {
+    let at = start + scanned;
+    while (at < limit && !isBreak(buf[at])) at++;
+    scanned = at < limit ? 0 : at - start;
+    return at < limit ? at + 1 - start : UNKNOWN;
+  }
+
+  function* take(next: () => Uint8Array | undefined): Generator<Line> {
+    for (let bytes; (bytes = next());) {
+      if (bytes[0] !== Ascii.LineFeed || lastByte !== Ascii.Return) line++;
+      lastByte = bytes[bytes.length - 1];
+      if (isBreak(lastByte)) bytes = bytes.subarray(0, -1);
+      if (!isBlank(bytes)) yield { bytes, line, offset: splitter.offset };
+    }
+  }
+
+  for await (const chunk of utf8Chunks(chunks, 'json')) {
+    splitter.push(chunk);
+    yield take(() => splitter.next());
+  }
+  yield take(() => splitter.rest());
+}
+
+function isBreak(byte: number): boolean {
+  return byte === Ascii.LineFeed || byte === Ascii.Return;
+}
+
+function isBlank(bytes: Uint8Array): boolean {
+  let at = afterMark(bytes);
+  while (bytes[at] === Ascii.Space || bytes[at] === Ascii.Tab) at++;
+  return at === bytes.length;
+}

@@ -1,0 +1,70 @@
+// Text files as people save them: UTF-8 with or without a byte-order mark, or UTF-16.
+import { NO_BYTES, concat, toBytes } from '../core/bytes/bytes';
+import { DecodeError } from '../core/errors';
+import { type Chunks, checked } from './records';
+
+/** How many bytes tell the encoding. */
+const HEAD = 4;
+
+/** With no byte-order mark, UTF-16 shows in the zero byte of its first ASCII character. */
+export function encodingOf([a, b]: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {
+  if ((a === 0xff && b === 0xfe) || (a > 0 && b === 0)) return 'utf-16le';
+  return (a === 0xfe && b === 0xff) || (a === 0 && b > 0) ? 'utf-16be' : 'utf-8';
+}
+
+/** Turns the pieces of a text into UTF-8, given its first bytes. A byte-order mark stays. */
+function transcoder(
+  head: Uint8Array,
+  format: string,
+  encoding: string = encodingOf(head),
+): (piece: Uint8Array, isLast: boolean) => Uint8Array {
+  if (encoding === 'utf-8') return (piece) => piece;
+  const decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
+  const encoder = new TextEncoder();
+  let offset = 0;
+  return (piece, isLast) => {
+    try {
+      return encoder.encode(decoder.decode(piece.slice(), { stream: !isLast }));
+    } catch {
+      const place = `offsets ${offset} to ${offset + piece.length}`;
+      throw new DecodeError(format, 'malformed', offset, `the text is not sound ${encoding}`, place);
+    } finally {
+      offset += piece.length;
+    }
+  };
+}
+
+/** The bytes that are transcoded at once: far fewer than the longest string. */
+const PIECE = 1 << 24;
+
+export function toUtf8(bytes: Uint8Array, format: string): Uint8Array {
+  if (encodingOf(bytes) === 'utf-8') return bytes;
+  const transcode = transcoder(bytes, format);
+  const pieces: Uint8Array[] = [];
+  for (let at = 0; at < bytes.length; at += PIECE) {
+    pieces.push(transcode(bytes.subarray(at, at + PIECE), at + PIECE >= bytes.length));
+  }
+  return concat(pieces);
+}
+
+/** `encoding` is for a text that does not show its own. */
+export async function* utf8Chunks(
+  chunks: Chunks,
+  format: string,
+  encoding?: string,
+): AsyncGenerator<Uint8Array> {
+  let head = NO_BYTES;
+  let transcode = encoding === undefined ? undefined : transcoder(NO_BYTES, format, encoding);
+  for await (const chunk of checked(chunks)) {
+    if (transcode) yield transcode(toBytes(chunk), false);
+    else if ((head = concat([head, toBytes(chunk)])).length >= HEAD) {
+      yield (transcode = transcoder(head, format))(head, false);
+    }
+  }
+  yield transcode ? transcode(NO_BYTES, true) : toUtf8(head, format);
+}
+
+/** The offset after the byte-order mark of a UTF-8 text, if it has one. */
+export function afterMark([a, b, c]: Uint8Array): number {
+  return a === 0xef && b === 0xbb && c === 0xbf ? 3 : 0;
+}

@@ -1,3 +1,0 @@
-export { fromJsonLines } from './json-lines';
-export { type FromJsonOptions, fromJson } from './json-reader';
-export { type ToJsonOptions, toJson, writeJson } from './json-writer';
