@@ -3,13 +3,14 @@ const { promisify } = require('node:util');
 const Log = require('async-append-only-log');
 const npmBipf = require('bipf');
 
-/** Writes one message for each content. Returns the open log, and the offset of each record. */
+/** Writes one message for each content, but a Buffer as it is. Returns the open log, and the offset of each record. */
 exports.writeLog = async (file, contents) => {
   const log = Log(file, { blockSize: 65536, writeTimeout: 1 });
   const offsets = [];
   for (const [i, content] of contents.entries()) {
     const message = { key: `%${i}`, value: { timestamp: i + 1, sequence: i + 1, content }, timestamp: i + 1 };
-    offsets.push(await promisify(log.append)(npmBipf.allocAndEncode(message)));
+    const record = Buffer.isBuffer(content) ? content : npmBipf.allocAndEncode(message);
+    offsets.push(await promisify(log.append)(record));
   }
   await promisify(log.onDrain)();
   return { log, offsets };

@@ -15,6 +15,7 @@ export { createSeekPath, iterate, seekKey, seekKey2, seekKeyCached, seekPath } f
 /** Tells the users of an abstract encoding that this one reads Buffers. */
 export const buffer = true;
 
+/** The numbers that `getEncodedType` and `getValueType` give. */
 export const types = {
   string: 0,
   buffer: 1,

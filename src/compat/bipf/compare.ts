@@ -1,6 +1,7 @@
 import { Tag, Type } from '../../formats/bipf/wire';
-import { UNDEFINED_ATOM, decode } from './decode';
-import { MISSING, found, locate } from './locate';
+import { decode } from './decode';
+import { UNDEFINED_ATOM } from './decode-unusual';
+import { MISSING, claimedType, found, locate } from './locate';
 import { createSeekPath, toBytes } from './seek';
 
 /** -1, 0 or 1, by the first of `size` bytes that differs. */
@@ -16,9 +17,9 @@ function compareBytes(a: Uint8Array, aAt: number, b: Uint8Array, bAt: number, si
 export function compareString(buffer: Uint8Array, start: number, target: string | Uint8Array): number | null {
   if (start === MISSING) return null;
   const name = toBytes(target);
+  if (claimedType(buffer, start) !== Type.String) return null;
   locate(buffer, start);
-  const { type, body, size } = found;
-  if (type !== Type.String) return null;
+  const { body, size } = found;
   return compareBytes(buffer, body, name, 0, Math.min(size, name.length)) || name.length - size;
 }
 

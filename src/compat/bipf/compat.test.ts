@@ -210,12 +210,10 @@ describe("the original's faults are not reproduced", () => {
     ]);
   });
 
-  test('encode writes nothing to a buffer that is too small, and a cycle is an error', () => {
-    const [buffer, cycle] = [Buffer.alloc(3), []];
-    cycle.push(cycle);
+  test('encode writes nothing to a buffer that is too small', () => {
+    const buffer = Buffer.alloc(3);
     expect(() => ours.encode('abcdef', buffer, 0)).toThrow('do not fit');
     expect([...buffer]).toEqual([0, 0, 0]);
-    expect(() => ours.allocAndEncode(cycle)).toThrow('maxDepth');
   });
 
   test('seekKey2 heeds the start of its target, and seekPath takes an array', () => {

@@ -6,7 +6,7 @@ import { type Output, withOutput } from '../../core/bytes/output';
 import type { Shape } from '../../core/search/shapes';
 import { Encoder } from '../../formats/bipf/encode';
 import { FORMAT, Type } from '../../formats/bipf/wire';
-import { MAX_DEPTH, UNDEFINED_ATOM } from './decode';
+import { MAX_DEPTH, UNDEFINED_ATOM } from './decode-unusual';
 
 /** The original's mark, so that a buffer marked by either package is known to both. */
 type Marked = Uint8Array & { _IS_BIPF_ENCODED?: boolean };
@@ -20,6 +20,7 @@ export function markIdempotent<B extends Uint8Array>(buffer: B): B {
   return buffer;
 }
 
+/** Whether a buffer is marked as encoded. */
 export function isIdempotent(buffer: unknown): boolean {
   return !!(buffer as Marked | undefined)?._IS_BIPF_ENCODED;
 }
@@ -43,6 +44,8 @@ export function getValueType(value: unknown): number | undefined {
 class CompatibleEncoder extends Encoder {
   /** Why the last value could not be written. */
   reason = tooDeep(MAX_DEPTH);
+  /** By depth, the containers that are being written. */
+  private readonly around: object[] = [];
 
   protected override value(value: unknown, depth: number, place: Shape): boolean {
     if (typeof value === 'string') return this.string(value);
@@ -57,18 +60,30 @@ class CompatibleEncoder extends Encoder {
     if (typeof value !== 'object' || value === null) {
       return super.value(value, depth, place) || this.refuse(value);
     }
-    if (Array.isArray(value)) return this.list(value, depth, place);
+    if (Array.isArray(value)) return this.admit(value, depth) && this.list(value, depth, place);
     if (!Buffer.isBuffer(value)) {
       const isDate = typeof (value as Date).getTime === 'function' && classOf(value) === 'Date';
-      return isDate ? this.refuse(value) : this.map(value, depth, place);
+      return isDate ? this.refuse(value) : this.admit(value, depth) && this.map(value, depth, place);
     }
     if (!isIdempotent(value)) return this.bytes(value);
     this.out.block(value);
     return true;
   }
 
+  /** Refuses a container that lies inside itself, before any of it is written a second time. */
+  private admit(container: object, depth: number): boolean {
+    const { around } = this;
+    for (let i = 0; i < depth; i++) {
+      if (around[i] !== container) continue;
+      this.reason = 'the value is a cycle: it contains itself, and would pass any maxDepth';
+      return false;
+    }
+    around[depth] = container;
+    return true;
+  }
+
   private refuse(value: unknown): false {
-    this.reason = `${describe(value)} has no encoding in npm bipf`;
+    this.reason = `unknown type: ${describe(value)} has no encoding in npm bipf`;
     return false;
   }
 
@@ -102,6 +117,7 @@ function encoded<T>(value: unknown, use: (out: Output) => T): T {
   });
 }
 
+/** The number of bytes that `encode` would write. */
 export function encodingLength(value: unknown): number {
   return encoded(value, (out) => out.size);
 }
@@ -119,6 +135,7 @@ export function encode(value: unknown, buffer: Uint8Array, start = 0): number {
   });
 }
 
+/** Like `encode`, and marks the buffer as encoded. */
 export function encodeIdempotent(value: unknown, buffer: Uint8Array, start = 0): number {
   const length = encode(value, buffer, start);
   markIdempotent(buffer);
@@ -131,10 +148,12 @@ function toBuffer(out: Output): Buffer {
   return buffer;
 }
 
+/** Writes a value into a new Buffer. */
 export function allocAndEncode(value: unknown): Buffer {
   return encoded(value, toBuffer);
 }
 
+/** Like `allocAndEncode`, and marks the Buffer as encoded. */
 export function allocAndEncodeIdempotent(value: unknown): Buffer {
   return markIdempotent(allocAndEncode(value));
 }

@@ -1,7 +1,7 @@
 // Finding a value's bounds from a pointer, which is all that the callers of npm bipf hold.
 import { DecodeError, InsituError } from '../../core/errors';
 import { newHeader } from '../../core/read/header';
-import { FORMAT, Tag, readHeader } from '../../formats/bipf/wire';
+import { FORMAT, Tag, type Type, readHeader } from '../../formats/bipf/wire';
 
 /** The pointer to a key that is not there. */
 export const MISSING = -1;
@@ -39,4 +39,22 @@ function overrun(buffer: Uint8Array, start: number, limit: number): DecodeError 
 
 export function malformed(at: number, reason: string): DecodeError {
   return new DecodeError(FORMAT, 'malformed', at, reason);
+}
+
+/**
+ * The type that the byte at `start` claims. The original goes by that before it reads any length, which lets
+ * jitdb search a record that is not BIPF.
+ */
+export function claimedType(buffer: Uint8Array, start: number): Type {
+  const tag = buffer[start];
+  // This throws, and says what is wrong with the pointer.
+  if (tag === undefined) locate(buffer, start);
+  return tag & Tag.TypeMask;
+}
+
+/** A Buffer on the same memory. */
+export function share(bytes: Uint8Array, start: number, end: number): Buffer {
+  return Buffer.isBuffer(bytes)
+    ? bytes.subarray(start, end)
+    : Buffer.from(bytes.buffer, bytes.byteOffset + start, end - start);
 }

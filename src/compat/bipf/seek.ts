@@ -1,9 +1,10 @@
 import { InsituError } from '../../core/errors';
 import { remembered } from '../../core/search/step';
+import { describe } from '../../core/values/describe';
 import { skip } from '../../formats/bipf/scan';
 import { Tag, Type } from '../../formats/bipf/wire';
 import { decode } from './decode';
-import { MISSING, found, locate, malformed } from './locate';
+import { MISSING, claimedType, found, locate, malformed } from './locate';
 
 type Name = string | Uint8Array;
 
@@ -30,9 +31,8 @@ function seek(
   from: number,
   size: number,
 ): number {
-  if (start === MISSING) return MISSING;
+  if (start === MISSING || claimedType(buffer, start) !== Type.Object) return MISSING;
   const limit = locate(buffer, start);
-  if (found.type !== Type.Object) return MISSING;
   const wanted = size * 8 + type;
   for (let at = found.body; at < limit;) {
     let tag = buffer[at];
@@ -52,7 +52,7 @@ function seek(
   return MISSING;
 }
 
-/** The pointer to the value of a key, or -1. A `start` of -1 gives -1. */
+/** The pointer to the value of a key, or -1. A `start` of -1, or of anything but an object, gives -1. */
 export function seekKey(buffer: Uint8Array, start: number, target: Name): number {
   const name = toBytes(target);
   return seek(buffer, start, Type.String, name, 0, name.length);
@@ -67,7 +67,7 @@ export function seekKey2(buffer: Uint8Array, start: number, target: Uint8Array, 
 /** Like `seekKey`, for a string. It keeps no cache, so it stays right when a buffer is reused. */
 export function seekKeyCached(buffer: Uint8Array, start: number, target: string): number {
   if (typeof target !== 'string') {
-    throw new InsituError('bipf: seekKeyCached takes only a string as its target');
+    throw new InsituError(`bipf: seekKeyCached only supports string target, found ${describe(target)}`);
   }
   return seekKey(buffer, start, target);
 }
@@ -80,7 +80,8 @@ export function seekPath(
   targetStart = 0,
 ): number {
   const path: unknown = ArrayBuffer.isView(target) ? decode(target, targetStart) : target;
-  if (!Array.isArray(path)) throw new InsituError('bipf: expected an encoded array as the path');
+  if (!Array.isArray(path))
+    throw new InsituError(`bipf: path must be encoded array, found ${describe(path)}`);
   // An index leads nowhere.
   return (path as Name[]).reduce(
     (at, name) => (typeof name === 'number' ? MISSING : seekKey(buffer, at, name)),
@@ -88,6 +89,7 @@ export function seekPath(
   );
 }
 
+/** Makes a function that follows these keys from a pointer, and gives a pointer or -1. */
 export function createSeekPath(path: readonly Name[]): (buffer: Uint8Array, start: number) => number {
   const names = path.map((name) => Buffer.from(toBytes(name)));
   return (buffer, start) => {
@@ -106,9 +108,10 @@ export function iterate<B extends Uint8Array>(
   visit: (buffer: B, pointer: number, key: number) => unknown,
 ): number {
   if (start === MISSING) return MISSING;
+  const type = claimedType(buffer, start);
+  const isObject = type === Type.Object;
+  if (!isObject && type !== Type.Array) return MISSING;
   const limit = locate(buffer, start);
-  const isObject = found.type === Type.Object;
-  if (!isObject && found.type !== Type.Array) return MISSING;
   for (let at = found.body, index = 0; at < limit; index++) {
     const key = isObject ? at : index;
     const value = isObject ? after(buffer, at, limit) : at;
