@@ -1,44 +1,82 @@
-// The built package, as a program sees it.
+// The built package, as a program in Node sees it.
 import { execFileSync } from 'node:child_process';
-import { gzipSync } from 'node:zlib';
-import { buildSync } from 'esbuild';
-import { ROOT } from './testing/helpers';
+import { cpSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import manifest from '../package.json';
+import { ENTRIES, FORMATS, manifestFields } from './build/entries.cjs';
+import * as source from '.';
+import { ROOT, scratchFolder } from './testing/helpers';
 
-const FORMATS = ['argdata', 'bipf', 'loads', 'spl', 'structom', 'tmframe', 'tnetstring'];
+const app = scratchFolder();
 
-function bundled(contents) {
-  const options = { bundle: true, minify: true, write: false, format: 'esm', platform: 'browser' };
-  return buildSync({ stdin: { contents, resolveDir: ROOT }, ...options }).outputFiles[0].text;
-}
-
-test('every entry point has the same classes, by import and by require', () => {
+/** What the body of an async function returns in a new process. `files()` lists what it has required. */
+function resultOf(body, cwd = ROOT) {
   const program = `
     import { createRequire } from 'node:module';
     const require = createRequire(import.meta.url);
+    const files = () => Object.keys(require.cache);
+    const FORMATS = ${JSON.stringify(FORMATS)};
+    console.log(JSON.stringify(await (async () => { ${body} })()));`;
+  const options = { cwd, encoding: 'utf8' };
+  return JSON.parse(execFileSync(process.execPath, ['--input-type=module', '-e', program], options));
+}
+
+test('package.json lists every entry point, or else `npm run entries` is due', () => {
+  const { exports, typesVersions } = manifest;
+  // The order of conditions matters.
+  expect(JSON.stringify({ exports, typesVersions }, null, 1)).toBe(JSON.stringify(manifestFields(), null, 1));
+});
+
+test.each(ENTRIES)('$subpath exports what its source does, by import and by require', (entry) => {
+  const names = Object.keys(jest.requireActual(`./${entry.source}`)).filter((name) => name !== 'default');
+  const [required, imported] = resultOf(`
+    const name = 'insitu${entry.subpath.slice(1)}';
+    return [require(name), await import(name)].map((entry) => Object.keys(entry).sort());`);
+  expect(required).toEqual(names.sort());
+  expect(imported).toEqual(entry.hasDefault ? [...names, 'default'].sort() : names);
+});
+
+test('every format is a namespace of insitu, with the very members of its entry point', () => {
+  expect(FORMATS.filter((name) => !(name in source))).toEqual([]);
+  const differing = resultOf(`
+    const insitu = await import('insitu');
+    const same = (a, b) => Object.keys({ ...a, ...b }).every((name) => a[name] === b[name]);
+    return FORMATS.filter((name) => !same(insitu[name], require('insitu/' + name)));`);
+  expect(differing).toEqual([]);
+});
+
+test('every entry point has the same classes, by import and by require', () => {
+  const result = resultOf(`
     const entries = [];
-    for (const name of ['', ...${JSON.stringify(FORMATS)}.map((format) => '/' + format)]) entries.push(await import('insitu' + name), require('insitu' + name));
+    for (const name of ['insitu', ...FORMATS.map((format) => 'insitu/' + format)]) entries.push(await import(name), require(name));
     const thrown = (action) => { try { action(); } catch (error) { return error; } };
     const errors = [
       thrown(() => require('insitu/compat/bipf').decode(Buffer.of(8))),
       thrown((await import('insitu/compat/bipf')).default.decode.bind(null, Buffer.of(8))),
       thrown((await import('insitu/node')).seekFile.bind(null, 'package.json', 'tnetstring', 'a')),
     ];
-    console.log(new Set(entries.map((entry) => entry.DecodeError)).size, errors.every((error) => error instanceof entries[0].DecodeError));`;
-  expect(
-    execFileSync(process.execPath, ['--input-type=module', '-e', program], { cwd: ROOT, encoding: 'utf8' }),
-  ).toBe('1 true\n');
+    return [new Set(entries.map((entry) => entry.DecodeError)).size, errors.every((error) => error instanceof entries[0].DecodeError)];`);
+  expect(result).toEqual([1, true]);
 });
 
-test('a bundle of the BIPF cursor stays within the 10 KB gzipped that the docs state', () => {
-  expect(gzipSync(bundled("export { cursor } from 'insitu/bipf';")).length).toBeLessThanOrEqual(10_000);
+test.each([
+  ["await import('insitu')", []],
+  ["require('insitu/bipf')", ['bipf']],
+  ["require('insitu/compat/bipf')", ['bipf']],
+  ["const { loads, view } = await import('insitu'); view(loads.cursor(loads.encode([1])))[0]", ['loads']],
+])('%s loads only the formats %j', (use, expected) => {
+  const loaded = resultOf(`
+    ${use};
+    const code = files().map((file) => require('node:fs').readFileSync(file, 'utf8')).join();
+    return FORMATS.filter((name) => new RegExp('FORMAT\\\\d*\\\\s*=\\\\s*"' + name + '"').test(code));`);
+  expect(loaded).toEqual(expected);
 });
 
-test.each(FORMATS)('a bundle of %s takes in no other format', (name) => {
-  for (const code of [`export * from 'insitu/${name}';`, `export { ${name} } from 'insitu';`].map(bundled)) {
-    expect(FORMATS.filter((format) => code.includes(`"${format}"`))).toEqual([name]);
-  }
-});
-
-test('the library needs no Node, and generates no code', () => {
-  expect(bundled("export * from 'insitu';")).not.toMatch(/\beval\(|\bFunction\(|node:|require\(/);
+test('Node finds the names of the drop-in through the shim', () => {
+  cpSync(join(ROOT, 'docs/examples/bipf-shim'), join(app, 'node_modules/bipf'), { recursive: true });
+  symlinkSync(ROOT, join(app, 'node_modules/insitu'), 'junction');
+  const body = `
+    const { allocAndEncode, decode } = await import('bipf');
+    return decode(allocAndEncode({ a: 7 }));`;
+  expect(resultOf(body, app)).toEqual({ a: 7 });
 });

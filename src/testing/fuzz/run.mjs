@@ -27,9 +27,9 @@ const blocks = new Set();
 async function hasReachedMore() {
   const known = blocks.size;
   const { result } = await session.post('Profiler.takePreciseCoverage');
-  for (const { functions } of result.filter(({ url }) => url.endsWith('library.cjs'))) {
+  for (const { functions, url } of result.filter(({ url }) => url.includes('/dist/cjs/'))) {
     for (const { count, startOffset } of functions.flatMap(({ ranges }) => ranges)) {
-      if (count > 0) blocks.add(startOffset);
+      if (count > 0) blocks.add(`${url} ${startOffset}`);
     }
   }
   return blocks.size > known;

@@ -1,0 +1,34 @@
+// What a user's bundler makes of the built package.
+import { gzipSync } from 'node:zlib';
+import { buildSync } from 'esbuild';
+import { ROOT } from '../testing/helpers';
+import { FORMATS } from './entries.cjs';
+
+function bundled(contents) {
+  const options = { bundle: true, minify: true, write: false, format: 'esm', platform: 'browser' };
+  return buildSync({ stdin: { contents, resolveDir: ROOT }, ...options }).outputFiles[0].text;
+}
+
+/** Each format's code holds its name, for its errors. */
+const formatsIn = (code) => FORMATS.filter((name) => code.includes(`"${name}"`));
+
+function expectBundle(name, members, mostBytes) {
+  const code = bundled(`export { ${members} } from 'insitu/${name}';`);
+  expect(formatsIn(code)).toEqual([name]);
+  expect(gzipSync(code).length).toBeLessThanOrEqual(mostBytes);
+}
+
+test.each(FORMATS.map((name) => [name, name === 'json' ? 14 : 10]))(
+  'the cursor of %s is at most %i KB gzipped',
+  (name, kilobytes) => expectBundle(name, 'cursor', 1000 * kilobytes),
+);
+
+test.each(FORMATS)('a bundle of %s takes in no other format', (name) => {
+  for (const code of [`export * from 'insitu/${name}';`, `export { ${name} } from 'insitu';`].map(bundled)) {
+    expect(formatsIn(code)).toEqual([name]);
+  }
+});
+
+test('the library needs no Node, and generates no code', () => {
+  expect(bundled("export * from 'insitu';")).not.toMatch(/\beval\(|\bFunction\(|node:|require\(/);
+});

@@ -1,2 +1,0 @@
-/** The build assembles scan.wat into the bytes of a WebAssembly module. */
-export const code: readonly number[];
