@@ -1,25 +1,36 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
-import { readdirSync } from 'node:fs';
 import ts from 'typescript-eslint';
+import { layout } from './src/build/layout-rules.cjs';
 
-/** A folder of src/ imports only from its own layer and from those before it. */
-const LAYERS = [['core'], ['formats'], ['query'], ['stream', 'text'], ['node', 'compat'], ['cli']];
+/** From the top. A file of src/ imports only from its own layer and from those after it. */
+const LAYERS = [
+  ['cli/'],
+  ['index.ts'],
+  ['node/', 'compat/'],
+  ['stream/'],
+  ['json/', 'csv/'],
+  ['query/'],
+  ['formats/'],
+  ['core/index.ts', 'core/format/'],
+  ['core/edit/'],
+  ['core/write/'],
+  ['core/read/'],
+  ['core/decode/'],
+  ['core/wire/'],
+  ['core/search/'],
+  ['core/values/'],
+  ['core/bytes/'],
+  ['core/errors.ts', 'core/options.ts'],
+];
+
+const FORMAT_NAMES = {
+  ownedBy: { bipf: ['compat/bipf/'], tmframe: ['cli/commands/frames'] },
+  // It is also a text that any format is written as.
+  commonWords: ['json'],
+};
+
 const TESTS = ['**/*.test.ts', 'src/testing/**', 'spec-fixtures/**'];
-const FORMATS = readdirSync(new URL('src/formats', import.meta.url)).filter((name) => !name.includes('.'));
-
-function layer(files, folders, needsNode) {
-  const patterns = [
-    {
-      regex: `^(\\.\\./)+(${[...folders, 'testing', 'index'].join('|')})(/|$)`,
-      message: 'Imports run one way: see docs/architecture.md.',
-    },
-  ];
-  if (!needsNode) patterns.push({ regex: '^node:', message: 'This layer runs in browsers too.' });
-  return { files, ignores: TESTS, rules: { 'no-restricted-imports': ['error', { patterns }] } };
-}
-
-const above = (level) => LAYERS.slice(level + 1).flat();
 
 export default defineConfig(
   { ignores: ['dist', 'coverage', '.fuzz', '**/node_modules'] },
@@ -28,9 +39,14 @@ export default defineConfig(
     files: ['**/*.{js,mjs,cjs}'],
     languageOptions: {
       globals: Object.fromEntries(
-        [...Object.getOwnPropertyNames(globalThis), 'require', 'module', 'exports', '__dirname'].map(
-          (name) => [name, 'readonly'],
-        ),
+        [
+          ...Object.getOwnPropertyNames(globalThis),
+          'require',
+          'module',
+          'exports',
+          '__dirname',
+          '__filename',
+        ].map((name) => [name, 'readonly']),
       ),
     },
   },
@@ -51,16 +67,32 @@ export default defineConfig(
     },
   },
   { rules: { curly: ['error', 'multi-line'], 'no-eval': 'error', 'no-new-func': 'error' } },
-  LAYERS.flatMap((folders, level) =>
-    layer(
-      folders.map((folder) => `src/${folder}/**`),
-      above(level),
-      level >= 4,
-    ),
-  ),
-  FORMATS.map((name) =>
-    layer([`src/formats/${name}/*.ts`], [...above(1), ...FORMATS.filter((other) => other !== name)]),
-  ),
-  // Only the command takes this file in.
-  layer(['src/text/csv-reader.ts'], above(3), true),
+  {
+    files: ['src/**/*.ts'],
+    ignores: [...TESTS, '**/*.d.ts'],
+    plugins: { layout },
+    rules: {
+      'layout/layers': ['error', LAYERS],
+      'layout/no-circle': 'error',
+      'layout/folder-size': 'error',
+      'layout/format-names': ['error', FORMAT_NAMES],
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'ExportNamedDeclaration > VariableDeclaration[kind!="const"]',
+          message: 'The CommonJS build copies each export once, so an export is a constant.',
+        },
+      ],
+    },
+  },
+  {
+    files: ['src/**/*.ts'],
+    ignores: [...TESTS, 'src/{cli,csv,node,compat}/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '^node:', message: 'This runs in browsers too.' }] },
+      ],
+    },
+  },
 );

@@ -80,8 +80,9 @@ export function seekPath(
   targetStart = 0,
 ): number {
   const path: unknown = ArrayBuffer.isView(target) ? decode(target, targetStart) : target;
-  if (!Array.isArray(path))
+  if (!Array.isArray(path)) {
     throw new InsituError(`bipf: path must be encoded array, found ${describe(path)}`);
+  }
   // An index leads nowhere.
   return (path as Name[]).reduce(
     (at, name) => (typeof name === 'number' ? MISSING : seekKey(buffer, at, name)),
