@@ -1,8 +1,6 @@
-import type { Cursor, Limits } from './core';
-import type { BaseBuilder } from './core/write/builder';
+import type { Bytes, Cursor, Limits } from './core';
 import { internalsOf } from './core/read/internals';
-import * as formats from './formats';
-import { replaceValue } from './query/replace';
+import { findFormat } from './formats/list';
 
 export * from './core';
 export * from './formats';
@@ -19,9 +17,6 @@ export interface ReplaceOptions extends Limits {
  * A copy of the cursor's whole input, with the value under it replaced and every parent's length mended.
  * The other bytes are copied as blocks, and are not decoded.
  */
-export function replace(cursor: Cursor, value: unknown, options?: ReplaceOptions): Uint8Array {
-  const reader = internalsOf(cursor);
-  const { maxDepth, maxDigits, dialect } = { ...reader.settings, ...options };
-  const builder = formats[reader.format as 'bipf'].builder({ maxDepth, maxDigits, dialect } as Limits);
-  return replaceValue(reader, value, builder as BaseBuilder);
+export function replace(cursor: Cursor, value: unknown, options?: ReplaceOptions): Bytes {
+  return findFormat(internalsOf(cursor).format)!.tree!.entry.replace(cursor, value, options);
 }

@@ -44,9 +44,15 @@ const DEFAULTS: Settings = {
   sequence: false,
 };
 
+/** Throws unless the options that a user has given, if any, are an object. */
+export function checkOptions(options: object | undefined): void {
+  if (options === null) throw new InsituError('expected an object of options, found null');
+}
+
 /** `known` is the one dialect that the format has, if any. */
 export function settingsOf(options: Options | undefined, known?: string): Settings {
   if (options === undefined) return DEFAULTS;
+  checkOptions(options);
   const { maxDepth = DEFAULTS.maxDepth, maxDigits = DEFAULTS.maxDigits, dialect } = options;
   if (!(maxDepth >= 0 && maxDigits >= 20)) {
     throw new InsituError('expected a maxDepth of 0 or more and a maxDigits of 20 or more');
@@ -62,6 +68,10 @@ export function settingsOf(options: Options | undefined, known?: string): Settin
     strings: !!options.strings,
     sequence: !!options.sequence,
   };
+}
+
+export function tooManyDigits(maxDigits: number): string {
+  return `an integer has more digits than maxDigits (${maxDigits})`;
 }
 
 export function tooDeep(maxDepth: number): string {

@@ -1,10 +1,11 @@
-import type { Builder } from '../core/read/api';
 import { Ascii } from '../core/bytes/ascii';
 import { EncodeError } from '../core/errors';
-import { isOurBuilder } from '../core/read/internals';
-import type { Chunks } from '../stream/records';
-import { type RecordLimit, Splitter, UNKNOWN, recordLimit } from '../stream/splitter';
+import { UNKNOWN } from '../core/format/framing';
+import type { Builder } from '../core/write/api';
+import { isOurBuilder } from '../core/write/internals';
 import { afterMark, utf8Chunks } from '../stream/encoding';
+import type { Chunks } from '../stream/records';
+import { type RecordLimit, Splitter, recordLimit } from '../stream/splitter';
 import { type FromJsonOptions, readJson } from './reader';
 import type { Place } from './scanner';
 

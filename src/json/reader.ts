@@ -1,13 +1,13 @@
 // From JSON to calls on a builder, with no objects in between.
-import type { Builder } from '../core/read/api';
 import { Ascii, isDigit } from '../core/bytes/ascii';
 import { type Input, toBytes } from '../core/bytes/bytes';
-import { DecodeError } from '../core/errors';
-import { atomically } from '../core/read/internals';
-import { type Limits, type Settings, settingsOf, tooDeep } from '../core/options';
 import { encodeUtf8 } from '../core/bytes/utf8';
+import { DecodeError } from '../core/errors';
+import { type Limits, type Settings, settingsOf, tooDeep } from '../core/options';
+import { atomically } from '../core/write/any-builder';
+import type { Builder } from '../core/write/api';
 import { toUtf8 } from '../stream/encoding';
-import { END, JsonScanner, type Place } from './scanner';
+import { type Place, END, JsonScanner } from './scanner';
 import { MAP_TAG, TAGS } from './tags';
 
 export interface FromJsonOptions extends Limits {

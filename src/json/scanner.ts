@@ -1,10 +1,10 @@
 // The tokens of JSON, read from UTF-8 bytes, so that no document is limited by the engine's longest string.
 import { Ascii, isDigit } from '../core/bytes/ascii';
-import { tooManyDigits } from '../core/read/big-integers';
 import { shortDecimal } from '../core/bytes/decimal';
-import { type DecodeCode, DecodeError, quote } from '../core/errors';
 import { TextWindow } from '../core/bytes/text-window';
 import { findBadUtf8, sameText } from '../core/bytes/utf8';
+import { type DecodeCode, DecodeError, quote } from '../core/errors';
+import { tooManyDigits } from '../core/options';
 import { afterMark } from '../stream/encoding';
 
 /** Where a text lies in a larger one. */

@@ -1,10 +1,10 @@
 // The typed form of JSON: a value that JSON lacks is an object with one key, which starts with `$`.
-import type { Builder } from '../core/read/api';
 import { Ascii, isDigit } from '../core/bytes/ascii';
 import { fromBase64 } from '../core/bytes/base64';
-import { Duration } from '../core/values/duration';
 import { DecodeError } from '../core/errors';
+import { Duration } from '../core/values/duration';
 import { Timestamp } from '../core/values/timestamp';
+import type { Builder } from '../core/write/api';
 import type { JsonScanner } from './scanner';
 
 /** Its value is a list of keys and values in turn, for a map whose keys JSON cannot hold. */

@@ -1,18 +1,18 @@
 // From a cursor to JSON, with no objects in between.
-import type { Cursor } from '../core/read/api';
 import { Ascii } from '../core/bytes/ascii';
 import { concat } from '../core/bytes/bytes';
-import type { BaseCursor } from '../core/read/cursor';
 import { floatText } from '../core/bytes/decimal';
-import { EncodeError, InsituError } from '../core/errors';
-import { internalsOf } from '../core/read/internals';
-import { Item } from '../core/read/item';
-import { KIND_NAMES, Kind, isContainer } from '../core/values/kind';
-import { readScalar } from '../core/read/materialize';
 import { decodeUtf8, encodeUtf8, findBadUtf8 } from '../core/bytes/utf8';
-import { Atom, Extension, Fd, type Rich } from '../core/values/values';
-import { type Visitor, walk } from '../core/read/walk';
-import { locate } from '../query/locate';
+import { readScalar } from '../core/decode/materialize';
+import { type Visitor, walk } from '../core/decode/walk';
+import { locate } from '../core/edit/locate';
+import { EncodeError, InsituError } from '../core/errors';
+import type { Cursor } from '../core/read/api';
+import type { BaseCursor } from '../core/read/cursor';
+import { internalsOf } from '../core/read/internals';
+import { KIND_NAMES, Kind, isContainer } from '../core/values/kind';
+import { type Rich, Atom, Extension, Fd } from '../core/values/values';
+import { Item } from '../core/wire/item';
 import { JsonOutput } from './output';
 import { MAP_TAG } from './tags';
 

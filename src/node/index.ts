@@ -1,9 +1,10 @@
 import { closeSync, openSync } from 'node:fs';
-import type { Cursor } from '../core/read/api';
 import { DecodeError } from '../core/errors';
+import type { Cursor } from '../core/read/api';
 import { type Path, singlePath } from '../core/search/path';
+import { SeekFormat } from '../formats/list';
 import type { StreamOptions } from '../stream/records';
-import { type SeekFormat, Seeker } from '../stream/seeker';
+import { Seeker } from '../stream/seeker';
 import { fileStore } from './file-store';
 
 export type { SeekFormat };

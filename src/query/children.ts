@@ -1,8 +1,8 @@
 // Queries on a list work on a sequence too, while its cursor is still before the first value.
 import type { BaseCursor } from '../core/read/cursor';
-import { Item } from '../core/read/item';
 import { Kind } from '../core/values/kind';
-import { RootKind } from '../core/read/reader';
+import { Item } from '../core/wire/item';
+import { RootKind } from '../core/wire/source';
 
 /** The container that a query runs over. `child` is an item of the query's own, to read the children into. */
 export interface Children {

@@ -1,10 +1,10 @@
 import type { Cursor } from '../core/read/api';
 import type { BaseCursor } from '../core/read/cursor';
 import { internalsOf } from '../core/read/internals';
-import type { Item } from '../core/read/item';
+import { type CompiledPath, type Path, singlePath } from '../core/search/path';
 import { Kind } from '../core/values/kind';
-import { type Path, type CompiledPath, singlePath } from '../core/search/path';
-import type { Column } from '../core/read/reader';
+import type { Column } from '../core/wire/contract';
+import type { Item } from '../core/wire/item';
 import { childrenOf } from './children';
 
 /** Numbers are gathered here and copied out once, as fresh memory costs as much as reading into it. */
@@ -35,9 +35,9 @@ function readColumn(reader: BaseCursor, path: CompiledPath): Float64Array {
   const { parent, child, first } = childrenOf(reader);
   const column: Column = { values: (scratch ??= new Float64Array(Rows.Least)), length: 0 };
   // The fast loop does not count depth.
-  const isFast = reader.fillColumn !== undefined && child.depth + path.length <= reader.settings.maxDepth;
+  const isFast = child.depth + path.length <= reader.settings.maxDepth;
   for (let at = first; ; at = reader.endOf(child)) {
-    if (isFast) at = reader.fillColumn!(parent, at, path, column);
+    if (isFast) at = reader.fillColumn(parent, at, path, column);
     if (!reader.readEntry(parent, at, column.length, child)) break;
     if (column.length === column.values.length) grow(column);
     column.values[column.length++] = numberAt(reader, child, path);

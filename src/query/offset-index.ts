@@ -1,11 +1,11 @@
-import type { Cursor } from '../core/read/api';
 import { sameBytes } from '../core/bytes/bytes';
-import type { BaseCursor } from '../core/read/cursor';
 import { InsituError } from '../core/errors';
+import type { Cursor } from '../core/read/api';
+import type { BaseCursor } from '../core/read/cursor';
 import { internalsOf } from '../core/read/internals';
-import { Item } from '../core/read/item';
-import { type Key, toStep } from '../core/search/step';
+import { type Key, type KeyLike, toStep } from '../core/search/path';
 import { Kind } from '../core/values/kind';
+import { Item } from '../core/wire/item';
 import { type Children, childrenOf, entryIndex } from './children';
 
 /**
@@ -17,6 +17,8 @@ export interface Index {
   readonly length: number;
   at(cursor: Cursor, index: number): boolean;
   find(cursor: Cursor, key: string | Key): boolean;
+  /** The same for an integer key. */
+  find(cursor: Cursor, key: number | bigint): boolean;
 }
 
 /** Indexes a list, a map or a sequence in one pass. It takes 4 bytes for an element, and 10 to 16 for an entry. */
@@ -30,6 +32,8 @@ class OffsetIndex implements Index {
   private readonly entries: Uint32Array | Float64Array;
   /** A hash table with linear probing. A slot holds an entry's number plus one, or 0. */
   private readonly slots: Uint32Array | undefined;
+  /** The same for integer keys, by their digits, which the engine hashes under a seed as it does not numbers. */
+  private readonly integers = new Map<string, number>();
   /** Data cannot be made to collide under a seed that it does not know. */
   private readonly seed = (Math.random() * 2 ** 32) | 0;
 
@@ -56,10 +60,13 @@ class OffsetIndex implements Index {
     const key = new Item(this.children.parent);
     for (let number = 0; number < length; number++) {
       this.readKey(number, key);
-      if (!own.isText(key)) continue;
-      const slot = this.probe(slots, own.payloadOf(key).subarray(key.body, key.bodyEnd));
       // Of duplicate keys the first wins.
-      slots[slot] ||= number + 1;
+      if (own.isText(key)) {
+        slots[this.probe(slots, own.payloadOf(key).subarray(key.body, key.bodyEnd))] ||= number + 1;
+      } else if (key.kind === Kind.Int) {
+        const name = String(own.readInt(key));
+        if (!this.integers.has(name)) this.integers.set(name, number + 1);
+      }
     }
     return slots;
   }
@@ -91,10 +98,12 @@ class OffsetIndex implements Index {
     return isElement && this.move(target, index);
   }
 
-  find(cursor: Cursor, key: string | Key): boolean {
+  find(cursor: Cursor, key: KeyLike): boolean {
     const target = this.check(cursor);
-    const { bytes, size } = toStep(key);
-    const found = this.slots && size >= 0 ? this.slots[this.probe(this.slots, bytes)] : 0;
+    const { bytes, size, integer, text } = toStep(key);
+    let found = 0;
+    if (integer !== undefined) found = this.integers.get(text) ?? 0;
+    else if (this.slots && size >= 0) found = this.slots[this.probe(this.slots, bytes)];
     return found > 0 && this.move(target, found - 1);
   }
 

@@ -1,6 +1,6 @@
-import type { Step } from '../core/search/step';
+import type { Integer } from '../core/bytes/numbers';
 import { KeySet } from '../core/search/key-set';
-import { WILDCARD } from '../core/search/path';
+import { type Step, WILDCARD } from '../core/search/step';
 
 /** Where the paths of a node go on. A child that a key or an index selects takes the wildcard's paths along. */
 export interface Edges {
@@ -46,16 +46,20 @@ export class PathNode {
         onward.filter((_, n) => steps[n] === WILDCARD || matches(steps[n])),
         depth + 1,
       );
-    const keys = [
-      ...new Map(steps.filter(({ size }) => size >= 0).map((step) => [step.text, step])).values(),
-    ];
+    const named = steps.filter((step) => keyName(step) !== undefined);
+    const keys = [...new Map(named.map((step) => [keyName(step), step])).values()];
     const indexes = [...new Set(steps.map(({ index }) => index))].filter((i) => i >= 0).sort((a, b) => a - b);
     return {
       keys: new KeySet(keys),
-      byKey: keys.map(({ text }) => child((step) => step.size >= 0 && step.text === text)),
+      byKey: keys.map((key) => child((step) => keyName(step) === keyName(key))),
       indexes,
       byIndex: indexes.map((index) => child((step) => step.index === index)),
       any: steps.includes(WILDCARD) ? child(() => false) : undefined,
     };
   }
+}
+
+/** The text or the integer that a step matches as a key, if any. */
+function keyName({ size, text, integer }: Step): string | Integer | undefined {
+  return size >= 0 ? text : integer;
 }

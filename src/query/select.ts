@@ -1,12 +1,12 @@
+import { InsituError } from '../core/errors';
 import type { Cursor } from '../core/read/api';
 import type { BaseCursor } from '../core/read/cursor';
-import { InsituError } from '../core/errors';
 import { internalsOf } from '../core/read/internals';
-import type { Item } from '../core/read/item';
-import { Kind } from '../core/values/kind';
-import { type Path, toCompiledPath } from '../core/search/path';
-import { type Edges, PathNode } from './path-tree';
 import { Trail } from '../core/read/trail';
+import { type Path, toCompiledPath } from '../core/search/path';
+import { Kind } from '../core/values/kind';
+import type { Item } from '../core/wire/item';
+import { type Edges, PathNode } from './path-tree';
 
 /** `index` is the place of the path in the list. `cursor` may be moved, and must be cloned to be kept. */
 export type OnMatch = (index: number, cursor: Cursor) => void;
@@ -90,7 +90,8 @@ class Pass {
     let at = any ? map.body : cursor.spotKeys(map, keys);
     for (let spot = 0, { spots } = keys; spot < 3 * keys.count; spot += 3) {
       const node = byKey[spots[spot]];
-      cursor.standOnEntry!(map, spots[spot + 1], spots[spot + 2], child);
+      cursor.readSpot(map, spots[spot + 1], spots[spot + 2], child);
+      cursor.item = child;
       if (node.onlyHit < 0) this.visit(cursor, child, node, onMatch);
       else {
         // Nothing more is read from this child, so it need not be put back.

@@ -1,1 +1,2 @@
-export { type Chunks, type StreamFormat, type StreamOptions, type StreamRecord, records } from './records';
+export type { StreamFormat } from '../formats/list';
+export { type Chunks, type StreamOptions, type StreamRecord, records } from './records';

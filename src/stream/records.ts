@@ -1,17 +1,17 @@
-import type { Cursor } from '../core/read/api';
 import { type Input, toBytes } from '../core/bytes/bytes';
-import { expectEnd, validateDocument } from '../core/read/document';
 import { DecodeError, InsituError, shifted } from '../core/errors';
-import { isTreeCursor } from '../core/read/internals';
+import type { Framing } from '../core/format/framing';
 import type { ReadOptions } from '../core/options';
+import type { Cursor } from '../core/read/api';
+import { validateDocument } from '../core/read/document';
+import { isTreeCursor } from '../core/read/internals';
+import type { StreamFormat } from '../formats/list';
 import type { FrameCursor } from '../formats/tmframe/cursor';
-import { FRAMINGS, type Framing } from './framings';
+import { framingOf } from './framings';
 import { type RecordLimit, Splitter, recordLimit } from './splitter';
 
 /** A Node stream, a web stream, or any other run of chunks. */
 export type Chunks = AsyncIterable<Input> | Iterable<Input>;
-
-export type StreamFormat = 'argdata' | 'bipf' | 'spl' | 'ssb-log' | 'tmframe' | 'tnetstring';
 
 export interface StreamOptions extends ReadOptions, RecordLimit {
   dialect?: 'tinyssb' | 'mitmproxy';
@@ -103,13 +103,10 @@ export class RecordReader {
   private readonly splitter: Splitter;
 
   constructor(
-    format: StreamFormat,
+    format: string,
     private readonly options?: StreamOptions,
   ) {
-    if (!Object.hasOwn(FRAMINGS, format)) {
-      throw new InsituError(`expected one of ${Object.keys(FRAMINGS).join(', ')} as the name of the format`);
-    }
-    this.framing = FRAMINGS[format](options);
+    this.framing = framingOf(format, options);
     this.splitter = new Splitter(this.framing.format, this.framing.measure, recordLimit(options));
   }
 
@@ -134,7 +131,7 @@ export class RecordReader {
       const cursor = standOn((this.cursor ??= this.framing.blank()), bytes);
       if (!isTreeCursor(cursor)) return;
       if (this.options?.validate) validateDocument(cursor);
-      else expectEnd(cursor);
+      else cursor.expectEnd(cursor.root);
     } catch (error) {
       throw inRecord(error, this.origin);
     }

@@ -1,18 +1,16 @@
 // Following a path through more bytes than memory holds, by reading only the headers on the way.
 import { NO_BYTES } from '../core/bytes/bytes';
-import type { BaseCursor } from '../core/read/cursor';
 import { DecodeError, InsituError, shifted } from '../core/errors';
-import { newHeader } from '../core/read/header';
-import type { Step } from '../core/search/step';
-import { Kind, isContainer } from '../core/values/kind';
+import type { Layout, Span } from '../core/format/layout';
 import { tooDeep } from '../core/options';
-import { WILDCARD } from '../core/search/path';
-import { FRAMINGS } from './framings';
-import { LAYOUTS, type Layout, type Span } from './layouts';
+import type { BaseCursor } from '../core/read/cursor';
+import { type Step, WILDCARD } from '../core/search/step';
+import { Kind, isContainer } from '../core/values/kind';
+import { newHeader } from '../core/wire/header';
+import { FORMATS, findFormat } from '../formats/list';
+import { framingOf } from './framings';
 import { type StreamOptions, inRecord } from './records';
 import { recordLimit, tooLarge } from './splitter';
-
-export type SeekFormat = 'argdata' | 'bipf' | 'tnetstring';
 
 /** Bytes that can be read at any offset. */
 export interface Store {
@@ -37,14 +35,16 @@ export class Seeker {
 
   constructor(
     private readonly store: Store,
-    private readonly format: SeekFormat,
+    private readonly format: string,
     options?: StreamOptions,
   ) {
-    if (!Object.hasOwn(LAYOUTS, format)) {
-      throw new InsituError(`expected one of ${Object.keys(LAYOUTS).join(', ')} as the name of the format`);
+    const layout = findFormat(format)?.tree?.layout;
+    if (!layout) {
+      const names = FORMATS.filter(({ tree }) => tree?.layout).map(({ name }) => name);
+      throw new InsituError(`expected one of ${names.sort().join(', ')} as the name of the format`);
     }
-    this.layout = LAYOUTS[format];
-    this.cursor = FRAMINGS[format](options).blank() as BaseCursor;
+    this.layout = layout;
+    this.cursor = framingOf(format, options).blank() as BaseCursor;
     this.most = recordLimit(options);
   }
 
@@ -60,7 +60,8 @@ export class Seeker {
     if (depth === steps.length) return void (yield span);
     const step = steps[depth];
     const isMap = span.kind === Kind.Map;
-    if (!isContainer(span.kind) || (step !== WILDCARD && (isMap ? step.size : step.index) < 0)) return;
+    const mayMatch = isMap ? step.size >= 0 || step.integer !== undefined : step.index >= 0;
+    if (!isContainer(span.kind) || (step !== WILDCARD && !mayMatch)) return;
     const { maxDepth } = this.cursor.settings;
     if (depth >= maxDepth) throw new DecodeError(this.format, 'limit', span.start, tooDeep(maxDepth));
     const mayGrow = depth === 0 && !!this.layout.isBare;
@@ -94,10 +95,11 @@ export class Seeker {
   }
 
   private isKey(key: Span, step: Step): boolean {
-    if (key.bodyEnd - key.body !== step.size || !this.layout.keys.includes(key.kind)) return false;
+    const isText = key.bodyEnd - key.body === step.size && this.layout.keys.includes(key.kind);
+    if (!isText && (key.kind !== Kind.Int || step.integer === undefined)) return false;
     const cursor = this.open(key);
     try {
-      return cursor.equals(step);
+      return cursor.matches(cursor.item, step);
     } catch (error) {
       throw inRecord(error, key.start);
     }

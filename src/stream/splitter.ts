@@ -1,5 +1,6 @@
 import { NO_BYTES, borrow } from '../core/bytes/bytes';
 import { DecodeError, InsituError, shifted } from '../core/errors';
+import { type Measure, UNKNOWN } from '../core/format/framing';
 
 export interface RecordLimit {
   /** How many bytes one record may have, with its framing. Default 1 GiB. */
@@ -14,15 +15,6 @@ export function recordLimit({ maxRecordBytes = 2 ** 30 }: RecordLimit = {}): num
 export function tooLarge(format: string, offset: number, most: number): DecodeError {
   return new DecodeError(format, 'limit', offset, `a record is larger than maxRecordBytes (${most})`);
 }
-
-export const UNKNOWN = -1;
-
-/**
- * The size of the frame at `at`, which may reach past `limit`; or `UNKNOWN` if the bytes do not tell yet.
- * Until it has told, it is called again for the same frame with more bytes. `offset` is the frame's place in
- * the stream.
- */
-export type Measure = (buf: Uint8Array, at: number, limit: number, offset: number) => number;
 
 /** While a size is unknown, at least this many bytes are taken at a time. */
 const LEAST_STEP = 16;

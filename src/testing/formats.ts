@@ -1,57 +1,25 @@
-// The tree formats, as the shared tests see them. A new format adds one row here.
-import { argdata, bipf, loads, spl, structom, tnetstring } from '..';
+// The tree formats, as the shared tests see them: one row for each variant of each descriptor.
+import * as insitu from '..';
+import { FORMATS as DESCRIPTORS } from '../formats/list';
 
-const JSON_KINDS = ['null', 'bool', 'int', 'float', 'string', 'bytes', 'list', 'map'];
+const ROWS = DESCRIPTORS.filter(({ tree }) => tree).flatMap(({ name, tree }) =>
+  (tree.variants ?? [{}]).map(({ label, options, intBits }) => ({
+    name: label ? `${name} (${label})` : name,
+    module: insitu[name],
+    kinds: tree.kinds,
+    bits: intBits ?? tree.intBits,
+    needsEnd: tree.takesWholeInput,
+    options,
+  })),
+);
 
-/**
- * `kinds` is what a format holds, and `bits` the width of its largest integer that still reads as one.
- * `options` make strings come back as strings. A format with `needsEnd` is told its length by the input.
- */
-const ROWS = [
-  {
-    name: 'argdata',
-    module: argdata,
-    kinds: [...JSON_KINDS, 'timestamp', 'fd'],
-    bits: Infinity,
-    needsEnd: true,
-  },
-  { name: 'bipf', module: bipf, kinds: [...JSON_KINDS, 'atom', 'extension'], bits: 32 },
-  {
-    name: 'bipf (tinyssb)',
-    module: bipf,
-    kinds: [...JSON_KINDS, 'atom', 'extension'],
-    bits: 64,
-    options: { dialect: 'tinyssb' },
-  },
-  {
-    name: 'loads',
-    module: loads,
-    kinds: [...JSON_KINDS, 'timestamp', 'extension'],
-    bits: 64,
-    needsEnd: true,
-  },
-  { name: 'spl', module: spl, kinds: ['int', 'string', 'bytes', 'list'], bits: Infinity },
-  {
-    name: 'spl (canonical)',
-    module: spl,
-    kinds: ['int', 'string', 'bytes', 'list'],
-    bits: Infinity,
-    options: { canonical: true },
-  },
-  {
-    name: 'structom',
-    module: structom,
-    kinds: [...JSON_KINDS.slice(1), 'timestamp', 'duration', 'uuid'],
-    bits: Infinity,
-  },
-  {
-    name: 'tnetstring',
-    module: tnetstring,
-    kinds: JSON_KINDS,
-    bits: Infinity,
-    options: { dialect: 'mitmproxy' },
-  },
-];
+function takes(write) {
+  try {
+    return !!write();
+  } catch {
+    return false;
+  }
+}
 
 export const FORMATS = ROWS.map(({ module, options, ...row }) => {
   const bound = (name) => (input, more?) => module[name](input, { ...options, ...more });
@@ -61,6 +29,7 @@ export const FORMATS = ROWS.map(({ module, options, ...row }) => {
     options,
     id: row.name.split(' ')[0],
     has: (kind) => row.kinds.includes(kind),
+    hasIntegerKeys: takes(() => module.encode(new Map([[1, 1]]), options)),
     encode: bound('encode'),
     decode: bound('decode'),
     validate: bound('validate'),

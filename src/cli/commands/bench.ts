@@ -1,17 +1,16 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Step } from '../../core/search/step';
-import { WILDCARD } from '../../core/search/path';
-import * as library from '../../formats';
-import { select } from '../../query';
+import { type Step, WILDCARD } from '../../core/search/step';
 import { fromJson } from '../../json';
+import { select } from '../../query';
 import { afterMark, toUtf8 } from '../../stream/encoding';
 import { Failure, wrongCall } from '../failure';
 import type { Command } from '../flags';
 import { formatNamed } from '../formats';
 import { pathOf } from '../input/matches';
-import { Sink } from '../output/sink';
 import { Source, checkDialect, optionsOf } from '../input/source';
+import { Sink } from '../output/sink';
 import { counted, showProgress, showSize } from '../output/terminal';
+import * as library from '../../formats';
 
 export const bench: Command = {
   operands: 'FILE.json PATH',

@@ -1,19 +1,19 @@
+import { readScalar } from '../../core/decode/materialize';
+import { isBranch } from '../../core/decode/walk';
 import type { BaseCursor } from '../../core/read/cursor';
-import type { Item } from '../../core/read/item';
 import { Kind } from '../../core/values/kind';
-import { readScalar } from '../../core/read/materialize';
 import { Extension } from '../../core/values/values';
-import { isBranch } from '../../core/read/walk';
-import { Layout } from '../../formats/tmframe/wire';
+import type { Item } from '../../core/wire/item';
 import { FRAME_TYPES } from '../../csv/frame-fields';
+import { Layout } from '../../formats/tmframe/wire';
 import { plainNumber } from '../../json/writer';
 import { wrongCall } from '../failure';
 import type { Command } from '../flags';
-import { frameValue } from '../output/frame-lines';
 import { eachMatch } from '../input/matches';
 import { readValues } from '../input/read-values';
-import { Sink } from '../output/sink';
 import { Source, checkDialect } from '../input/source';
+import { frameValue } from '../output/frame-lines';
+import { Sink } from '../output/sink';
 import { counted, harmless, showHex } from '../output/terminal';
 
 const enum Shown {

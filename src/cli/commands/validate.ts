@@ -1,9 +1,8 @@
-import { checkItem } from '../../core/read/document';
 import { argdata } from '../../formats';
 import { type Command, READ_FLAGS } from '../flags';
 import { readValues } from '../input/read-values';
-import { Sink } from '../output/sink';
 import { Source, checkDialect } from '../input/source';
+import { Sink } from '../output/sink';
 import { counted } from '../output/terminal';
 
 export const validate: Command = {
@@ -22,7 +21,7 @@ export const validate: Command = {
       readValues(source, (entry) => {
         count++;
         // A frame and a row have been checked by now, and JSON is checked as it is read.
-        if (format.tree || flags.typed) checkItem(entry.cursor());
+        if (format.tree || flags.typed) entry.cursor().check();
         else if (!entry.frame && !entry.csv) entry.writeTo(scrap.reset());
       }),
     );

@@ -1,12 +1,12 @@
 // The values at a path in an input, for `get` and `inspect`.
-import type { BaseCursor } from '../../core/read/cursor';
 import { DecodeError } from '../../core/errors';
+import type { BaseCursor } from '../../core/read/cursor';
 import { internalsOf } from '../../core/read/internals';
 import { type CompiledPath, toCompiledPath } from '../../core/search/path';
+import { findFormat } from '../../formats/list';
 import { select } from '../../query';
-import { LAYOUTS } from '../../stream/layouts';
 import { inRecord } from '../../stream/records';
-import { type SeekFormat, Seeker } from '../../stream/seeker';
+import { Seeker } from '../../stream/seeker';
 import { Failure, wrongCall } from '../failure';
 import { readValues } from './read-values';
 import type { Source } from './source';
@@ -38,7 +38,12 @@ export async function eachMatch(
     count++;
     return (isStopped ||= !!onMatch(cursor, origin));
   };
-  if (input.store && (format.name in LAYOUTS || format.name === 'mitm')) {
+  if (
+    input.store &&
+    format.tree &&
+    findFormat(format.tree)?.tree?.layout &&
+    (format.name === format.tree || format.dialect)
+  ) {
     seekMatches(source, compiled, report);
   } else {
     const selection = select([compiled]);
@@ -59,7 +64,7 @@ export async function eachMatch(
 
 /** Reads only the headers on the way, so the size of the file does not matter. */
 function seekMatches({ input, format, options }: Source, compiled: CompiledPath, report: OnMatch): void {
-  const seeker = new Seeker(input.store!, format.tree as SeekFormat, options);
+  const seeker = new Seeker(input.store!, format.tree!, options);
   let count = 0;
   for (const top of seeker.tops()) {
     if (++count % 4096 === 0) input.showProgress(top.start);

@@ -1,28 +1,27 @@
 // The values of an input in any format, one at a time.
-import type { Builder } from '../../core/read/api';
-import type { BaseCursor } from '../../core/read/cursor';
-import { expectEnd } from '../../core/read/document';
-import { DecodeError, EncodeError } from '../../core/errors';
-import { internalsOf } from '../../core/read/internals';
-import { type Limits, settingsOf } from '../../core/options';
 import { decodeUtf8, findBadUtf8 } from '../../core/bytes/utf8';
+import { copyItem } from '../../core/edit/copy';
+import { DecodeError, EncodeError } from '../../core/errors';
+import { type Limits, settingsOf } from '../../core/options';
+import type { BaseCursor } from '../../core/read/cursor';
+import { internalsOf } from '../../core/read/internals';
+import type { Builder } from '../../core/write/api';
 import { writeScalar } from '../../core/write/write-value';
+import { unguarded } from '../../csv/cells';
+import { type FrameFields, fieldsOf } from '../../csv/frame-fields';
+import { NumberReader } from '../../csv/numerals';
+import { type CsvRow, csvError, readCsv } from '../../csv/reader';
+import { SpellingError } from '../../csv/times';
+import type { TmframeCursor } from '../../formats/tmframe/cursor';
+import { lines } from '../../json/lines';
+import { readJson } from '../../json/reader';
+import { toUtf8 } from '../../stream/encoding';
+import { RecordReader, inRecord } from '../../stream/records';
+import { tell } from '../output/terminal';
+import type { Source } from './source';
 import * as library from '../../formats';
 import { compile as compileSpl } from '../../formats/spl/parse';
 import { compile as compileStructom } from '../../formats/structom/parse';
-import type { TmframeCursor } from '../../formats/tmframe/cursor';
-import { copyItem } from '../../query/convert';
-import { RecordReader, inRecord } from '../../stream/records';
-import { unguarded } from '../../csv/cells';
-import { type CsvRow, csvError, readCsv } from '../../csv/reader';
-import { toUtf8 } from '../../stream/encoding';
-import { type FrameFields, fieldsOf } from '../../csv/frame-fields';
-import { lines } from '../../json/lines';
-import { readJson } from '../../json/reader';
-import { NumberReader } from '../../csv/numerals';
-import { SpellingError } from '../../csv/times';
-import type { Source } from './source';
-import { tell } from '../output/terminal';
 
 /** One value of an input. It is good until the next one comes. */
 export interface Entry {
@@ -179,7 +178,7 @@ async function readDocument(source: Source, onEntry: OnEntry): Promise<void> {
   } else {
     const binary = format.isText ? compileStructom(textOf(bytes, 'structom'), settingsOf(options)) : bytes;
     const cursor = internalsOf(library[format.tree as 'loads'].cursor(binary, options));
-    if (!onEntry(cursorEntry(cursor, source))) expectEnd(cursor);
+    if (!onEntry(cursorEntry(cursor, source))) cursor.expectEnd(cursor.root);
   }
 }
 

@@ -2,13 +2,13 @@
 import { basename } from 'node:path';
 import { sameBytes } from '../../core/bytes/bytes';
 import { DecodeError } from '../../core/errors';
-import * as library from '../../formats';
+import { Log } from '../../formats/bipf/log';
 import { Control } from '../../formats/spl/wire';
-import { Log } from '../../stream/framings';
-import { afterMark, encodingOf } from '../../stream/encoding';
 import { readJson } from '../../json/reader';
+import { afterMark, encodingOf } from '../../stream/encoding';
 import { type Format, formatNamed } from '../formats';
 import type { Input } from './input';
+import * as library from '../../formats';
 
 const ARCHIVES: Record<string, number[]> = {
   gzip: [0x1f, 0x8b, 0x08],

@@ -1,22 +1,25 @@
 // An input, with its format and the flags that say how to read it.
 import { constants } from 'node:buffer';
 import { DecodeError, InsituError } from '../../core/errors';
+import type { TimeOptions } from '../../csv/times';
 import type { StreamOptions } from '../../stream';
 import { encodingOf } from '../../stream/encoding';
-import type { TimeOptions } from '../../csv/times';
 import { Exit, Failure, wrongCall } from '../failure';
 import type { Flags } from '../flags';
 import { type Format, formatOf } from '../formats';
+import { showHex } from '../output/terminal';
 import { Input } from './input';
 import { likelyOther, plainlyOther, variantOf } from './sniff';
-import { showHex } from '../output/terminal';
 
 const DIALECT_OF = { tinyssb: 'bipf', mitmproxy: 'tnetstring' };
 
 /** The options of the library, for a format. */
 export function optionsOf(format: Format, flags: Flags): StreamOptions {
   return {
-    dialect: flags.dialect && DIALECT_OF[flags.dialect] === format.tree ? flags.dialect : format.dialect,
+    dialect:
+      flags.dialect && DIALECT_OF[flags.dialect] === format.tree
+        ? flags.dialect
+        : (format.dialect as StreamOptions['dialect']),
     strict: flags.strict,
     maxDepth: flags['max-depth'],
     maxDigits: flags['max-digits'],

@@ -1,11 +1,11 @@
 // The nearest values, for `--lossy`.
-import type { Builder } from '../../core/read/api';
 import { toBase64 } from '../../core/bytes/base64';
-import type { BaseBuilder } from '../../core/write/builder';
-import { Duration } from '../../core/values/duration';
 import { EncodeError } from '../../core/errors';
+import { Duration } from '../../core/values/duration';
 import { Kind } from '../../core/values/kind';
 import { Timestamp } from '../../core/values/timestamp';
+import type { Builder } from '../../core/write/api';
+import type { BaseBuilder } from '../../core/write/builder';
 import { plainNumber } from '../../json/writer';
 
 type Write = () => unknown;

@@ -1,21 +1,21 @@
 // What `convert` writes to: one target for each family of formats.
-import type { BaseBuilder } from '../../core/write/builder';
-import { internalsOf } from '../../core/read/internals';
 import { type Integer, Order, putInteger } from '../../core/bytes/numbers';
-import * as library from '../../formats';
-import { print as printSpl } from '../../formats/spl/stringify';
-import { print as printStructom } from '../../formats/structom/stringify';
-import { ARGDATA_PREFIX } from '../../stream/framings';
+import { internalsOf } from '../../core/read/internals';
+import type { BaseBuilder } from '../../core/write/builder';
 import { fieldsOf } from '../../csv/frame-fields';
+import { ARGDATA_PREFIX } from '../../formats/argdata/format';
 import { JsonOutput } from '../../json/output';
 import { JsonWriter } from '../../json/writer';
 import type { Flags } from '../flags';
 import type { Format } from '../formats';
+import type { Entry } from '../input/read-values';
+import { optionsOf } from '../input/source';
 import { jsonLine } from './frame-lines';
 import { LossyBuilder } from './lossy';
-import type { Entry } from '../input/read-values';
 import type { Sink } from './sink';
-import { optionsOf } from '../input/source';
+import * as library from '../../formats';
+import { print as printSpl } from '../../formats/spl/stringify';
+import { print as printStructom } from '../../formats/structom/stringify';
 
 export interface Target {
   add(entry: Entry): void;

@@ -1,19 +1,19 @@
 // The targets of `convert` whose records are flat: TMFRAME and CSV.
-import type { BaseCursor } from '../../core/read/cursor';
-import { EncodeError, InsituError } from '../../core/errors';
-import { Kind, isContainer } from '../../core/values/kind';
-import { readScalar } from '../../core/read/materialize';
 import type { Integer } from '../../core/bytes/numbers';
-import { TmframeBuilder } from '../../formats/tmframe/builder';
-import { unguarded, textCell } from '../../csv/cells';
+import { readScalar } from '../../core/decode/materialize';
+import { EncodeError, InsituError } from '../../core/errors';
+import type { BaseCursor } from '../../core/read/cursor';
+import { Kind, isContainer } from '../../core/values/kind';
+import { textCell, unguarded } from '../../csv/cells';
 import { EXTRA_FIELDS, FrameWriter, fieldsOf } from '../../csv/frame-fields';
-import { plainNumber, toJson } from '../../json/writer';
 import { NumberReader } from '../../csv/numerals';
 import { SpellingError, TimeReader } from '../../csv/times';
+import { TmframeBuilder } from '../../formats/tmframe/builder';
+import { plainNumber, toJson } from '../../json/writer';
 import type { Flags } from '../flags';
 import type { Entry } from '../input/read-values';
-import type { Sink } from '../output/sink';
 import { timeOptionsOf } from '../input/source';
+import type { Sink } from '../output/sink';
 import type { Target } from '../output/targets';
 import { harmless } from '../output/terminal';
 

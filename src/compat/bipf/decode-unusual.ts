@@ -1,7 +1,7 @@
 // Reads what the fast decoder gives up on. Each error holds the original's phrase, which its callers match.
 import { DecodeError } from '../../core/errors';
 import { tooDeep } from '../../core/options';
-import { defineProperty } from '../../core/read/materialize';
+import { defineProperty } from '../../core/values/properties';
 import { FORMAT, Type } from '../../formats/bipf/wire';
 import { claimedType, found, locate, malformed, share } from './locate';
 

@@ -1,9 +1,9 @@
 import { classOf } from '../../core/bytes/bytes';
-import { describe } from '../../core/values/describe';
+import { type Output, withOutput } from '../../core/bytes/output';
 import { EncodeError, InsituError } from '../../core/errors';
 import { tooDeep } from '../../core/options';
-import { type Output, withOutput } from '../../core/bytes/output';
 import type { Shape } from '../../core/search/shapes';
+import { describe } from '../../core/values/describe';
 import { Encoder } from '../../formats/bipf/encode';
 import { FORMAT, Type } from '../../formats/bipf/wire';
 import { MAX_DEPTH, UNDEFINED_ATOM } from './decode-unusual';

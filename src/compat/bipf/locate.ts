@@ -1,7 +1,7 @@
 // Finding a value's bounds from a pointer, which is all that the callers of npm bipf hold.
 import { DecodeError, InsituError } from '../../core/errors';
-import { newHeader } from '../../core/read/header';
-import { FORMAT, Tag, type Type, readHeader } from '../../formats/bipf/wire';
+import { newHeader } from '../../core/wire/header';
+import { type Type, FORMAT, Tag, readHeader } from '../../formats/bipf/wire';
 
 /** The pointer to a key that is not there. */
 export const MISSING = -1;

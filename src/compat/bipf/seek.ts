@@ -1,5 +1,5 @@
 import { InsituError } from '../../core/errors';
-import { remembered } from '../../core/search/step';
+import { Remembered } from '../../core/search/remembered';
 import { describe } from '../../core/values/describe';
 import { skip } from '../../formats/bipf/scan';
 import { Tag, Type } from '../../formats/bipf/wire';
@@ -8,10 +8,10 @@ import { MISSING, claimedType, found, locate, malformed } from './locate';
 
 type Name = string | Uint8Array;
 
-const bytesOf = remembered((name) => Buffer.from(name));
+const bytesOf = new Remembered((name: string) => Buffer.from(name));
 
 export function toBytes(name: Name): Uint8Array {
-  if (typeof name === 'string') return bytesOf(name);
+  if (typeof name === 'string') return bytesOf.get(name);
   if (ArrayBuffer.isView(name)) return name;
   throw new InsituError(`bipf: expected a string or a Buffer, found ${typeof name}`);
 }

@@ -1,6 +1,6 @@
 // Base64, in the standard alphabet and in the one for URLs.
 import { Ascii } from './ascii';
-import { encodeUtf8 } from './utf8';
+import { decodeUtf8, encodeUtf8 } from './utf8';
 
 const LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789';
 
@@ -61,7 +61,7 @@ export function unpadded(buf: Uint8Array, start: number, end: number): number {
 export function toBase64(bytes: Uint8Array): string {
   const digits = new Uint8Array(4 * Math.ceil(bytes.length / 3)).fill(Ascii.Equals, digitCount(bytes.length));
   BASE64.put(digits, 0, bytes);
-  return new TextDecoder().decode(digits);
+  return decodeUtf8(digits, 0, digits.length)!;
 }
 
 /** `undefined` for a text that is not base64 in the standard alphabet. */

@@ -3,6 +3,9 @@ import { InsituError } from '../errors';
 /** Any buffer or view on one, from any realm. */
 export type Input = ArrayBufferLike | ArrayBufferView;
 
+/** Bytes that insitu made. They have an `ArrayBuffer` of their own, so `Blob` and `fetch` take them. */
+export type Bytes = ReturnType<Uint8Array['slice']>;
+
 export const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
 
 /** The built-in class of a value. Unlike `instanceof`, this holds across realms. */
@@ -16,13 +19,38 @@ export function isBytes(value: unknown): value is Uint8Array {
 
 /** The input as bytes, with no copy. */
 export function toBytes(input: Input): Uint8Array {
-  return input instanceof Uint8Array ? input : wrap(input);
+  return input instanceof Uint8Array && input.length > 0 ? input : wrap(input);
 }
 
 function wrap(input: Input): Uint8Array {
-  if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
-  if (classOf(input).endsWith('ArrayBuffer')) return new Uint8Array(input);
-  throw new InsituError(`expected a buffer or a view on one, found ${classOf(input)}`);
+  const isView = ArrayBuffer.isView(input);
+  if (!isView && !classOf(input).endsWith('ArrayBuffer')) {
+    throw new InsituError(`expected a buffer or a view on one, found ${classOf(input)}`);
+  }
+  if (input instanceof Uint8Array && !isDetached(input.buffer)) return input;
+  try {
+    return isView ? new Uint8Array(input.buffer, input.byteOffset, input.byteLength) : new Uint8Array(input);
+  } catch {
+    throw lostInput(input);
+  }
+}
+
+function isDetached(buffer: ArrayBufferLike): boolean {
+  try {
+    new Uint8Array(buffer, 0, 0);
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+/** The error for an input whose bytes are no longer there. */
+export function lostInput(input: Input): InsituError {
+  return new InsituError(
+    isDetached(ArrayBuffer.isView(input) ? input.buffer : input)
+      ? 'the buffer has been detached, as by a transfer to another thread, and its bytes are gone'
+      : 'the buffer has shrunk since it was opened: reset the cursor onto it',
+  );
 }
 
 /** A range of `buf` as a plain `Uint8Array`, even where `buf` is a `Buffer`. */
@@ -40,7 +68,7 @@ export function sameBytes(buf: Uint8Array, at: number, bytes: Uint8Array): boole
   return true;
 }
 
-export function concat(parts: readonly Uint8Array[]): Uint8Array {
+export function concat(parts: readonly Uint8Array[]): Bytes {
   const whole = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
   let at = 0;
   for (const part of parts) {

@@ -1,4 +1,4 @@
-import { viewOf } from './bytes';
+import { type Bytes, viewOf } from './bytes';
 import { type Integer, Order, putInteger } from './numbers';
 import { putUtf8 } from './utf8';
 
@@ -136,7 +136,7 @@ export class Output {
   }
 
   /** A copy of the finished bytes. */
-  finish(): Uint8Array {
+  finish(): Bytes {
     if (this.splices.length === 0) return this.buf.slice(0, this.length);
     const bytes = new Uint8Array(this.size);
     this.copyTo(bytes, 0);

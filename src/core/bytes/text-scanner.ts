@@ -1,7 +1,6 @@
 // What the text notations of SPL and structom share.
-import { tooManyDigits } from '../read/big-integers';
 import { type DecodeCode, DecodeError, EncodeError, InsituError, quote } from '../errors';
-import { type Settings, tooDeep } from '../options';
+import { type Settings, tooDeep, tooManyDigits } from '../options';
 
 /** A position in a text. A byte-order mark is passed over, and errors name the line and the column. */
 export class TextScanner {

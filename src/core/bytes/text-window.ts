@@ -1,9 +1,10 @@
-import { decodeUtf8 } from './utf8';
+import { decodeUtf8, nodeSlices } from './utf8';
 
 const enum Size {
-  Window = 4096,
+  /** V8 keeps a whole window alive for as long as one string cut from it is. */
+  Window = 256,
   /** A longer string is decoded on its own. */
-  Longest = 512,
+  Longest = 128,
   /** Up to this length, an ASCII string and its length fit 31 bits. */
   Tiny = 4,
   SlotBits = 11,
@@ -13,17 +14,13 @@ const enum Size {
 const tinyBits = /* @__PURE__ */ new Int32Array(1 << Size.SlotBits);
 const tinyTexts = /* @__PURE__ */ Array.from(tinyBits, () => '');
 
-type Latin1 = (this: Uint8Array, start: number, end: number) => string;
-
-const latin1Slice = /* @__PURE__ */ (() =>
-  (globalThis as { Buffer?: { prototype: { latin1Slice?: Latin1 } } }).Buffer?.prototype.latin1Slice)();
-
 /** One character for each byte, and the right one for each ASCII byte. */
-const singleBytes = /* @__PURE__ */ (() => (latin1Slice ? undefined : new TextDecoder('latin1')))();
+const singleBytes = /* @__PURE__ */ (() =>
+  nodeSlices?.latin1Slice || typeof TextDecoder === 'undefined' ? undefined : new TextDecoder('latin1'))();
 
 /**
  * Decodes many strings that lie close together, in rising order. A call into the engine's decoder costs more
- * than a short string does, so this decodes a few KB at once and cuts the ASCII strings out of that.
+ * than a short string does, so this decodes a few hundred bytes at once and cuts the ASCII strings out of that.
  */
 export class TextWindow {
   private text = '';
@@ -40,7 +37,8 @@ export class TextWindow {
   read(start: number, end: number): string | undefined {
     if (end - start <= Size.Tiny) return this.readTiny(start, end);
     if (end - start > Size.Longest || !this.isAscii(start, end)) return decodeUtf8(this.buf, start, end);
-    if (end > this.end) this.slide(start);
+    if (start < this.start || (end > this.end && !this.slide(start, end)))
+      return decodeUtf8(this.buf, start, end);
     return this.text.slice(start - this.start, end - this.start);
   }
 
@@ -68,11 +66,16 @@ export class TextWindow {
     return (bits & 0x80808080) === 0;
   }
 
-  private slide(start: number): void {
+  /** Returns false if no window can hold these bytes. */
+  private slide(start: number, needed: number): boolean {
     const end = Math.min(start + Size.Window, this.limit);
-    // The copy is for browsers, which refuse to decode shared memory.
-    this.text = latin1Slice?.call(this.buf, start, end) ?? singleBytes!.decode(this.buf.slice(start, end));
+    // The copy is for browsers, which refuse to decode memory that is shared or can be resized.
+    const text =
+      nodeSlices?.latin1Slice?.call(this.buf, start, end) ?? singleBytes?.decode(this.buf.slice(start, end));
+    if (text === undefined || end < needed) return false;
+    this.text = text;
     this.start = start;
     this.end = end;
+    return true;
   }
 }

@@ -1,8 +1,18 @@
-// UTF-8, exactly: a leading U+FEFF is data, and a lone surrogate is refused at every length.
-import { borrow } from './bytes';
+// UTF-8, exactly: a leading U+FEFF is data, and a lone surrogate is refused at every length. The platform's
+// coders are fast paths for long text. Some platforms, such as jsdom, have none.
+import { type Bytes, borrow } from './bytes';
 
-const decoder = /* @__PURE__ */ new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
-const encoder = /* @__PURE__ */ new TextEncoder();
+type Slice = (this: Uint8Array, start: number, end: number) => string;
+
+/** Node's decoders, which take a range and so need no view to be made. */
+export const nodeSlices = /* @__PURE__ */ (() =>
+  (globalThis as { Buffer?: { prototype: { latin1Slice?: Slice; utf8Slice?: Slice } } }).Buffer?.prototype)();
+const decoder = /* @__PURE__ */ (() =>
+  typeof TextDecoder === 'undefined'
+    ? undefined
+    : new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }))();
+const encoder = /* @__PURE__ */ (() =>
+  typeof TextEncoder === 'undefined' ? undefined : new TextEncoder())();
 
 /** Below these lengths a loop beats the call into the engine's own coder. */
 const enum Short {
@@ -10,9 +20,20 @@ const enum Short {
   Encode = 48,
 }
 
-/** The offset of the first sequence that is not UTF-8, or -1. */
-export function findBadUtf8(buf: Uint8Array, start: number, end: number): number {
-  for (let at = start; at < end;) {
+const enum Units {
+  /** No more than this are passed to one call, as arguments take up the stack. */
+  AtOnce = 4096,
+}
+
+/** The offset of the first sequence that is not UTF-8, or -1. With a view it passes over ASCII faster. */
+export function findBadUtf8(buf: Uint8Array, at: number, end: number, view?: DataView): number {
+  if (view !== undefined) while (at + 4 <= end && (view.getInt32(at, true) & 0x80808080) === 0) at += 4;
+  while (at < end && buf[at] < 0x80) at++;
+  return at < end ? findBadSequence(buf, at, end) : -1;
+}
+
+function findBadSequence(buf: Uint8Array, at: number, end: number): number {
+  while (at < end) {
     const lead = buf[at];
     if (lead < 0x80) {
       at++;
@@ -40,13 +61,40 @@ export function decodeUtf8(buf: Uint8Array, start: number, end: number): string 
   }
   // No engine has strings this long, and some abort where they should throw.
   if (end - start >= 2 ** 31) return undefined;
-  const bytes = borrow(buf, start, end);
   try {
-    // Browsers refuse to decode shared memory.
-    return decoder.decode(bytes.buffer instanceof ArrayBuffer ? bytes : bytes.slice());
+    return decodeLong(buf, start, end);
   } catch {
     return undefined;
   }
+}
+
+function decodeLong(buf: Uint8Array, start: number, end: number): string | undefined {
+  if (nodeSlices?.utf8Slice !== undefined) {
+    const text = nodeSlices.utf8Slice.call(buf, start, end);
+    return text.includes('\ufffd') && findBadUtf8(buf, start, end) >= 0 ? undefined : text;
+  }
+  if (decoder === undefined)
+    return findBadUtf8(buf, start, end) < 0 ? decodeSound(buf, start, end) : undefined;
+  // Browsers refuse to decode memory that is shared or can be resized.
+  const isFixed = buf.buffer instanceof ArrayBuffer && !(buf.buffer as { resizable?: boolean }).resizable;
+  return decoder.decode(isFixed ? borrow(buf, start, end) : buf.slice(start, end));
+}
+
+/** Decodes bytes that have been checked. It also takes the three bytes that a lone surrogate would have. */
+export function decodeSound(buf: Uint8Array, at: number, end: number): string {
+  let text = '';
+  while (at < end) {
+    const points: number[] = [];
+    while (at < end && points.length < Units.AtOnce) {
+      const lead = buf[at++];
+      let more = lead < 0x80 ? 0 : lead < 0xe0 ? 1 : lead < 0xf0 ? 2 : 3;
+      let point = more === 0 ? lead : lead & (0x3f >> more);
+      while (more-- > 0) point = (point << 6) | (buf[at++] & 0x3f);
+      points.push(point);
+    }
+    text += String.fromCodePoint(...points);
+  }
+  return text;
 }
 
 /** The length in bytes, or -1 if the text has a lone surrogate. */
@@ -64,15 +112,41 @@ export function utf8Size(text: string): number {
 
 /** Writes text whose `size` is known from `utf8Size`. */
 export function putUtf8(buf: Uint8Array, at: number, text: string, size: number): void {
-  if (size === text.length && size < Short.Encode) {
+  if (size >= Short.Encode && encoder !== undefined && isFixedSize(buf)) {
+    encoder.encodeInto(text, buf.subarray(at, at + size));
+  } else if (size === text.length) {
     for (let i = 0; i < size; i++) buf[at + i] = text.charCodeAt(i);
   } else {
-    encoder.encodeInto(text, buf.subarray(at, at + size));
+    for (let i = 0; i < text.length; i++) {
+      const point = text.codePointAt(i)!;
+      if (point > 0xffff) i++;
+      at = putPoint(buf, at, point);
+    }
   }
 }
 
+function isFixedSize({ buffer }: Uint8Array): boolean {
+  return !(buffer as { resizable?: boolean }).resizable;
+}
+
+/** Writes one code point, and returns the offset after it. */
+export function putPoint(buf: Uint8Array, at: number, point: number): number {
+  let more = trailingBytes(point);
+  buf[at++] = leadByte(point, more);
+  while (more-- > 0) buf[at++] = 0x80 | ((point >> (6 * more)) & 0x3f);
+  return at;
+}
+
+function trailingBytes(point: number): number {
+  return point < 0x80 ? 0 : point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
+}
+
+function leadByte(point: number, trailing: number): number {
+  return trailing === 0 ? point : ((0xff80 >> trailing) & 0xff) | (point >> (6 * trailing));
+}
+
 /** The bytes of a text, or `undefined` if it has a lone surrogate. */
-export function encodeUtf8(text: string): Uint8Array | undefined {
+export function encodeUtf8(text: string): Bytes | undefined {
   const size = utf8Size(text);
   if (size < 0) return undefined;
   const bytes = new Uint8Array(size);
@@ -84,11 +158,10 @@ export function encodeUtf8(text: string): Uint8Array | undefined {
 export function sameText(buf: Uint8Array, start: number, end: number, text: string): boolean {
   let at = start;
   for (let i = 0; i < text.length; i++) {
-    const point = text.codePointAt(i) as number;
-    let more = point < 0x80 ? 0 : point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
+    const point = text.codePointAt(i)!;
+    let more = trailingBytes(point);
     if (more === 3) i++;
-    const lead = more === 0 ? point : ((0xff80 >> more) & 0xff) | (point >> (6 * more));
-    if (at + more >= end || buf[at++] !== lead || point >> 11 === 0xd800 >> 11) return false;
+    if (at + more >= end || buf[at++] !== leadByte(point, more) || point >> 11 === 0xd800 >> 11) return false;
     while (more-- > 0) if (buf[at++] !== (0x80 | ((point >> (6 * more)) & 0x3f))) return false;
   }
   return at === end;

@@ -1,8 +1,6 @@
-// The two interfaces that every tree format has in common.
 import type { Input } from '../bytes/bytes';
-import type { Key } from '../search/step';
+import type { Key, Path } from '../search/path';
 import type { KindName } from '../values/kind';
-import type { Path } from '../search/path';
 import type { Scalar, Value } from '../values/values';
 
 /**
@@ -11,6 +9,7 @@ import type { Scalar, Value } from '../values/values';
  * throws `KindError`.
  */
 export interface Cursor {
+  /** What the value under the cursor is. */
   kind(): KindName;
   /** The offset in the input at which the encoded value starts. */
   start(): number;
@@ -18,6 +17,17 @@ export interface Cursor {
   end(): number;
   /** 0 at the top. */
   depth(): number;
+
+  /**
+   * What `value()` gives at a path, a key or a path's text; or `undefined` if nothing is there. It does not
+   * move. `T` is a promise of yours: nothing checks it.
+   */
+  get<T = Value>(path: string | Path | Key): T | undefined;
+  /**
+   * Yields this cursor on each child of a list or map, or on each value of a sequence that has not moved. A
+   * scalar has none. The body may move the cursor. After the loop, a `break` or a throw, it is back here.
+   */
+  children(): IterableIterator<this>;
 
   /** To the first child. `false` on an empty container or a scalar. */
   enter(): boolean;
@@ -29,6 +39,8 @@ export interface Cursor {
   leaveTo(depth: number): void;
   /** Down to the value of the first entry with this key. */
   find(key: string | Key): boolean;
+  /** Down to the value of the first entry with this integer key. */
+  find(key: number | bigint): boolean;
   /** Down to an element of a list. */
   at(index: number): boolean;
   /** Down a whole path, or not at all. */
@@ -43,6 +55,9 @@ export interface Cursor {
 
   /** Whether the current entry has this key. */
   keyEquals(key: string | Key): boolean;
+  /** Whether the current entry has this integer key. */
+  keyEquals(key: number | bigint): boolean;
+  /** The key of the current entry, which must be text. */
   keyString(): string;
   /** A new cursor whose top is the current entry's key, for keys that are not strings. */
   keyCursor(): Cursor;
@@ -71,45 +86,9 @@ export interface Cursor {
   extensionType(): number | string;
   /** This subtree as JavaScript values. */
   value(): Value;
+  /** The same, as a `T` that you promise and nothing checks. */
+  value<T>(): T;
 
   /** Overwrites a scalar in the input, if the new one fits its bytes and wire type. Else changes nothing. */
   patch(value: unknown): boolean;
-}
-
-/**
- * Writes one value, piece by piece. In a map, keys and values alternate, so any method can write a key.
- * A value is written exactly, or refused with an `EncodeError` that leaves the builder as it was.
- */
-export interface Builder {
-  null(): this;
-  bool(value: boolean): this;
-  int(value: number | bigint): this;
-  float(value: number): this;
-  string(value: string): this;
-  bytes(value: Input): this;
-  /** Nanoseconds since 1970, or a `Date`. */
-  timestamp(value: bigint | Date): this;
-  /** Nanoseconds. */
-  duration(value: bigint): this;
-  uuid(value: string): this;
-  fd(value: number): this;
-  atom(value: number): this;
-  extension(type: number | string, bytes: Input): this;
-
-  beginList(): this;
-  beginMap(): this;
-  /** Writes the key of the next entry. */
-  key(key: string | Key): this;
-  /** Closes the innermost list or map. */
-  end(): this;
-
-  /** Writes a JavaScript value. */
-  value(value: unknown): this;
-  /** Checks one value that is already encoded in this format, and copies it in. */
-  raw(encoded: Input): this;
-
-  /** The bytes written. Later use of the builder does not change them. */
-  finish(): Uint8Array;
-  /** Starts again, and keeps the buffer. */
-  reset(): this;
 }

@@ -1,47 +1,36 @@
 // @per-format
-import type { Cursor } from './api';
 import { type Input, borrow, toBytes } from '../bytes/bytes';
-import type { Duration } from '../values/duration';
+import { checkItem } from '../decode/check';
+import { decodeItem } from '../decode/decoder';
+import { equalsScalar, patchScalar } from '../decode/scalars';
 import { InsituError } from '../errors';
-import { Item } from './item';
-import { type Key, toStep } from '../search/step';
-import { KIND_NAMES, Kind, type KindName, isContainer } from '../values/kind';
-import { materialize } from './materialize';
-import { type Path, singlePath, toCompiledKey } from '../search/path';
-import { Reader, RootKind } from './reader';
-import { equalsScalar, patchScalar } from './scalars';
+import { type Key, type KeyLike, type Path, singlePath, toKeyPath, toStep } from '../search/path';
+import type { Duration } from '../values/duration';
+import { type KindName, KIND_NAMES, Kind, isContainer } from '../values/kind';
 import type { Timestamp } from '../values/timestamp';
 import type { Atom, Extension, Fd, Rich, Scalar, Uuid, Value } from '../values/values';
+import { Item } from '../wire/item';
+import { Reader } from '../wire/reader';
+import { RootKind } from '../wire/source';
+import type { Cursor } from './api';
+import { Children } from './children';
 
 /** The public cursor, for every format. Its members are documented on `Cursor`. */
 export abstract class BaseCursor extends Reader implements Cursor {
   readonly root = new Item(new Item());
   /** Where the cursor stands. */
   item = this.root;
+  /** How often it has been reset, and how often of those onto an input. */
+  resets = 0;
+  loads = 0;
 
   /** A cursor of the same format and settings, on no input. */
   protected abstract blank(): BaseCursor;
-  /** Reads whatever comes before the first value, and returns that value's offset. */
-  protected readPreamble?(): number;
 
-  /** Whether the item says its own type. An item of a typed or packed container does not. */
-  hasOwnType(_item: Item): boolean {
-    return true;
-  }
-
-  /** Whether the item's bytes mean the same anywhere else. */
-  standsAlone(item: Item): boolean {
-    return this.hasOwnType(item);
-  }
-
-  /** Where the item starts, with any length that its parent holds for it. */
-  framedStart(item: Item): number {
-    return item.start;
-  }
-
-  /** Whether the container's header holds its length, which an edit inside it must mend. */
-  hasLength(_container: Item): boolean {
-    return true;
+  /** Where the cursor stands, once it is sure that the bytes are still there. */
+  private here(): Item {
+    this.checkInput();
+    return this.item;
   }
 
   kind(): KindName {
@@ -55,22 +44,37 @@ export abstract class BaseCursor extends Reader implements Cursor {
   }
 
   end(): number {
-    return this.endOf(this.item);
+    return this.endOf(this.here());
   }
 
   depth(): number {
     return this.item.depth;
   }
 
+  get<T = Value>(path: string | Path | Key): T | undefined {
+    const item = this.followAll(this.here(), singlePath(path));
+    return item === undefined ? undefined : (this.decode(item) as T);
+  }
+
+  /** What `value()` gives for an item. Numbers are read here, where the engine can inline it. */
+  decode(item: Item): Value {
+    if (item.kind === Kind.Float) return this.dress(item, this.readFloat(item));
+    return item.kind === Kind.Int ? this.dress(item, this.readInt(item)) : decodeItem(this, item);
+  }
+
+  children(): IterableIterator<this> {
+    return new Children(this);
+  }
+
   enter(): boolean {
-    const { item } = this;
+    const item = this.here();
     if (!isContainer(item.kind)) return false;
     const child = this.below(item);
     return this.readEntry(item, item.body, 0, child) && this.moveTo(child);
   }
 
   next(): boolean {
-    const { item } = this;
+    const item = this.here();
     return (item.depth > 0 || this.rootKind === RootKind.Sequence) && this.advance(item);
   }
 
@@ -90,24 +94,22 @@ export abstract class BaseCursor extends Reader implements Cursor {
     this.leave(this.item.depth - depth);
   }
 
-  find(key: string | Key): boolean {
-    return this.seek(toCompiledKey(key));
+  find(key: KeyLike): boolean {
+    const item = this.followAll(this.here(), toKeyPath(key));
+    return item !== undefined && this.moveTo(item);
   }
 
   at(index: number): boolean {
-    const { item } = this;
+    const item = this.here();
     if (item.kind !== Kind.List || !Number.isInteger(index) || index < 0) return false;
     const child = this.below(item);
     return this.findElement(item, index, child) && this.moveTo(child);
   }
 
   seek(path: string | Path): boolean {
-    const item = this.followAll(this.item, singlePath(path));
+    const item = this.followAll(this.here(), singlePath(path));
     return item !== undefined && this.moveTo(item);
   }
-
-  /** Stands on an entry that `spotKeys` has found. */
-  standOnEntry?(map: Item, entry: number, valueAt: number, into: Item): void;
 
   moveTo(item: Item): true {
     this.item = item;
@@ -121,22 +123,24 @@ export abstract class BaseCursor extends Reader implements Cursor {
 
   reset(input?: Input): this {
     const { root } = this;
-    if (input !== undefined) this.attach(toBytes(input));
+    this.attach(toBytes(input === undefined ? this.buf : input));
+    this.resets++;
+    if (input !== undefined) this.loads++;
     // If the header is bad, the cursor is left on no value, and not on the offsets of the last input.
     this.item = root;
     root.kind = Kind.None;
     root.start = root.end = 0;
-    root.up.bodyEnd = this.buf.length;
-    root.up.count++;
+    root.index = -1;
+    root.up.bodyEnd = this.size;
     if (this.rootKind === RootKind.Key) this.rootKind = RootKind.Value;
-    const at = this.readPreamble?.() ?? 0;
+    const at = this.readPreamble();
     if (this.rootKind === RootKind.Sequence) root.start = root.end = at;
-    else if (!this.readItem(root.up, at, 0, root)) throw this.overrun(root.up, at, 'a value');
+    else if (!this.readEntry(root.up, at, 0, root)) throw this.overrun(root.up, at, 'a value');
     return this;
   }
 
   count(): number {
-    const { item } = this;
+    const item = this.here();
     if (!isContainer(item.kind)) throw this.mismatch(item, 'list or map');
     const child = this.below(item);
     let count = 0;
@@ -146,7 +150,7 @@ export abstract class BaseCursor extends Reader implements Cursor {
 
   clone(): BaseCursor {
     const twin = this.sibling();
-    twin.standOn(this.item);
+    twin.standOn(this.here());
     return twin;
   }
 
@@ -161,20 +165,21 @@ export abstract class BaseCursor extends Reader implements Cursor {
     const twin = this.blank();
     twin.buf = this.buf;
     twin.view = this.view;
-    twin.root.up.bodyEnd = this.buf.length;
+    twin.size = this.size;
+    twin.root.up.bodyEnd = this.root.up.bodyEnd;
     return twin;
   }
 
-  keyEquals(key: string | Key): boolean {
-    return this.hasText(this.keyOf(this.item), toStep(key));
+  keyEquals(key: KeyLike): boolean {
+    return this.matches(this.keyOf(this.here()), toStep(key));
   }
 
   keyString(): string {
-    return this.readText(this.keyOf(this.item));
+    return this.readText(this.keyOf(this.here()));
   }
 
   keyCursor(): BaseCursor {
-    const key = this.keyOf(this.item);
+    const key = this.keyOf(this.here());
     const twin = this.sibling();
     twin.rootKind = RootKind.Key;
     twin.settings = { ...this.settings, maxDepth: this.settings.maxDepth - key.depth };
@@ -183,17 +188,17 @@ export abstract class BaseCursor extends Reader implements Cursor {
   }
 
   private expect(kind: Kind, name: string = KIND_NAMES[kind as number]): Item {
-    if (this.item.kind !== kind) throw this.mismatch(this.item, name);
-    return this.item;
+    const item = this.here();
+    if (item.kind !== kind) throw this.mismatch(item, name);
+    return item;
   }
 
   bool(): boolean {
-    const item = this.expect(Kind.Bool);
-    return this.readBool!(item);
+    return this.readBool(this.expect(Kind.Bool));
   }
 
   number(): number {
-    return this.readNumber(this.item);
+    return this.readNumber(this.here());
   }
 
   bigint(): bigint {
@@ -202,23 +207,23 @@ export abstract class BaseCursor extends Reader implements Cursor {
   }
 
   string(): string {
-    return this.readText(this.item);
+    return this.readText(this.here());
   }
 
   equals(value: Scalar | Key): boolean {
-    return equalsScalar(this, this.item, value);
+    return equalsScalar(this, this.here(), value);
   }
 
   bytes(): Uint8Array {
-    const { item } = this;
+    const item = this.here();
     if (item.kind === Kind.Extension) return this.rich<Extension>(Kind.Extension).bytes;
     return this.readBytes(
-      item.kind === Kind.String || this.isByteList?.(item) ? item : this.expect(Kind.Bytes),
+      item.kind === Kind.String || this.isByteList(item) ? item : this.expect(Kind.Bytes),
     );
   }
 
   raw(): Uint8Array {
-    const { item } = this;
+    const item = this.here();
     if (item.kind === Kind.None || !this.standsAlone(item)) {
       throw this.mismatch(item, 'a value that stands alone (use convert)');
     }
@@ -226,8 +231,7 @@ export abstract class BaseCursor extends Reader implements Cursor {
   }
 
   private rich<T extends Rich>(kind: Kind): T {
-    const item = this.expect(kind);
-    return this.readRich!(item) as T;
+    return this.readRich(this.expect(kind)) as T;
   }
 
   timestamp(): bigint {
@@ -254,11 +258,16 @@ export abstract class BaseCursor extends Reader implements Cursor {
     return this.rich<Extension>(Kind.Extension).type;
   }
 
-  value(): Value {
-    return materialize(this, this.item);
+  value<T = Value>(): T {
+    return this.decode(this.here()) as T;
+  }
+
+  /** Throws what `value()` would, and builds nothing. */
+  check(): void {
+    checkItem(this, this.here());
   }
 
   patch(value: unknown): boolean {
-    return patchScalar(this, this.item, value);
+    return patchScalar(this, this.here(), value);
   }
 }

@@ -1,12 +1,15 @@
 // @per-format
-import { BaseCursor } from './cursor';
-import { End, type Item } from './item';
 import { type Kind, isContainer } from '../values/kind';
+import { type Item, End } from '../wire/item';
+import { BaseCursor } from './cursor';
 
 /** A cursor for a format whose values may have no length, so that an end is found only when it is needed. */
 export abstract class ScanningCursor extends BaseCursor {
   /** Scans for the end of a scalar that `readItem` left open, and sets its `bodyEnd`. */
-  protected scanScalar?(item: Item): number;
+  protected scanScalar(item: Item): number {
+    return item.end;
+  }
+
   /** Scans for the end of a container, from `at`, where its child number `index` would be read. */
   protected abstract scanRest(container: Item, at: number, index: number): number;
 
@@ -24,11 +27,11 @@ export abstract class ScanningCursor extends BaseCursor {
   }
 
   /** Goes on from the deepest place that the cursor reached in the item, so no level scans those bytes again. */
-  protected override findEnd(item: Item): number {
+  override findEnd(item: Item): number {
     let inner = item;
     while (inner.end === End.Unknown && inner.entered) inner = inner.down!;
     if (inner.end === End.Unknown) {
-      inner.end = isContainer(inner.kind) ? this.scanRest(inner, inner.body, 0) : this.scanScalar!(inner);
+      inner.end = isContainer(inner.kind) ? this.scanRest(inner, inner.body, 0) : this.scanScalar(inner);
     }
     for (; inner !== item; inner = inner.up) {
       inner.up.end = this.scanRest(inner.up, inner.end, inner.index + 1);

@@ -1,15 +1,15 @@
 // @per-format
 import { viewOf } from '../bytes/bytes';
-import { BaseCursor } from './cursor';
-import { FastOffset, Scan } from './header';
+import type { EncodedKey, KeyHeader, Searcher } from '../search/encoded-key';
 import { type Hop, Hops } from '../search/hop';
-import type { Item } from './item';
-import { type Step, keyAt } from '../search/step';
 import type { KeySet } from '../search/key-set';
-import { Kind } from '../values/kind';
-import { type KeyHeader, type EncodedKey, type Searcher, encodedKeyOf } from '../search/encoded-key';
 import type { CompiledPath } from '../search/path';
-import type { Column } from './reader';
+import { type Step, keyAt } from '../search/step';
+import { Kind } from '../values/kind';
+import type { Column } from '../wire/contract';
+import { FastOffset, Scan } from '../wire/header';
+import type { Item } from '../wire/item';
+import { BaseCursor } from './cursor';
 
 /**
  * A cursor for a format in which every value has a length, so that a search can go from header to header with
@@ -28,13 +28,18 @@ export abstract class SizedCursor extends BaseCursor implements Searcher {
   protected abstract isPlainKey(at: number, end: number): boolean;
   protected abstract keyHeader(): KeyHeader;
   /** Goes down a path through maps, and fills in the items on the way. `null` if it gives up. */
-  protected abstract hopAlong(
-    view: DataView,
-    from: Item,
-    wanted: EncodedKey | undefined,
-  ): Item | undefined | null;
+  protected abstract hopAlong(view: DataView, from: Item, wanted: EncodedKey): Item | undefined | null;
+
   /** The same for `fillColumn`. */
-  protected hopColumn?(view: DataView, list: Item, at: number, wanted: EncodedKey, column: Column): number;
+  protected hopColumn(
+    _view: DataView,
+    _list: Item,
+    at: number,
+    _wanted: EncodedKey,
+    _column: Column,
+  ): number {
+    return at;
+  }
 
   /** Like `skip`, but the result may be past `limit`. */
   protected hopOver(_view: DataView, at: number, limit: number): number {
@@ -46,25 +51,27 @@ export abstract class SizedCursor extends BaseCursor implements Searcher {
     return false;
   }
 
-  override next(): boolean {
-    const { item, view } = this;
+  override advance(item: Item): boolean {
+    const { view } = this;
     const { up, end } = item;
     if (
       view === undefined ||
-      up.kind !== Kind.List ||
+      up.kind === Kind.Map ||
       up.bodyEnd > FastOffset.Most ||
       !this.placeUsual(view, end, up.bodyEnd, item)
     ) {
-      return super.next();
+      return super.advance(item);
     }
     item.entry = end;
+    item.index = (item.index + 1) | 0;
     return true;
   }
 
   override followAll(from: Item, path: CompiledPath): Item | undefined {
     const { view } = this;
     if (view === undefined || from.bodyEnd > FastOffset.Most) return super.followAll(from, path);
-    const found = this.hopAlong(view, from, encodedKeyOf(path, this.keyHeader()));
+    const wanted = path.encoded(this.keyHeader());
+    const found = wanted === undefined ? null : this.hopAlong(view, from, wanted);
     return found === null ? super.followAll(from, path) : found;
   }
 
@@ -84,16 +91,16 @@ export abstract class SizedCursor extends BaseCursor implements Searcher {
 
   override fillColumn(list: Item, at: number, path: CompiledPath, column: Column): number {
     const { view } = this;
-    const wanted = encodedKeyOf(path, this.keyHeader());
+    const wanted = path.encoded(this.keyHeader());
     // The loops do not look for padded integers.
     if (!view || !wanted || list.bodyEnd > FastOffset.Most || this.settings.strict) return at;
-    return this.hopColumn?.(view, list, at, wanted, column) ?? at;
+    return this.hopColumn(view, list, at, wanted, column);
   }
 
   override findKey(map: Item, step: Step, into: Item): boolean {
     const { buf, view } = this;
     const limit = map.bodyEnd;
-    const span = step.size < 0 ? 0 : this.keySpan(step.size);
+    const span = this.keySpan(step.size);
     let at = map.body;
     while (at >= 0 && at < limit) {
       const valueAt = this.skip(at, limit);
@@ -110,6 +117,7 @@ export abstract class SizedCursor extends BaseCursor implements Searcher {
   }
 
   override spotKeys(map: Item, keys: KeySet): number {
+    if (!keys.isText) return map.body;
     const limit = map.bodyEnd;
     const view = (this.view ??= viewOf(this.buf));
     keys.useFormat(this.keyHeader());
@@ -139,13 +147,12 @@ export abstract class SizedCursor extends BaseCursor implements Searcher {
     return at;
   }
 
-  override standOnEntry(map: Item, entry: number, valueAt: number, into: Item): void {
+  override readSpot(map: Item, entry: number, valueAt: number, into: Item): void {
     const { view } = this;
     if (view === undefined || !this.placeUsual(view, valueAt, map.bodyEnd, into)) {
       this.readItem(map, valueAt, 1, into);
     }
     into.entry = entry;
-    this.item = into;
   }
 
   override findElement(list: Item, index: number, into: Item): boolean {

@@ -1,23 +1,30 @@
 import { NO_BYTES } from '../bytes/bytes';
-import type { BaseCursor } from './cursor';
-import { Item } from './item';
-import { RootKind } from './reader';
+import { Item } from '../wire/item';
+import { RootKind } from '../wire/source';
 
-/** A copy of a cursor's position, level by level, by which it is put back after a callback has moved it. */
+/** What a trail needs of a cursor. */
+export interface Movable {
+  readonly buf: Uint8Array;
+  rootKind: RootKind;
+  /** How often it has been reset. */
+  readonly resets: number;
+  reset(input: Uint8Array): unknown;
+}
+
+/** A copy of a cursor's position, level by level, by which it is put back after a user's code has moved it. */
 export class Trail {
   private readonly levels: Item[] = [];
   private buf = NO_BYTES;
   private rootKind = RootKind.Value;
   private resets = 0;
 
-  /** Notes the cursor's input, and the levels above it. */
-  begin({ buf, rootKind }: BaseCursor, item: Item): void {
-    this.buf = buf;
-    this.rootKind = rootKind;
-    while (this.levels.length < item.depth) this.levels.push(new Item());
-    let level = item.up;
-    for (; level.depth >= 0; level = level.up) this.levels[level.depth].copy(level);
-    this.resets = level.count;
+  /** Notes the cursor's input, an item and the levels above it. */
+  begin(cursor: Movable, item: Item): void {
+    this.buf = cursor.buf;
+    this.rootKind = cursor.rootKind;
+    this.resets = cursor.resets;
+    while (this.levels.length <= item.depth) this.levels.push(new Item());
+    for (let level = item; level.depth >= 0; level = level.up) this.levels[level.depth].copy(level);
   }
 
   /** Notes one level, whose ancestors are noted already. */
@@ -25,22 +32,27 @@ export class Trail {
     (this.levels[item.depth] ??= new Item()).copy(item);
   }
 
-  /** Puts back an item and its ancestors, if they have changed. */
-  restore(cursor: BaseCursor, item: Item): void {
+  /** Whether an item and its ancestors are as they were noted. */
+  holds(cursor: Movable, item: Item): boolean {
     const { levels } = this;
-    let level = item;
-    while (level.depth >= 0 && level.start === levels[level.depth].start) level = level.up;
-    // Packed booleans share their offsets.
-    const isSame = level.depth < 0 && level.count === this.resets && item.index === levels[item.depth].index;
-    if (!isSame) this.putBack(cursor, item);
+    for (let level = item; level.depth >= 0; level = level.up) {
+      // Packed booleans share their offsets, and so do a sequence's first value and the place before it.
+      const { start, index, kind } = levels[level.depth];
+      if (level.start !== start || (level === item && (level.index !== index || level.kind !== kind)))
+        return false;
+    }
+    return cursor.resets === this.resets;
   }
 
-  private putBack(cursor: BaseCursor, item: Item): void {
-    const input = cursor.root.up;
-    if (input.count !== this.resets) {
-      cursor.reset(this.buf).rootKind = this.rootKind;
-      input.count = this.resets;
-    }
+  /** Puts back an item and its ancestors, if they have changed. */
+  restore(cursor: Movable, item: Item): void {
+    if (!this.holds(cursor, item)) this.putBack(cursor, item);
+  }
+
+  private putBack(cursor: Movable, item: Item): void {
+    if (cursor.buf !== this.buf) cursor.reset(this.buf);
+    cursor.rootKind = this.rootKind;
+    this.resets = cursor.resets;
     for (let level = item; level.depth >= 0; level = level.up) level.copy(this.levels[level.depth]);
   }
 

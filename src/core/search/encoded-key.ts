@@ -1,15 +1,14 @@
+import { int32At } from '../bytes/numbers';
 import { Hop, Hops } from './hop';
 import type { Step } from './step';
-import { int32At } from '../bytes/numbers';
-import type { CompiledPath } from './path';
 
 /** What comes before the text of a key with this many bytes, in one format. */
 export type KeyHeader = (size: number) => number[];
 
 /** What a loop over hops turns to when a key is not as last time. */
 export interface Searcher {
-  /** The offset of the needle's entry, from `at` to `limit`; or a `Scan`. From `hop` on, the hops learn the keys. */
-  search(view: DataView, at: number, limit: number, encoded: EncodedKey, hop: Hop): number;
+  /** The offset of the wanted key's entry, from `at` to `limit`; or a `Scan`. From `hop` on, the hops learn the keys. */
+  search(view: DataView, at: number, limit: number, wanted: EncodedKey, hop: Hop): number;
 }
 
 /** A key as one format encodes it, ready to be compared four bytes at a time. */
@@ -25,16 +24,16 @@ export class EncodedKey {
   readonly words: number[] = [];
 
   constructor(
-    readonly header: KeyHeader,
-    readonly step: Step,
+    header: KeyHeader,
+    /** A key of text. */
+    step: Step,
     /** The next step of its path. */
     readonly next?: EncodedKey,
   ) {
-    const bytes = Uint8Array.from(step.size < 0 ? [0, 0, 0] : [...header(step.size), ...step.bytes, 0, 0, 0]);
+    const bytes = Uint8Array.from([...header(step.size), ...step.bytes, 0, 0, 0]);
     const span = (this.span = bytes.length - 3);
     for (let at = 0; at < span; at += 4) this.words.push(int32At(bytes, undefined, at));
-    // A step that is no key gets a head that no masked word equals.
-    this.head = this.words[0] ?? 1;
+    this.head = this.words[0];
     this.mask = span < 4 ? (1 << (8 * span)) - 1 : -1;
     this.second = this.words[1] ?? 0;
     this.tail = span < 4 ? 0 : int32At(bytes, undefined, span - 4);
@@ -62,19 +61,4 @@ export class EncodedKey {
   differsFrom(word: number): boolean {
     return ((word ^ this.head) & this.mask & Hops.Bytes) !== 0;
   }
-}
-
-/** The needle of a route's first step, which leads to the others. */
-export function encodedKeyOf(path: CompiledPath, header: KeyHeader): EncodedKey | undefined {
-  const { encoded } = path;
-  return encoded !== undefined && encoded.header === header ? encoded : switchFormat(path, header);
-}
-
-function switchFormat(path: CompiledPath, header: KeyHeader): EncodedKey | undefined {
-  let encoded = path.encodedKeys.find((known) => known.header === header);
-  if (encoded === undefined) {
-    for (let i = path.length - 1; i >= 0; i--) encoded = new EncodedKey(header, path.steps[i], encoded);
-    if (encoded !== undefined) path.encodedKeys.push(encoded);
-  }
-  return (path.encoded = encoded);
 }

@@ -1,6 +1,6 @@
+import { type KeyHeader, EncodedKey } from './encoded-key';
 import { Hop, Hops } from './hop';
 import type { Step } from './step';
-import { type KeyHeader, EncodedKey } from './encoded-key';
 
 /** Several keys that are looked for in one pass over a map, and where that pass found them. */
 export class KeySet {
@@ -15,7 +15,11 @@ export class KeySet {
   hops = new Hop();
   private header: KeyHeader | undefined = undefined;
 
+  /** The fast paths know only keys of text. */
+  readonly isText: boolean;
+
   constructor(readonly steps: readonly Step[]) {
+    this.isText = steps.every(({ size }) => size >= 0);
     this.seen = steps.map(() => 0);
     this.spots = steps.flatMap(() => [0, 0, 0]);
   }

@@ -45,10 +45,10 @@ test.each([
 test('what is no step or no key is misuse', () => {
   const c = bipf.cursor(DOCUMENT);
   for (const misuse of [
-    () => path(-1),
+    () => path(null),
     () => path(0.5),
-    () => key(1),
-    () => c.find(0),
+    () => key(1.5),
+    () => c.find({}),
     () => c.seek(undefined),
     () => c.seek(['a']),
   ]) {

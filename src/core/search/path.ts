@@ -1,95 +1,130 @@
-import { DecodeError, InsituError, quote } from '../errors';
-import { type Key, Step, remembered, toStep } from './step';
-import type { EncodedKey } from './encoded-key';
+// Keys and paths, compiled once. They work with every format.
+import { narrow } from '../bytes/numbers';
+import { InsituError } from '../errors';
+import { misuse } from '../values/describe';
+import { type KeyHeader, EncodedKey } from './encoded-key';
+import { stepsOf } from './path-text';
+import { Remembered } from './remembered';
+import { Step, WILDCARD, numberStep } from './step';
 
-/** Keys and indexes, compiled once. A path works with every format. */
+/** Only the types have this property, so that no plain object passes for a key or a path. */
+declare const COMPILED: unique symbol;
+
+/** A map key, compiled once by `key`. It works with every format. */
+export interface Key {
+  /** The text of the key, or the digits of an integer key. */
+  readonly text: string;
+  readonly [COMPILED]: 'key';
+}
+
+/** Keys and indexes, compiled once by `path` or `parsePath`. A path works with every format. */
 export interface Path {
   /** How many levels `seek` goes down, and so how many `leave` must come back up. */
   readonly length: number;
+  readonly [COMPILED]: 'path';
 }
 
-/** The step `[*]`: every child. */
-export const WILDCARD = /* @__PURE__ */ new Step(undefined);
+/** Whatever names one key. */
+export type KeyLike = string | number | bigint | Key;
 
 export class CompiledPath implements Path {
+  declare readonly [COMPILED]: 'path';
   readonly length: number;
-  /** This route, unless it has a wildcard. One load of it checks an argument of `seek`. */
+  /** This path, unless it has a wildcard. One load of it checks an argument of `seek`. */
   readonly direct: CompiledPath | undefined;
-  /** The first needle in the format that it was last used with, and in each. */
-  encoded: EncodedKey | undefined = undefined;
-  readonly encodedKeys: EncodedKey[] = [];
+  /** The keys as the format that it was last used with encodes them, and as each one does. */
+  private header: KeyHeader | undefined = undefined;
+  private lastUsed: EncodedKey | undefined = undefined;
+  private encodings: Map<KeyHeader, EncodedKey> | undefined = undefined;
 
-  constructor(readonly steps: readonly Step[]) {
+  constructor(
+    readonly steps: readonly Step[],
+    /** A key is a path of one step that has a text. One class for both keeps the hot code to one shape. */
+    readonly text: string | undefined = undefined,
+  ) {
     this.length = steps.length;
     this.direct = steps.includes(WILDCARD) ? undefined : this;
   }
+
+  /** The first key, which leads to the others; or `undefined` unless every step is a key of text. */
+  encoded(header: KeyHeader): EncodedKey | undefined {
+    return this.header === header ? this.lastUsed : this.encode(header);
+  }
+
+  private encode(header: KeyHeader): EncodedKey | undefined {
+    let first = this.encodings?.get(header);
+    if (first === undefined && this.steps.every(({ size }) => size >= 0)) {
+      for (let i = this.length - 1; i >= 0; i--) first = new EncodedKey(header, this.steps[i], first);
+      if (first !== undefined) (this.encodings ??= new Map()).set(header, first);
+    }
+    this.header = header;
+    return (this.lastUsed = first);
+  }
 }
 
-/** Compiles steps: a string or a key goes into a map, and a number into a list. */
+/** Compiles a key for `find`, `get`, `keyEquals`, `equals` and a builder's `key`. */
+export function key(text: string): Key;
+/** Compiles an integer key, as maps in CBOR and MessagePack often have. */
+export function key(integer: number | bigint): Key;
+export function key(name: string | number | bigint): Key {
+  return compileKey(name) as unknown as Key;
+}
+
+function compileKey(name: unknown): CompiledPath {
+  const step = typeof name === 'string' ? new Step(name) : new Step(undefined, -1, integerOf(name));
+  return new CompiledPath([step], step.text);
+}
+
+function integerOf(name: unknown): number | bigint {
+  if (typeof name === 'bigint' || Number.isInteger(name)) return narrow(BigInt(name as number));
+  throw misuse('a string or a whole number as a key', name);
+}
+
+/** Compiles steps. A string or a key goes into a map; a number into a list, or to an integer key of a map. */
 export function path(...steps: (string | number | Key)[]): Path {
-  return new CompiledPath(steps.map((step) => (typeof step === 'number' ? indexStep(step) : toStep(step))));
-}
-
-function indexStep(index: number): Step {
-  if (Number.isInteger(index) && index >= 0) return new Step(undefined, index);
-  throw new InsituError(`expected an index of 0 or more, found ${index}`);
+  const compiled = steps.map((step) =>
+    typeof step === 'number' ? numberStep(integerOf(step)) : toStep(step),
+  );
+  return new CompiledPath(compiled);
 }
 
 /** Compiles `a[0]["b c"]`, `a[*].b`, or a JSON Pointer. The empty text is the value itself. */
 export function parsePath(text: string): Path {
-  if (typeof text !== 'string') throw new InsituError(`expected a path, found ${typeof text}`);
-  return new CompiledPath(text.startsWith('/') ? pointerSteps(text) : dottedSteps(text));
+  return compileText(text);
 }
 
-function pointerSteps(text: string): Step[] {
-  const bad = text.search(/~(?![01])/);
-  if (bad >= 0) throw badPath(text, bad, '~0 or ~1');
-  const parts = text.slice(1).split('/');
-  return parts.map((part) => {
-    const index = /^(0|[1-9]\d{0,14})$/.test(part) ? Number(part) : -1;
-    return new Step(part.replaceAll('~1', '/').replaceAll('~0', '~'), index);
-  });
+function compileText(text: unknown): CompiledPath {
+  if (typeof text !== 'string') throw misuse('a path', text);
+  return new CompiledPath(stepsOf(text));
 }
 
-function dottedSteps(text: string): Step[] {
-  const pattern = /(?:^|\.)([^.[\]"]+)|\[(?:(\d{1,15})|\*|("[^"\\]*(?:\\.[^"\\]*){0,9999}"))\]/y;
-  const steps: Step[] = [];
-  for (let at = 0; at < text.length; at = pattern.lastIndex) {
-    try {
-      const [, name, digits, quoted] = pattern.exec(text) as (string | undefined)[];
-      if (digits) steps.push(indexStep(Number(digits)));
-      else steps.push(name || quoted ? new Step(name ?? (JSON.parse(quoted as string) as string)) : WILDCARD);
-    } catch {
-      throw badPath(text, at, '.name, [index], ["key"] or [*]');
-    }
-  }
-  return steps;
-}
+const keys = /* @__PURE__ */ new Remembered(compileKey);
+const paths = /* @__PURE__ */ new Remembered(compileText);
 
-function badPath(text: string, at: number, expected: string): DecodeError {
-  const reason = `expected ${expected}, found ${quote(text.slice(at))}`;
-  return new DecodeError('path', 'malformed', at, reason, `line 1, column ${at + 1}`);
-}
-
-const compilePath = /* @__PURE__ */ remembered(parsePath);
-
-export function toCompiledPath(where: string | Path): CompiledPath {
-  return (where instanceof CompiledPath ? where : compilePath(where as string)) as CompiledPath;
-}
-
-/** A path that leads to one value. */
-export function singlePath(where: string | Path): CompiledPath {
-  return (where as CompiledPath | undefined)?.direct ?? compileDirect(where);
-}
-
-function compileDirect(where: string | Path): CompiledPath {
-  const path = toCompiledPath(where).direct;
-  if (path === undefined) throw new InsituError('only select takes a path with [*]');
-  return path;
+export function isKey(value: unknown): value is CompiledPath {
+  return value instanceof CompiledPath && value.text !== undefined;
 }
 
 /** The path of one key. */
-export function toCompiledKey(name: string | Key): CompiledPath {
-  const step = toStep(name);
-  return (step.alone ??= new CompiledPath([step]));
+export function toKeyPath(name: KeyLike): CompiledPath {
+  return typeof name === 'object' && isKey(name) ? name : keys.get(name);
+}
+
+export function toStep(name: KeyLike): Step {
+  return toKeyPath(name).steps[0];
+}
+
+export function toCompiledPath(where: string | Path | Key): CompiledPath {
+  return where instanceof CompiledPath ? where : paths.get(where);
+}
+
+/** A path that leads to one value. */
+export function singlePath(where: string | Path | Key): CompiledPath {
+  const compiled = typeof where === 'string' ? paths.get(where) : (where as CompiledPath | undefined);
+  return compiled?.direct ?? refuse(where);
+}
+
+function refuse(where: unknown): never {
+  if (typeof where !== 'string' && !(where instanceof CompiledPath)) throw misuse('a path', where);
+  throw new InsituError('only select takes a path with [*]');
 }

@@ -1,9 +1,9 @@
 // Records of one kind have the same keys in the same order. A decoder that remembers which key came after
 // which need only compare bytes, and builds no string for a key.
-import { Step } from './step';
-import { defineProperty } from '../read/materialize';
-import type { EncodedKey } from './encoded-key';
+import { defineProperty } from '../values/properties';
 import type { Value } from '../values/values';
+import type { EncodedKey } from './encoded-key';
+import { Step } from './step';
 
 const enum Limit {
   Shapes = 4096,

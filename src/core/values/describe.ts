@@ -1,9 +1,14 @@
 import { classOf } from '../bytes/bytes';
-import { quote } from '../errors';
+import { InsituError, quote } from '../errors';
 
 /** Shows a JavaScript value for a message. */
 export function describe(value: unknown): string {
   if (typeof value === 'string') return quote(value);
   if (typeof value === 'number' || typeof value === 'boolean' || value == null) return String(value);
   return classOf(value);
+}
+
+/** The error for an argument that a public function cannot take. */
+export function misuse(expected: string, found: unknown): InsituError {
+  return new InsituError(`expected ${expected}, found ${describe(found)}`);
 }

@@ -1,18 +1,18 @@
 // @per-format
-import type { Builder } from '../read/api';
-import { exceedsDigits, tooManyDigits } from '../read/big-integers';
-import { type Input, classOf, toBytes } from '../bytes/bytes';
+import { type Bytes, type Input, classOf, toBytes } from '../bytes/bytes';
+import { type Integer, narrow } from '../bytes/numbers';
+import { type Output, withOutput } from '../bytes/output';
+import { utf8Size } from '../bytes/utf8';
+import { DecodeError } from '../errors';
+import { type Settings, tooManyDigits } from '../options';
 import type { BaseCursor } from '../read/cursor';
 import { validateDocument } from '../read/document';
-import { DecodeError } from '../errors';
-import { type Key, toStep } from '../search/step';
+import { type KeyLike, isKey } from '../search/path';
 import { Kind } from '../values/kind';
-import { type Integer, narrow } from '../bytes/numbers';
-import type { Settings } from '../options';
-import { type Output, withOutput } from '../bytes/output';
 import { nanosOf } from '../values/timestamp';
-import { utf8Size } from '../bytes/utf8';
 import { isUint32, isUuid } from '../values/values';
+import { exceedsDigits } from '../wire/big-integers';
+import type { Builder } from './api';
 import { writeValue } from './write-value';
 import { Writer } from './writer';
 
@@ -134,9 +134,12 @@ export abstract class BaseBuilder extends Writer implements Builder {
     return this.open(Kind.Map);
   }
 
-  key(key: string | Key): this {
+  key(key: KeyLike): this {
     if (!this.expectsKey()) this.refuse('expected a value, found a key');
-    return this.string(typeof key === 'object' && key !== null ? toStep(key).text : key);
+    const name = isKey(key) ? (key.steps[0].integer ?? key.steps[0].text) : key;
+    return typeof name === 'number' || typeof name === 'bigint'
+      ? this.int(name)
+      : this.string(name as string);
   }
 
   end(): this {
@@ -173,6 +176,6 @@ export abstract class BaseBuilder extends Writer implements Builder {
 }
 
 /** What `encode` does in every format. The builder writes into a borrowed buffer. */
-export function encodeDocument(value: unknown, newBuilder: (out: Output) => BaseBuilder): Uint8Array {
+export function encodeDocument(value: unknown, newBuilder: (out: Output) => BaseBuilder): Bytes {
   return withOutput((out) => newBuilder(out).value(value).finish());
 }

@@ -1,10 +1,10 @@
 // From JavaScript values to calls on a builder.
-import type { Builder } from '../read/api';
 import { classOf, isBytes } from '../bytes/bytes';
 import { describe } from '../values/describe';
 import { Duration } from '../values/duration';
 import { Timestamp } from '../values/timestamp';
 import { Atom, Extension, Fd, Uuid } from '../values/values';
+import type { Builder } from './api';
 
 /** A builder that can throw with its own path. */
 export interface Target extends Builder {

@@ -1,11 +1,12 @@
 // @per-format
-import { describe } from '../values/describe';
-import { EncodeError } from '../errors';
-import { AnyBuilder } from '../read/internals';
-import { KIND_NAMES, Kind } from '../values/kind';
+import type { Bytes } from '../bytes/bytes';
 import type { Integer } from '../bytes/numbers';
-import { type Settings, tooDeep } from '../options';
 import { Output } from '../bytes/output';
+import { EncodeError } from '../errors';
+import { type Settings, tooDeep } from '../options';
+import { describe } from '../values/describe';
+import { KIND_NAMES, Kind } from '../values/kind';
+import { AnyBuilder } from './any-builder';
 
 /** An open container, or at depth 0 the output as a whole. One is kept for each depth, and reused. */
 export class Level {
@@ -163,7 +164,6 @@ export abstract class Writer extends AnyBuilder {
     return this.done(`(${nameOf(level.kind)})`);
   }
 
-  /** Runs calls that write one value. If they throw, nothing of it stays. */
   atomically(write: () => void): this {
     const { level, mark } = this;
     try {
@@ -177,7 +177,7 @@ export abstract class Writer extends AnyBuilder {
     }
   }
 
-  finish(): Uint8Array {
+  finish(): Bytes {
     const { level } = this;
     if (level.depth > 0) this.refuse(`expected end() for a ${nameOf(level.kind)}, found finish()`, level.up);
     if (level.count > 0) return this.out.finish();
@@ -189,7 +189,7 @@ export abstract class Writer extends AnyBuilder {
   }
 
   /** Takes the bytes of the whole values written so far. What is written next continues the same sequence. */
-  drain(): Uint8Array {
+  drain(): Bytes {
     const bytes = this.out.finish();
     this.out.truncate((this.mark = 0));
     return bytes;

@@ -1,9 +1,3 @@
-import { readBigInteger } from '../../core/read/big-integers';
-import { showByte } from '../../core/errors';
-import { type Header, newHeader } from '../../core/read/header';
-import type { Item } from '../../core/read/item';
-import { Kind } from '../../core/values/kind';
-import type { KeyHeader, EncodedKey } from '../../core/search/encoded-key';
 import {
   type Integer,
   Order,
@@ -15,12 +9,19 @@ import {
   tryFloat,
   tryInteger,
 } from '../../core/bytes/numbers';
+import { showByte } from '../../core/errors';
 import type { Settings } from '../../core/options';
-import { type Column, RootKind } from '../../core/read/reader';
 import { SizedCursor } from '../../core/read/sized-cursor';
+import type { EncodedKey, KeyHeader } from '../../core/search/encoded-key';
+import { Kind } from '../../core/values/kind';
 import { Timestamp, nanosOf } from '../../core/values/timestamp';
 import { Fd } from '../../core/values/values';
-import { keyHeader, hopColumn, hopAlong, intBefore } from './hop';
+import { readBigInteger } from '../../core/wire/big-integers';
+import type { Column } from '../../core/wire/contract';
+import { type Header, newHeader } from '../../core/wire/header';
+import type { Item } from '../../core/wire/item';
+import { RootKind } from '../../core/wire/source';
+import { hopAlong, hopColumn, intBefore, keyHeader } from './hop';
 import { placeUsual, skip, smallInt } from './scan';
 import { FORMAT, Length, Tag, kindOf, readHeader } from './wire';
 
@@ -70,7 +71,7 @@ export class ArgdataCursor extends SizedCursor {
   }
 
   /** The top value has no length, so more input makes it longer. */
-  protected override mayGrow(item: Item): boolean {
+  override mayGrow(item: Item): boolean {
     return item.depth <= 0;
   }
 
@@ -95,7 +96,7 @@ export class ArgdataCursor extends SizedCursor {
     return keyHeader;
   }
 
-  protected hopAlong(view: DataView, from: Item, wanted: EncodedKey | undefined): Item | undefined | null {
+  protected hopAlong(view: DataView, from: Item, wanted: EncodedKey): Item | undefined | null {
     return hopAlong(this, view, from, wanted);
   }
 

@@ -1,11 +1,11 @@
 import type { Fd, Input, ReadOptions } from '../../core';
-import { describe } from '../../core/values/describe';
-import { InsituError } from '../../core/errors';
-import { Kind } from '../../core/values/kind';
 import { Order, putInteger } from '../../core/bytes/numbers';
+import { walk } from '../../core/decode/walk';
+import { InsituError } from '../../core/errors';
 import { settingsOf } from '../../core/options';
+import { describe } from '../../core/values/describe';
+import { Kind } from '../../core/values/kind';
 import { isUint32 } from '../../core/values/values';
-import { walk } from '../../core/read/walk';
 import { ArgdataCursor } from './cursor';
 
 /** Rewrites every fd in place, keys too, in wire order. If the input is bad or `remap` fails, none is changed. */

@@ -1,12 +1,12 @@
 // The hottest loops, with every position in a local variable. They check each length against its parent's
 // end, know the usual headers only, and throw nothing. See `Hop` for how they pass over keys. That inner loop
 // is written out wherever it is used: as a function, or shared among formats, it took half as long again.
-import { Scan } from '../../core/read/header';
-import { Hops } from '../../core/search/hop';
-import type { Item } from '../../core/read/item';
-import { Kind } from '../../core/values/kind';
 import type { EncodedKey, Searcher } from '../../core/search/encoded-key';
-import type { Column } from '../../core/read/reader';
+import { Hops } from '../../core/search/hop';
+import { Kind } from '../../core/values/kind';
+import type { Column } from '../../core/wire/contract';
+import { Scan } from '../../core/wire/header';
+import type { Item } from '../../core/wire/item';
 import { Length, Tag, kindOf } from './wire';
 
 export function keyHeader(size: number): number[] {

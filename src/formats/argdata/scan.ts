@@ -1,6 +1,6 @@
 // Hot steps. They check every length against `limit`, throw nothing, and give up on what is unusual.
-import { Scan } from '../../core/read/header';
-import type { Item } from '../../core/read/item';
+import { Scan } from '../../core/wire/header';
+import type { Item } from '../../core/wire/item';
 import { Length, Tag, kindOf } from './wire';
 
 /** The offset after the subfield at `at`, which is below `limit`; or `Scan.Unusual`. */

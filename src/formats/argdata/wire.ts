@@ -6,8 +6,8 @@
 //     | with the high bit set on the last byte  |     |         |
 //     +-----------------------------------------+-----+---------+
 import { DecodeError } from '../../core/errors';
-import type { Header } from '../../core/read/header';
 import { Kind } from '../../core/values/kind';
+import type { Header } from '../../core/wire/header';
 
 export const FORMAT = 'argdata';
 

@@ -1,9 +1,9 @@
-import { BaseBuilder } from '../../core/write/builder';
-import { Kind, isContainer } from '../../core/values/kind';
 import { type Integer, Order, exactNumber, integerSize, septets } from '../../core/bytes/numbers';
-import type { Settings } from '../../core/options';
 import type { Output } from '../../core/bytes/output';
-import { RootKind } from '../../core/read/reader';
+import type { Settings } from '../../core/options';
+import { Kind, isContainer } from '../../core/values/kind';
+import { RootKind } from '../../core/wire/source';
+import { BaseBuilder } from '../../core/write/builder';
 import { BipfCursor, tinySize } from './cursor';
 import { DIALECT, FORMAT, Tag } from './wire';
 

@@ -1,8 +1,4 @@
 import { borrow } from '../../core/bytes/bytes';
-import { type Header, newHeader } from '../../core/read/header';
-import type { Item } from '../../core/read/item';
-import { KIND_NAMES, Kind, isContainer } from '../../core/values/kind';
-import type { KeyHeader, EncodedKey } from '../../core/search/encoded-key';
 import {
   type Integer,
   Order,
@@ -15,10 +11,15 @@ import {
   tryInteger,
 } from '../../core/bytes/numbers';
 import type { Settings } from '../../core/options';
-import type { Column, RootKind } from '../../core/read/reader';
 import { SizedCursor } from '../../core/read/sized-cursor';
+import type { EncodedKey, KeyHeader } from '../../core/search/encoded-key';
+import { KIND_NAMES, Kind, isContainer } from '../../core/values/kind';
 import { Atom, Extension, isUint32 } from '../../core/values/values';
-import { hopColumn, hopAlong, keyHeader } from './hop';
+import type { Column } from '../../core/wire/contract';
+import { type Header, newHeader } from '../../core/wire/header';
+import type { Item } from '../../core/wire/item';
+import type { RootKind } from '../../core/wire/source';
+import { hopAlong, hopColumn, keyHeader } from './hop';
 import { hopOver, placeUsual, skip } from './scan';
 import { DIALECT, FORMAT, Tag, Type, readHeader, tagWidth } from './wire';
 
@@ -79,7 +80,7 @@ export class BipfCursor extends SizedCursor {
     return keyHeader;
   }
 
-  protected hopAlong(view: DataView, from: Item, wanted: EncodedKey | undefined): Item | undefined | null {
+  protected hopAlong(view: DataView, from: Item, wanted: EncodedKey): Item | undefined | null {
     return hopAlong(this, view, from, wanted);
   }
 

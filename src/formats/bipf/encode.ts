@@ -1,9 +1,9 @@
 // The fast path of `encode`, for the values that JSON has and bytes. The builder writes all others.
-import { isBytes } from '../../core/bytes/bytes';
-import { EncodedKey } from '../../core/search/encoded-key';
+import { type Bytes, isBytes } from '../../core/bytes/bytes';
 import type { Output } from '../../core/bytes/output';
-import { type Shape, Shapes } from '../../core/search/shapes';
 import { utf8Size } from '../../core/bytes/utf8';
+import { EncodedKey } from '../../core/search/encoded-key';
+import { type Shape, Shapes } from '../../core/search/shapes';
 import { keyHeader } from './hop';
 import { Tag, Type } from './wire';
 
@@ -33,7 +33,7 @@ export class Encoder {
   }
 
   /** The bytes of a value, or `undefined` if the builder must take over. */
-  write(value: unknown): Uint8Array | undefined {
+  write(value: unknown): Bytes | undefined {
     try {
       return this.top(value) ? this.out.finish() : undefined;
     } catch (error) {

@@ -1,15 +1,15 @@
 import type { Builder, Cursor, Input, Limits, ReadOptions, SequenceOptions, Value } from '../../core';
-import { encodeDocument } from '../../core/write/builder';
-import { toBytes } from '../../core/bytes/bytes';
-import { decodeDocument, rootKindOf, validateDocument } from '../../core/read/document';
-import { settingsOf } from '../../core/options';
+import type { Bytes } from '../../core/bytes/bytes';
 import { withOutput } from '../../core/bytes/output';
-import { RootKind } from '../../core/read/reader';
+import { replaceIn } from '../../core/edit/replace';
+import { settingsOf } from '../../core/options';
+import { decodeDocument, rootKindOf, validateDocument } from '../../core/read/document';
+import { RootKind } from '../../core/wire/source';
+import { encodeDocument } from '../../core/write/builder';
 import { BipfBuilder } from './builder';
 import { BipfCursor } from './cursor';
-import { Decoder, UNUSUAL } from './decode';
 import { Encoder } from './encode';
-import { DIALECT } from './wire';
+import { DIALECT, FORMAT } from './wire';
 
 export * from '../../core';
 
@@ -18,7 +18,7 @@ export interface DialectOptions {
   dialect?: 'tinyssb';
 }
 
-/** The fast paths of `decode` and `encode` recurse. Deeper values take the general path, which does not. */
+/** The fast path of `encode` recurses. Deeper values take the general path, which does not. */
 const QUICK_DEPTH = 200;
 
 function open(
@@ -40,13 +40,11 @@ export function sequence(input: Input, options?: ReadOptions & DialectOptions): 
 }
 
 /** Reads exactly one value. */
+export function decode(input: Input, options?: ReadOptions & DialectOptions): Value;
+/** The same, as a `T` that you promise and nothing checks. */
+export function decode<T>(input: Input, options?: ReadOptions & DialectOptions): T;
 export function decode(input: Input, options?: ReadOptions & DialectOptions): Value {
-  const buf = toBytes(input);
-  const { maxDepth, strict } = settingsOf(options, DIALECT);
-  const decoder = new Decoder(buf, 0, buf.length);
-  const value = strict ? UNUSUAL : decoder.read(Math.min(maxDepth, QUICK_DEPTH));
-  if (value !== UNUSUAL && decoder.at === buf.length) return value as Value;
-  return decodeDocument(open(buf, options, RootKind.Value));
+  return decodeDocument(open(input, options, RootKind.Value));
 }
 
 /** Throws `DecodeError` unless the input is sound. */
@@ -54,16 +52,22 @@ export function validate(input: Input, options?: ReadOptions & DialectOptions & 
   validateDocument(open(input, options, rootKindOf(options)));
 }
 
+/** Writes a value piece by piece. */
 export function builder(options?: Limits & DialectOptions & SequenceOptions): Builder {
   return new BipfBuilder(settingsOf(options, DIALECT));
 }
 
 /** Writes a value exactly, or throws `EncodeError`. */
-export function encode(value: unknown, options?: Limits & DialectOptions): Uint8Array {
+export function encode(value: unknown, options?: Limits & DialectOptions): Bytes {
   const settings = settingsOf(options, DIALECT);
   const quick =
     settings.dialect === DIALECT
       ? undefined
       : withOutput((out) => new Encoder(out, Math.min(settings.maxDepth, QUICK_DEPTH)).write(value));
   return quick ?? encodeDocument(value, (out) => new BipfBuilder(settings, out));
+}
+
+/** A copy of the cursor's whole input, with the value under it replaced. The other bytes are not decoded. */
+export function replace(cursor: Cursor, value: unknown, options?: Limits & DialectOptions): Bytes {
+  return replaceIn(FORMAT, builder, cursor, value, options);
 }

@@ -6,7 +6,7 @@
 //
 // A list's payload is its elements. A map's is its keys and values in turn.
 import { DecodeError } from '../../core/errors';
-import { type Header, Scan } from '../../core/read/header';
+import { type Header, Scan } from '../../core/wire/header';
 
 export const FORMAT = 'bipf';
 export const DIALECT = 'tinyssb';

@@ -1,16 +1,16 @@
 import { BASE64_URL } from '../../core/bytes/base64';
+import { type Integer, Order, readInteger, tryFloat, tryInteger } from '../../core/bytes/numbers';
+import { decodeUtf8 } from '../../core/bytes/utf8';
 import { quote, showByte } from '../../core/errors';
-import { Scan } from '../../core/read/header';
-import { End, type Item } from '../../core/read/item';
+import type { Settings } from '../../core/options';
+import { ScanningCursor } from '../../core/read/scanning-cursor';
 import type { Step } from '../../core/search/step';
 import { KIND_NAMES, Kind } from '../../core/values/kind';
-import { type Integer, Order, readInteger, tryFloat, tryInteger } from '../../core/bytes/numbers';
-import type { Settings } from '../../core/options';
-import { RootKind } from '../../core/read/reader';
-import { ScanningCursor } from '../../core/read/scanning-cursor';
 import { NANOS_PER_MS, NANOS_PER_SECOND, Timestamp, nanosOf } from '../../core/values/timestamp';
-import { decodeUtf8 } from '../../core/bytes/utf8';
 import { Extension } from '../../core/values/values';
+import { Scan } from '../../core/wire/header';
+import { type Item, End } from '../../core/wire/item';
+import { RootKind } from '../../core/wire/source';
 import { findClose, findMark, scanKey } from './scan';
 import { overwriteWord, readBinary, readWord, shortWord, tryTime, word } from './typed';
 import { FORMAT, Form, Mark, Sigil, Time, formOf, kindOf } from './wire';
@@ -103,7 +103,7 @@ export class LoadsCursor extends ScanningCursor {
     return true;
   }
 
-  protected override mayGrow(): boolean {
+  override mayGrow(): boolean {
     return true;
   }
 

@@ -1,6 +1,6 @@
 // The hot loops. They never read from `limit` on, and throw nothing.
-import { FastOffset, Scan } from '../../core/read/header';
 import { type Step, keyAt } from '../../core/search/step';
+import { FastOffset, Scan } from '../../core/wire/header';
 import { type Kernel, loadKernel } from './kernel';
 import { Mark } from './wire';
 

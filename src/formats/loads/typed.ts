@@ -1,10 +1,10 @@
 // The payloads of binary values.
 import { BASE64_URL, byteCount, unpadded } from '../../core/bytes/base64';
+import { Order, fitsInteger, floorDivide, putInteger } from '../../core/bytes/numbers';
 import { showByte } from '../../core/errors';
-import type { Item } from '../../core/read/item';
-import { Order, floorDivide, fitsInteger, putInteger } from '../../core/bytes/numbers';
-import type { Reader } from '../../core/read/reader';
 import { NANOS_PER_MS, NANOS_PER_SECOND } from '../../core/values/timestamp';
+import type { Item } from '../../core/wire/item';
+import type { Reader } from '../../core/wire/reader';
 import { Time } from './wire';
 
 /** A number at its full width, big-endian, from offset 0. It is good until the next call. */

@@ -1,12 +1,12 @@
-import { BaseBuilder } from '../../core/write/builder';
 import type { Input } from '../../core/bytes/bytes';
-import { InsituError } from '../../core/errors';
-import { Kind } from '../../core/values/kind';
 import { type Integer, Order, integerSize } from '../../core/bytes/numbers';
-import type { Settings } from '../../core/options';
 import type { Output } from '../../core/bytes/output';
-import { RootKind } from '../../core/read/reader';
 import { utf8Size } from '../../core/bytes/utf8';
+import { InsituError } from '../../core/errors';
+import type { Settings } from '../../core/options';
+import { Kind } from '../../core/values/kind';
+import { RootKind } from '../../core/wire/source';
+import { BaseBuilder } from '../../core/write/builder';
 import { NO_KEYS, SplCursor } from './cursor';
 import { Control, FORMAT, Limit } from './wire';
 

@@ -1,13 +1,13 @@
-import { readBigInteger } from '../../core/read/big-integers';
 import { NO_BYTES } from '../../core/bytes/bytes';
-import { newHeader } from '../../core/read/header';
-import { End, Item } from '../../core/read/item';
-import { Kind } from '../../core/values/kind';
 import { type Integer, Order, integerSize, isWhole, putInteger } from '../../core/bytes/numbers';
+import { walk } from '../../core/decode/walk';
 import type { Settings } from '../../core/options';
-import type { RootKind } from '../../core/read/reader';
 import { ScanningCursor } from '../../core/read/scanning-cursor';
-import { walk } from '../../core/read/walk';
+import { Kind } from '../../core/values/kind';
+import { readBigInteger } from '../../core/wire/big-integers';
+import { newHeader } from '../../core/wire/header';
+import { End, Item } from '../../core/wire/item';
+import type { RootKind } from '../../core/wire/source';
 import { Scanner, findZero } from './scan';
 import { Control, FORMAT, Limit, Size, readHeader } from './wire';
 
@@ -49,7 +49,7 @@ export class SplCursor extends ScanningCursor {
     return twin;
   }
 
-  protected override readPreamble(): number {
+  override readPreamble(): number {
     if (this.given) return 0;
     this.keys = NO_KEYS;
     return this.buf[0] === Control.List && this.buf[1] === Control.ListEnd ? 2 : this.readKeyStrings();
@@ -113,7 +113,7 @@ export class SplCursor extends ScanningCursor {
     return true;
   }
 
-  protected override mayGrow(item: Item): boolean {
+  override mayGrow(item: Item): boolean {
     while (item.wire === Form.Unsized) item = item.up;
     return item.depth < 0;
   }

@@ -1,13 +1,16 @@
 import type { Builder, Cursor, Input, Limits, ReadOptions, SequenceOptions, Value } from '../../core';
-import { encodeDocument } from '../../core/write/builder';
-import { decodeDocument, rootKindOf, validateDocument } from '../../core/read/document';
+import type { Bytes } from '../../core/bytes/bytes';
+import { replaceIn } from '../../core/edit/replace';
 import { InsituError } from '../../core/errors';
 import { settingsOf } from '../../core/options';
-import { RootKind } from '../../core/read/reader';
+import { decodeDocument, rootKindOf, validateDocument } from '../../core/read/document';
+import { RootKind } from '../../core/wire/source';
+import { encodeDocument } from '../../core/write/builder';
 import { type LayoutOptions, SplBuilder } from './builder';
 import { SplCursor } from './cursor';
 import { compile } from './parse';
 import { print } from './stringify';
+import { FORMAT } from './wire';
 
 export * from '../../core';
 export type { LayoutOptions } from './builder';
@@ -28,6 +31,9 @@ export function sequence(input: Input, options?: ReadOptions): Cursor {
 }
 
 /** Reads exactly one value. */
+export function decode(input: Input, options?: ReadOptions): Value;
+/** The same, as a `T` that you promise and nothing checks. */
+export function decode<T>(input: Input, options?: ReadOptions): T;
 export function decode(input: Input, options?: ReadOptions): Value {
   return decodeDocument(open(input, options, RootKind.Value));
 }
@@ -37,13 +43,19 @@ export function validate(input: Input, options?: ReadOptions & SequenceOptions):
   validateDocument(open(input, options, rootKindOf(options)));
 }
 
+/** Writes a value piece by piece. */
 export function builder(options?: Limits & LayoutOptions & SequenceOptions): Builder {
   return new SplBuilder(settingsOf(options), options);
 }
 
 /** Writes a value exactly, or throws `EncodeError`. */
-export function encode(value: unknown, options?: Limits & LayoutOptions): Uint8Array {
+export function encode(value: unknown, options?: Limits & LayoutOptions): Bytes {
   return encodeDocument(value, (out) => new SplBuilder(settingsOf(options), options, out));
+}
+
+/** A copy of the cursor's whole input, with the value under it replaced. The other bytes are not decoded. */
+export function replace(cursor: Cursor, value: unknown, options?: Limits): Bytes {
+  return replaceIn(FORMAT, builder, cursor, value, options);
 }
 
 /** Reads the text form: zero or more objects. */

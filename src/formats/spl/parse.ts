@@ -1,9 +1,9 @@
 // From SPL's text form to calls on a builder.
-import type { Builder } from '../../core/read/api';
 import { fromHex } from '../../core/bytes/bytes';
-import type { Settings } from '../../core/options';
 import { TextScanner, withLineFeeds } from '../../core/bytes/text-scanner';
 import { decodeUtf8 } from '../../core/bytes/utf8';
+import type { Settings } from '../../core/options';
+import type { Builder } from '../../core/write/api';
 import { SplBuilder } from './builder';
 import { FORMAT } from './wire';
 

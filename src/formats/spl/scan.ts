@@ -1,7 +1,7 @@
 // Finding the end of objects that have no length.
 import { DecodeError } from '../../core/errors';
-import { newHeader } from '../../core/read/header';
 import { tooDeep } from '../../core/options';
+import { newHeader } from '../../core/wire/header';
 import { Control, FORMAT, Size, readHeader } from './wire';
 
 const header = /* @__PURE__ */ newHeader();

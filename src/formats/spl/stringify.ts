@@ -1,10 +1,10 @@
 // From a cursor to SPL's text form.
 import { toHex } from '../../core/bytes/bytes';
-import type { BaseCursor } from '../../core/read/cursor';
-import type { Item } from '../../core/read/item';
-import { Kind } from '../../core/values/kind';
 import { quoted } from '../../core/bytes/text-scanner';
-import { walk } from '../../core/read/walk';
+import { walk } from '../../core/decode/walk';
+import type { BaseCursor } from '../../core/read/cursor';
+import { Kind } from '../../core/values/kind';
+import type { Item } from '../../core/wire/item';
 
 /** The text of one object of an SPL cursor. */
 export function print(cursor: BaseCursor, root: Item): string {

@@ -6,7 +6,7 @@
 //     | little-endian, high bit clear      |  byte   | FD bytes    FE/FF magnitude  |
 //     +------------------------------------+---------+------------------------------+
 import { DecodeError, showByte } from '../../core/errors';
-import type { Header } from '../../core/read/header';
+import type { Header } from '../../core/wire/header';
 
 export const FORMAT = 'spl';
 

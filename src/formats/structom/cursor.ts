@@ -1,12 +1,12 @@
+import { type Integer, readFloat64, staged } from '../../core/bytes/numbers';
 import { showByte } from '../../core/errors';
-import { End, Item } from '../../core/read/item';
+import type { Settings } from '../../core/options';
+import { ScanningCursor } from '../../core/read/scanning-cursor';
 import { type Step, keyAt } from '../../core/search/step';
 import { Kind } from '../../core/values/kind';
-import { type Integer, readFloat64, staged } from '../../core/bytes/numbers';
-import type { Settings } from '../../core/options';
-import { RootKind } from '../../core/read/reader';
-import { ScanningCursor } from '../../core/read/scanning-cursor';
 import type { Rich } from '../../core/values/values';
+import { End, Item } from '../../core/wire/item';
+import { RootKind } from '../../core/wire/source';
 import { isPaddedLeb, readLeb } from './leb128';
 import { overwrite, readInt, readRich } from './scalars';
 import { skip, skipLeb } from './scan';
@@ -29,7 +29,7 @@ export class StructomCursor extends ScanningCursor {
     return new StructomCursor(this.settings, this.isBare);
   }
 
-  protected override readPreamble(): number {
+  override readPreamble(): number {
     if (this.isBare) return 0;
     if (this.buf.length === 0) throw this.overrun(this.root, 0, 'the declaration path');
     if (this.buf[0] !== 0) {
@@ -41,7 +41,7 @@ export class StructomCursor extends ScanningCursor {
   readItem(parent: Item, at: number, index: number, into: Item): boolean {
     const { buf } = this;
     const isAny =
-      index < parent.count &&
+      index < parent.childCount &&
       parent.depth >= 0 &&
       buf[index & 1 ? parent.valueType : parent.keyType] === Id.Any;
     return (isAny && this.readUsual(at, index, into)) || this.readTyped(parent, at, index, into);
@@ -64,7 +64,7 @@ export class StructomCursor extends ScanningCursor {
         return false;
       }
       this.place(into, Kind.Map, at, at + 4, End.Unknown);
-      into.count = count;
+      into.childCount = count;
       into.keyType = at + 1;
       into.valueType = at + 2;
     } else if (first >= Leb.More) return false;
@@ -81,7 +81,7 @@ export class StructomCursor extends ScanningCursor {
     const { buf } = this;
     let type = -1;
     if (parent.kind !== Kind.None) {
-      if (index >= parent.count) {
+      if (index >= parent.childCount) {
         parent.end = at;
         return false;
       }
@@ -122,7 +122,7 @@ export class StructomCursor extends ScanningCursor {
     const leastEnd = body + (isFixed ? (count * (keyWidth + valueWidth)) / 2 : count);
     if (leastEnd > buf.length) throw this.overrun(into, start, `a container of ${entries} entries`);
     this.place(into, kind, start, body, isFixed ? leastEnd : End.Unknown);
-    into.count = count;
+    into.childCount = count;
     into.keyType = keyType;
     into.valueType = valueType;
   }
@@ -160,7 +160,7 @@ export class StructomCursor extends ScanningCursor {
     return end - start === 1 ? this.buf[start] : Number(readLeb(this.buf, start, end, false));
   }
 
-  protected override mayGrow(): boolean {
+  override mayGrow(): boolean {
     return true;
   }
 
@@ -171,12 +171,12 @@ export class StructomCursor extends ScanningCursor {
     for (let depth = container.depth; ;) {
       const keyId = buf[parent.keyType];
       const valueId = buf[parent.valueType];
-      for (const { count } = parent; index < count; index++) {
+      for (const { childCount } = parent; index < childCount; index++) {
         const next = skip(buf, at, buf.length, index & 1 ? valueId : keyId);
         if (next < 0) break;
         at = next;
       }
-      if (index === parent.count) {
+      if (index === parent.childCount) {
         if (parent === container) return at;
         child = parent;
         index = child.index + 1;
@@ -199,7 +199,7 @@ export class StructomCursor extends ScanningCursor {
     const header = keyId === Id.Any ? 2 : 1;
     let at = map.body;
     let index = 0;
-    while (index < map.count) {
+    while (index < map.childCount) {
       const valueAt = skip(buf, at, buf.length, keyId);
       if (valueAt < 0 || (keyId === Id.Any ? buf[at] : keyId) !== Id.Str) break;
       if (valueAt - at - header === step.size && keyAt(buf, this.view, at + header, step)) {
@@ -216,7 +216,7 @@ export class StructomCursor extends ScanningCursor {
 
   override findElement(list: Item, index: number, into: Item): boolean {
     const width = WIDTHS[this.buf[list.valueType]];
-    if (index >= list.count) return false;
+    if (index >= list.childCount) return false;
     return width > 0
       ? this.readEntry(list, list.body + index * width, index, into)
       : super.findElement(list, index, into);

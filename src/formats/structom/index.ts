@@ -1,11 +1,14 @@
 import type { Builder, Cursor, Input, Limits, ReadOptions, Value } from '../../core';
-import { encodeDocument } from '../../core/write/builder';
-import { decodeDocument, validateDocument } from '../../core/read/document';
+import type { Bytes } from '../../core/bytes/bytes';
+import { replaceIn } from '../../core/edit/replace';
 import { settingsOf } from '../../core/options';
+import { decodeDocument, validateDocument } from '../../core/read/document';
+import { encodeDocument } from '../../core/write/builder';
 import { StructomBuilder } from './builder';
 import { StructomCursor } from './cursor';
 import { compile } from './parse';
 import { print } from './stringify';
+import { FORMAT } from './wire';
 
 export * from '../../core';
 
@@ -19,6 +22,9 @@ export function cursor(input: Input, options?: ReadOptions): Cursor {
 }
 
 /** Reads exactly one value. */
+export function decode(input: Input, options?: ReadOptions): Value;
+/** The same, as a `T` that you promise and nothing checks. */
+export function decode<T>(input: Input, options?: ReadOptions): T;
 export function decode(input: Input, options?: ReadOptions): Value {
   return decodeDocument(open(input, options));
 }
@@ -28,13 +34,19 @@ export function validate(input: Input, options?: ReadOptions): void {
   validateDocument(open(input, options));
 }
 
+/** Writes a value piece by piece. */
 export function builder(options?: Limits): Builder {
   return new StructomBuilder(settingsOf(options));
 }
 
 /** Writes a value exactly, or throws `EncodeError`. */
-export function encode(value: unknown, options?: Limits): Uint8Array {
+export function encode(value: unknown, options?: Limits): Bytes {
   return encodeDocument(value, (out) => new StructomBuilder(settingsOf(options), out));
+}
+
+/** A copy of the cursor's whole input, with the value under it replaced. The other bytes are not decoded. */
+export function replace(cursor: Cursor, value: unknown, options?: Limits): Bytes {
+  return replaceIn(FORMAT, builder, cursor, value, options);
 }
 
 /** Reads the notation: one value. */

@@ -1,8 +1,5 @@
 // The payloads of scalars, by their type id.
-import { readBigInteger } from '../../core/read/big-integers';
 import { fromHex, toHex } from '../../core/bytes/bytes';
-import { Duration } from '../../core/values/duration';
-import type { Item } from '../../core/read/item';
 import {
   type Integer,
   Order,
@@ -15,9 +12,12 @@ import {
   tryFloat,
   tryInteger,
 } from '../../core/bytes/numbers';
-import type { Reader } from '../../core/read/reader';
+import { Duration } from '../../core/values/duration';
 import { NANOS_PER_MS, Timestamp, nanosOf } from '../../core/values/timestamp';
 import { Uuid } from '../../core/values/values';
+import { readBigInteger } from '../../core/wire/big-integers';
+import type { Item } from '../../core/wire/item';
+import type { Reader } from '../../core/wire/reader';
 import { lebBytes, readLeb } from './leb128';
 import { Id } from './wire';
 

@@ -1,5 +1,5 @@
 // The hot loops. They check every length against `limit`, throw nothing, and give up on what is unusual.
-import { Scan } from '../../core/read/header';
+import { Scan } from '../../core/wire/header';
 import { Id, Leb, WIDTHS } from './wire';
 
 /** The offset after a short scalar of the type `id` at `at`; or `Scan.Unusual`, as for any container. */

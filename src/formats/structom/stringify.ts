@@ -1,15 +1,15 @@
 // From a cursor to structom's notation.
-import type { BaseCursor } from '../../core/read/cursor';
 import { anyFloatText } from '../../core/bytes/decimal';
-import { Duration } from '../../core/values/duration';
-import type { Item } from '../../core/read/item';
-import { Kind } from '../../core/values/kind';
-import { readScalar } from '../../core/read/materialize';
 import { fitsInteger } from '../../core/bytes/numbers';
 import { quoted } from '../../core/bytes/text-scanner';
+import { readScalar } from '../../core/decode/materialize';
+import { walk } from '../../core/decode/walk';
+import type { BaseCursor } from '../../core/read/cursor';
+import { Duration } from '../../core/values/duration';
+import { Kind } from '../../core/values/kind';
 import { NANOS_PER_MS, Timestamp } from '../../core/values/timestamp';
 import { Uuid } from '../../core/values/values';
-import { walk } from '../../core/read/walk';
+import type { Item } from '../../core/wire/item';
 
 /** The text of one value of a structom cursor, on one line. */
 export function print(cursor: BaseCursor, root: Item): string {

@@ -1,8 +1,8 @@
 import { type Input, NO_BYTES, borrow, toBytes, viewOf } from '../../core/bytes/bytes';
-import { DecodeError, KindError } from '../../core/errors';
-import { newHeader } from '../../core/read/header';
 import { exactNumber } from '../../core/bytes/numbers';
 import { decodeUtf8, findBadUtf8 } from '../../core/bytes/utf8';
+import { DecodeError, KindError } from '../../core/errors';
+import { newHeader } from '../../core/wire/header';
 import { Evtnum, FORMAT, Layout, Pti, holdsText, malformed, readHeader } from './wire';
 
 /** One position in a stream of frames, which it borrows. Only `time`, `v1` and the payload readers allocate. */

@@ -6,9 +6,9 @@
 //                                       2            | V0: float64 |
 //                                       3            | V0 | V1 |
 //                                       7            | EVTNUM, 21 bits | size, 43 bits | payload 00 |
-import { DecodeError } from '../../core/errors';
-import type { Header } from '../../core/read/header';
 import { int32At } from '../../core/bytes/numbers';
+import { DecodeError } from '../../core/errors';
+import type { Header } from '../../core/wire/header';
 
 export const FORMAT = 'tmframe';
 

@@ -1,11 +1,11 @@
 import { Ascii } from '../../core/bytes/ascii';
-import { BaseBuilder } from '../../core/write/builder';
 import { anyFloatText, positionalText } from '../../core/bytes/decimal';
-import { Kind } from '../../core/values/kind';
 import type { Integer } from '../../core/bytes/numbers';
-import type { Settings } from '../../core/options';
 import type { Output } from '../../core/bytes/output';
-import { RootKind } from '../../core/read/reader';
+import type { Settings } from '../../core/options';
+import { Kind } from '../../core/values/kind';
+import { RootKind } from '../../core/wire/source';
+import { BaseBuilder } from '../../core/write/builder';
 import type { Level } from '../../core/write/writer';
 import { TnetstringCursor } from './cursor';
 import { DIALECT, Digits, FORMAT, Type } from './wire';

@@ -1,18 +1,17 @@
 import { Ascii } from '../../core/bytes/ascii';
-import { tooManyDigits } from '../../core/read/big-integers';
 import { anyFloatText, positionalText, shortDecimal } from '../../core/bytes/decimal';
-import { type DecodeError, quote, showByte } from '../../core/errors';
-import { type Header, newHeader } from '../../core/read/header';
-import type { Item } from '../../core/read/item';
-import { KIND_NAMES, Kind } from '../../core/values/kind';
-import type { KeyHeader, EncodedKey } from '../../core/search/encoded-key';
 import { type Integer, exactNumber, isWhole, narrow } from '../../core/bytes/numbers';
-import type { Settings } from '../../core/options';
-import type { RootKind } from '../../core/read/reader';
-import { SizedCursor } from '../../core/read/sized-cursor';
 import { decodeUtf8, putUtf8, sameText } from '../../core/bytes/utf8';
+import { type DecodeError, quote, showByte } from '../../core/errors';
+import { type Settings, tooManyDigits } from '../../core/options';
+import { SizedCursor } from '../../core/read/sized-cursor';
+import type { EncodedKey, KeyHeader } from '../../core/search/encoded-key';
+import { KIND_NAMES, Kind } from '../../core/values/kind';
 import type { Value } from '../../core/values/values';
-import { keyHeader, hopAlong } from './hop';
+import { type Header, newHeader } from '../../core/wire/header';
+import type { Item } from '../../core/wire/item';
+import type { RootKind } from '../../core/wire/source';
+import { hopAlong, keyHeader } from './hop';
 import { skip, spanOf } from './scan';
 import { DIALECT, Digits, FORMAT, Type, kindOf, readHeader } from './wire';
 
@@ -89,7 +88,7 @@ export class TnetstringCursor extends SizedCursor {
     return keyHeader;
   }
 
-  protected hopAlong(view: DataView, from: Item, wanted: EncodedKey | undefined): Item | undefined | null {
+  protected hopAlong(view: DataView, from: Item, wanted: EncodedKey): Item | undefined | null {
     return this.isPlain ? null : hopAlong(this, view, from, wanted);
   }
 

@@ -1,11 +1,11 @@
 // The hottest loop, with every position in a local variable. It checks each length against its parent's end,
 // knows the usual headers only, and throws nothing. See `Hop` for how it passes over keys.
 import { Ascii } from '../../core/bytes/ascii';
-import { Scan } from '../../core/read/header';
-import { Hops } from '../../core/search/hop';
-import type { Item } from '../../core/read/item';
-import { Kind } from '../../core/values/kind';
 import type { EncodedKey, Searcher } from '../../core/search/encoded-key';
+import { Hops } from '../../core/search/hop';
+import { Kind } from '../../core/values/kind';
+import { Scan } from '../../core/wire/header';
+import type { Item } from '../../core/wire/item';
 import { Type, kindOf } from './wire';
 
 export function keyHeader(size: number): number[] {

@@ -1,11 +1,13 @@
 import type { Builder, Cursor, Input, Limits, ReadOptions, SequenceOptions, Value } from '../../core';
-import { encodeDocument } from '../../core/write/builder';
-import { decodeDocument, rootKindOf, validateDocument } from '../../core/read/document';
+import type { Bytes } from '../../core/bytes/bytes';
+import { replaceIn } from '../../core/edit/replace';
 import { settingsOf } from '../../core/options';
-import { RootKind } from '../../core/read/reader';
+import { decodeDocument, rootKindOf, validateDocument } from '../../core/read/document';
+import { RootKind } from '../../core/wire/source';
+import { encodeDocument } from '../../core/write/builder';
 import { TnetstringBuilder } from './builder';
 import { TnetstringCursor } from './cursor';
-import { DIALECT } from './wire';
+import { DIALECT, FORMAT } from './wire';
 
 export * from '../../core';
 
@@ -34,6 +36,9 @@ export function sequence(input: Input, options?: DecodeOptions): Cursor {
 }
 
 /** Reads exactly one value. */
+export function decode(input: Input, options?: DecodeOptions): Value;
+/** The same, as a `T` that you promise and nothing checks. */
+export function decode<T>(input: Input, options?: DecodeOptions): T;
 export function decode(input: Input, options?: DecodeOptions): Value {
   return decodeDocument(open(input, options, RootKind.Value));
 }
@@ -43,11 +48,17 @@ export function validate(input: Input, options?: ReadOptions & DialectOptions & 
   validateDocument(open(input, options, rootKindOf(options)));
 }
 
+/** Writes a value piece by piece. */
 export function builder(options?: Limits & DialectOptions & SequenceOptions): Builder {
   return new TnetstringBuilder(settingsOf(options, DIALECT));
 }
 
 /** Writes a value exactly, or throws `EncodeError`. */
-export function encode(value: unknown, options?: Limits & DialectOptions): Uint8Array {
+export function encode(value: unknown, options?: Limits & DialectOptions): Bytes {
   return encodeDocument(value, (out) => new TnetstringBuilder(settingsOf(options, DIALECT), out));
+}
+
+/** A copy of the cursor's whole input, with the value under it replaced. The other bytes are not decoded. */
+export function replace(cursor: Cursor, value: unknown, options?: Limits & DialectOptions): Bytes {
+  return replaceIn(FORMAT, builder, cursor, value, options);
 }

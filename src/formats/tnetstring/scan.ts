@@ -1,6 +1,6 @@
 // Hot steps. They check every length against `limit`, throw nothing, and give up on what is unusual.
 import { Ascii } from '../../core/bytes/ascii';
-import { Scan } from '../../core/read/header';
+import { Scan } from '../../core/wire/header';
 import { Digits } from './wire';
 
 /** The offset after the value at `at`, which is below `limit`; or `Scan.Unusual`. */

@@ -5,8 +5,8 @@
 //     +------+---+-----------------+------+
 import { Ascii, isDigit } from '../../core/bytes/ascii';
 import { DecodeError, showByte } from '../../core/errors';
-import type { Header } from '../../core/read/header';
 import { Kind } from '../../core/values/kind';
+import type { Header } from '../../core/wire/header';
 
 export const FORMAT = 'tnetstring';
 export const DIALECT = 'mitmproxy';

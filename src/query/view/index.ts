@@ -1,14 +1,14 @@
 // A view is a Proxy whose handler holds the position of a container.
+import { readScalar } from '../../core/decode/materialize';
+import { isBranch } from '../../core/decode/walk';
+import { InsituError } from '../../core/errors';
 import type { Cursor } from '../../core/read/api';
 import type { BaseCursor } from '../../core/read/cursor';
-import { InsituError } from '../../core/errors';
 import { internalsOf } from '../../core/read/internals';
-import { Item } from '../../core/read/item';
 import { Kind } from '../../core/values/kind';
-import { readScalar } from '../../core/read/materialize';
 import type { Value } from '../../core/values/values';
-import { isBranch } from '../../core/read/walk';
-import { HANDLER, type Lazy } from './lazy';
+import { Item } from '../../core/wire/item';
+import { type Lazy, HANDLER } from './lazy';
 import { LazyList } from './list';
 import { LazyMap } from './map';
 

@@ -1,6 +1,6 @@
-import type { BaseCursor } from '../../core/read/cursor';
 import { InsituError } from '../../core/errors';
-import type { Item } from '../../core/read/item';
+import type { BaseCursor } from '../../core/read/cursor';
+import type { Item } from '../../core/wire/item';
 
 /** The property under which a view gives its handler. */
 export const HANDLER = Symbol('handler');

@@ -1,4 +1,4 @@
-import type { Item } from '../../core/read/item';
+import type { Item } from '../../core/wire/item';
 import { Lazy } from './lazy';
 
 export class LazyList extends Lazy {

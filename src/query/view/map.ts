@@ -1,5 +1,5 @@
-import { toStep } from '../../core/search/step';
-import { materialize } from '../../core/read/materialize';
+import { materialize } from '../../core/decode/materialize';
+import { toStep } from '../../core/search/path';
 import { Lazy, readOnly } from './lazy';
 
 /** After this many searches, a map reads all its keys once. */

@@ -1,15 +1,34 @@
-import type { BaseBuilder } from '../core/write/builder';
-import { concat } from '../core/bytes/bytes';
-import type { BaseCursor } from '../core/read/cursor';
-import { EncodeError } from '../core/errors';
-import { Item } from '../core/read/item';
-import { Kind } from '../core/values/kind';
-import { RootKind } from '../core/read/reader';
-import { copyItem } from './convert';
+import { type Bytes, concat } from '../bytes/bytes';
+import { EncodeError, InsituError } from '../errors';
+import type { Options } from '../options';
+import type { Cursor } from '../read/api';
+import type { BaseCursor } from '../read/cursor';
+import { internalsOf } from '../read/internals';
+import { Kind } from '../values/kind';
+import { Item } from '../wire/item';
+import { RootKind } from '../wire/source';
+import type { Builder } from '../write/api';
+import type { BaseBuilder } from '../write/builder';
+import { copyItem } from './copy';
 import { locate } from './locate';
 
-/** A copy of the cursor's input with another value in its place. `builder` is of the cursor's format. */
-export function replaceValue(cursor: BaseCursor, value: unknown, builder: BaseBuilder): Uint8Array {
+/** What `replace` does in every format. `newBuilder` makes a builder of the format that has this name. */
+export function replaceIn(
+  format: string,
+  newBuilder: (options: never) => Builder,
+  cursor: Cursor,
+  value: unknown,
+  options: Options | undefined,
+): Bytes {
+  const reader = internalsOf(cursor);
+  if (reader.format !== format) {
+    throw new InsituError(`expected a cursor on ${format}, found one on ${reader.format}`);
+  }
+  const { maxDepth, maxDigits, dialect } = { ...reader.settings, ...options };
+  return replaceValue(reader, value, newBuilder({ maxDepth, maxDigits, dialect } as never) as BaseBuilder);
+}
+
+function replaceValue(cursor: BaseCursor, value: unknown, builder: BaseBuilder): Bytes {
   let { item } = cursor;
   if (item.kind === Kind.None || cursor.rootKind === RootKind.Key) {
     throw cursor.mismatch(item, 'a value that is no key');
@@ -32,10 +51,11 @@ export function replaceValue(cursor: BaseCursor, value: unknown, builder: BaseBu
 }
 
 /** A value that fits its typed container leaves that as it is. */
-function patchCopy(cursor: BaseCursor, value: unknown): Uint8Array | undefined {
+function patchCopy(cursor: BaseCursor, value: unknown): Bytes | undefined {
   const copy = cursor.clone();
-  copy.attach(new Uint8Array(cursor.buf));
-  return copy.patch(value) ? copy.buf : undefined;
+  const bytes = new Uint8Array(cursor.buf);
+  copy.attach(bytes);
+  return copy.patch(value) ? bytes : undefined;
 }
 
 function isOnlyChild(cursor: BaseCursor, item: Item): boolean {
@@ -58,7 +78,7 @@ function rewriteParent(cursor: BaseCursor, item: Item, encoded: Uint8Array, buil
 }
 
 /** Copies the input as blocks, between the new value and the mended headers of its ancestors. */
-function splice(cursor: BaseCursor, item: Item, encoded: Uint8Array, builder: BaseBuilder): Uint8Array {
+function splice(cursor: BaseCursor, item: Item, encoded: Uint8Array, builder: BaseBuilder): Bytes {
   const { buf } = cursor;
   const end = cursor.endOf(item);
   let start = cursor.framedStart(item);
@@ -66,9 +86,9 @@ function splice(cursor: BaseCursor, item: Item, encoded: Uint8Array, builder: Ba
   const backwards = [buf.subarray(end), encoded];
   for (let parent = item.up; parent.depth >= 0; parent = parent.up) {
     if (!cursor.hasLength(parent)) continue;
-    const { kind, body, bodyEnd, count, depth } = parent;
+    const { kind, body, bodyEnd, childCount, depth } = parent;
     const header = builder.fragment(Math.min(depth, 1), () =>
-      builder.writeHeader(kind, bodyEnd - body + growth, count),
+      builder.writeHeader(kind, bodyEnd - body + growth, childCount),
     );
     backwards.push(buf.subarray(body, start), header);
     start = cursor.framedStart(parent);

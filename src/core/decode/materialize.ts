@@ -1,8 +1,10 @@
-// From items to JavaScript values.
-import type { Item } from './item';
+// @per-format
+// From items to JavaScript values: the general code, which `Decoder` is held to.
 import { Kind } from '../values/kind';
-import type { Reader } from './reader';
+import { addProperty } from '../values/properties';
 import type { Scalar, Value } from '../values/values';
+import type { Item } from '../wire/item';
+import type { Reader } from '../wire/reader';
 import { type Visitor, walk } from './walk';
 
 /** Reads an item that is no branch. With `asText`, bytes that may stand for text come back as a string. */
@@ -13,27 +15,19 @@ export function readScalar(reader: Reader, item: Item, asText = reader.settings.
     case Kind.Int:
       return reader.readInt(item);
     case Kind.Float:
-      return reader.readFloat!(item);
+      return reader.readFloat(item);
     case Kind.Null:
       return null;
     case Kind.Bool:
-      return reader.readBool!(item);
+      return reader.readBool(item);
     case Kind.Bytes:
     case Kind.List:
       return (asText ? reader.tryText(item) : undefined) ?? reader.readBytes(item);
+    case Kind.None:
+      throw reader.mismatch(item, 'a value');
     default:
-      return reader.readRich!(item);
+      return reader.readRich(item);
   }
-}
-
-export function defineProperty(object: object, name: string, value: unknown): void {
-  Object.defineProperty(object, name, { value, writable: true, enumerable: true, configurable: true });
-}
-
-/** Adds a property unless it is there already. `__proto__` is a key like any other. */
-function addProperty(object: Record<string, Value>, name: string, value: Value): void {
-  if (!(name in object)) object[name] = value;
-  else if (!Object.hasOwn(object, name)) defineProperty(object, name, value);
 }
 
 class Materializer implements Visitor {
@@ -44,7 +38,7 @@ class Materializer implements Visitor {
   constructor(private readonly reader: Reader) {}
 
   scalar(item: Item, isKey: boolean): void {
-    this.children.push(readScalar(this.reader, item, isKey || undefined));
+    this.children.push(this.reader.dress(item, readScalar(this.reader, item, isKey || undefined)));
   }
 
   open(): void {
@@ -55,14 +49,13 @@ class Materializer implements Visitor {
   close(item: Item): void {
     const { children } = this;
     this.children = this.outer.pop()!;
-    this.children.push(
-      item.kind === Kind.List ? children : (toObject(children) ?? this.toMap(item, children)),
-    );
+    const value = item.kind === Kind.List ? children : (toObject(children) ?? this.toMap(item, children));
+    this.children.push(this.reader.dress(item, value));
   }
 
   private toMap(item: Item, children: Value[]): Value {
     const map = new Map<Value, Value>();
-    this.reader.restoreKeys?.(item, children);
+    this.reader.restoreKeys(item, children);
     for (let i = 0; i < children.length; i += 2) {
       if (!map.has(children[i])) map.set(children[i], children[i + 1]);
     }
@@ -85,8 +78,13 @@ export function materialize(reader: Reader, item: Item): Value {
   try {
     walk(reader, item, visitor);
   } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-    throw reader.error(item.start, 'the value is too large for this engine', 'limit');
+    throw tooLarge(reader, item, error);
   }
   return visitor.children[0];
+}
+
+/** Puts the engine's refusal of a huge list or map in our words. Other errors pass through. */
+export function tooLarge(reader: Reader, item: Item, error: unknown): unknown {
+  if (!(error instanceof RangeError)) return error;
+  return reader.error(item.start, 'the value is too large for this engine', 'limit');
 }

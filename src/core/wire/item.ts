@@ -8,7 +8,7 @@ export const enum End {
 /**
  * Where one encoded value lies.
  *
- *     entry        start    body          stop      end
+ *     entry        start    body       bodyEnd      end
  *       |  its key   | header |   payload   | trailer |
  *
  * A cursor keeps one item for each level that it has been down to, and reuses it. A move fills in the
@@ -28,8 +28,8 @@ export class Item {
   index = 0;
   /** The format's own note on the value, such as its wire type. */
   wire = 0;
-  /** Where a container declares them: the number of its children, and the offsets of their types. The input counts resets. */
-  count = 0;
+  /** Where a container declares them: the number of its children, and the offsets of their types. */
+  childCount = 0;
   keyType = 0;
   valueType = 0;
   /** Whether `down` is a child of this very value, so that a scan for the end can go on from there. */
@@ -56,7 +56,7 @@ export class Item {
     this.end = from.end;
     this.index = from.index;
     this.wire = from.wire;
-    this.count = from.count;
+    this.childCount = from.childCount;
     this.keyType = from.keyType;
     this.valueType = from.valueType;
     this.entered = false;

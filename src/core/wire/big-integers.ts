@@ -1,12 +1,9 @@
-import type { Item } from './item';
 import { type Integer, type Order, readInteger } from '../bytes/numbers';
+import { tooManyDigits } from '../options';
+import type { Item } from './item';
 import type { Reader } from './reader';
 
 const BYTES_PER_DIGIT = 0.41525;
-
-export function tooManyDigits(maxDigits: number): string {
-  return `an integer has more digits than maxDigits (${maxDigits})`;
-}
 
 /** Reads a payload that is an integer of any size, up to the reader's limit. */
 export function readBigInteger(reader: Reader, item: Item, order: Order, signed: boolean): Integer {

@@ -1,15 +1,16 @@
+// @per-format
 // Comparing and overwriting a scalar where it lies.
 import { isBytes, sameBytes } from '../bytes/bytes';
-import type { Item } from './item';
-import { Step } from '../search/step';
-import { Kind } from '../values/kind';
-import { readScalar } from './materialize';
-import type { Reader } from './reader';
 import { encodeUtf8, sameText } from '../bytes/utf8';
+import { isKey } from '../search/path';
+import { Kind } from '../values/kind';
+import type { Item } from '../wire/item';
+import type { Reader } from '../wire/reader';
+import { readScalar } from './materialize';
 import { isBranch } from './walk';
 
 export function equalsScalar(reader: Reader, item: Item, value: unknown): boolean {
-  if (value instanceof Step) return reader.hasText(item, value);
+  if (isKey(value)) return reader.matches(item, value.steps[0]);
   if (typeof value === 'string') {
     return reader.isText(item) && sameText(reader.payloadOf(item), item.body, item.bodyEnd, value);
   }
@@ -18,9 +19,9 @@ export function equalsScalar(reader: Reader, item: Item, value: unknown): boolea
     // Loose equality is what compares a number with a bigint exactly.
     return kind === Kind.Int
       ? reader.readInt(item) == value
-      : kind === Kind.Float && reader.readFloat!(item) == value;
+      : kind === Kind.Float && reader.readFloat(item) == value;
   }
-  if (typeof value === 'boolean') return kind === Kind.Bool && reader.readBool!(item) === value;
+  if (typeof value === 'boolean') return kind === Kind.Bool && reader.readBool(item) === value;
   if (value === null || kind === Kind.Null) return value === null && kind === Kind.Null;
   return kind !== Kind.None && !isBranch(reader, item) && sameObject(readScalar(reader, item, false), value);
 }

@@ -1,6 +1,6 @@
-import { Item } from '../core/read/item';
-import { KIND_NAMES, Kind } from '../core/values/kind';
-import type { Reader } from '../core/read/reader';
+import { KIND_NAMES, Kind } from '../values/kind';
+import { Item } from '../wire/item';
+import type { Reader } from '../wire/reader';
 
 /** The keys and indexes that lead to an item, for an error. This counts elements, so it is slow. */
 export function locate(reader: Reader, item: Item): (string | number)[] {

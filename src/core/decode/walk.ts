@@ -1,6 +1,7 @@
-import type { Item } from './item';
+// @per-format
 import { Kind, isContainer } from '../values/kind';
-import type { Reader } from './reader';
+import type { Item } from '../wire/item';
+import type { Reader } from '../wire/reader';
 
 /** Keys and values alike are visited, in wire order. A list that is a run of bytes counts as a scalar. */
 export interface Visitor {
@@ -11,7 +12,7 @@ export interface Visitor {
 
 /** Whether the item decodes to a container. */
 export function isBranch(reader: Reader, item: Item): boolean {
-  return isContainer(item.kind) && !reader.isByteList?.(item);
+  return isContainer(item.kind) && !reader.isByteList(item);
 }
 
 /** Visits a whole subtree without recursion, so that no `maxDepth` can overflow the stack. */
@@ -45,6 +46,6 @@ export function walk(reader: Reader, root: Item, visitor: Visitor): void {
     item.entry = at;
     item.index = index;
     isKey = item.up.kind === Kind.Map && index % 2 === 0;
-    if (isKey) reader.checkKey?.(item);
+    if (isKey) reader.checkKey(item);
   }
 }

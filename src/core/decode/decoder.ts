@@ -1,0 +1,138 @@
+// @per-format
+import { TextWindow } from '../bytes/text-window';
+import { type Shape, Shapes } from '../search/shapes';
+import { keyAt } from '../search/step';
+import { Kind } from '../values/kind';
+import type { Value } from '../values/values';
+import type { Item } from '../wire/item';
+import type { Reader } from '../wire/reader';
+import { materialize, readScalar, tooLarge } from './materialize';
+import { isBranch } from './walk';
+
+const enum Limit {
+  /** The decoder recurses. What lies deeper goes to `materialize`, which does not. */
+  Depth = 200,
+}
+
+const shapes = /* @__PURE__ */ new Shapes();
+
+/** What `value()`, `get` and `decode` give for an item, in every format. */
+export function decodeItem(reader: Reader, item: Item): Value {
+  if (!isBranch(reader, item)) return reader.dress(item, readScalar(reader, item));
+  try {
+    return new Decoder(reader, item).value(item, shapes.start());
+  } catch (error) {
+    throw tooLarge(reader, item, error);
+  }
+}
+
+/**
+ * The fast path of `materialize`. It makes the same reads in the same order, so it throws the same errors. It
+ * gains by cutting strings from a window, and by guessing each key from the records before.
+ */
+class Decoder {
+  private readonly window: TextWindow;
+  private readonly deepest: number;
+
+  constructor(
+    private readonly reader: Reader,
+    top: Item,
+  ) {
+    this.window = new TextWindow(reader.buf, reader.view, top.bodyEnd);
+    this.deepest = top.depth + Limit.Depth;
+  }
+
+  /** `place` is the key that the value stands under. */
+  value(item: Item, place: Shape): Value {
+    const { reader } = this;
+    switch (item.kind) {
+      case Kind.String:
+        return reader.dress(item, this.tryText(item) ?? reader.readText(item));
+      case Kind.Int:
+        return reader.dress(item, reader.readInt(item));
+      case Kind.Float:
+        return reader.dress(item, reader.readFloat(item));
+      case Kind.Map:
+        return item.depth < this.deepest ? this.map(item, place) : materialize(reader, item);
+      case Kind.List:
+        if (reader.isByteList(item)) break;
+        return item.depth < this.deepest ? this.list(item, place) : materialize(reader, item);
+      case Kind.Bytes:
+        if (!reader.settings.strings || !reader.isText(item)) break;
+        return this.tryText(item) ?? reader.readBytes(item);
+    }
+    return reader.dress(item, readScalar(reader, item));
+  }
+
+  private tryText(item: Item): string | undefined {
+    const { reader } = this;
+    if (reader.payloadOf(item) !== reader.buf) return reader.tryText(item);
+    return this.window.read(item.body, item.bodyEnd);
+  }
+
+  private list(list: Item, place: Shape): Value {
+    const { reader } = this;
+    const child = reader.below(list);
+    const values: Value[] = [];
+    for (let at = list.body, i = 0; reader.readItem(list, at, i, child); at = reader.endOf(child)) {
+      child.index = i++;
+      values.push(this.value(child, place));
+    }
+    return reader.dress(list, values);
+  }
+
+  private map(map: Item, place: Shape): Value {
+    const { reader } = this;
+    const child = reader.below(map);
+    const object: Record<string, Value> = {};
+    let shape = shapes.inside(place);
+    for (let at = map.body, i = 0; reader.readItem(map, at, i, child); at = reader.endOf(child), i += 2) {
+      child.index = i;
+      reader.checkKey(child);
+      if (!reader.isText(child)) return i === 0 ? this.anyMap(map, place) : materialize(reader, map);
+      let name;
+      const guess = shape.next;
+      if (guess !== undefined && this.isNamed(child, guess)) name = (shape = guess).name;
+      else if ((name = this.tryText(child)) === undefined) return materialize(reader, map);
+      else shape = shapes.after(shape, name);
+
+      this.toValue(map, child, i);
+      const value = this.value(child, shape);
+      if (shape.isRoutine) object[shape.name] = value;
+      else shape.add(object, name, value);
+    }
+    return reader.dress(map, object);
+  }
+
+  private isNamed(key: Item, { key: step }: Shape): boolean {
+    const { reader } = this;
+    const buf = reader.payloadOf(key);
+    return (
+      key.bodyEnd - key.body === step.size && buf === reader.buf && keyAt(buf, reader.view, key.body, step)
+    );
+  }
+
+  /** Moves `child` from the key, which is the child number `index`, to its value. */
+  private toValue(map: Item, child: Item, index: number): void {
+    const { reader } = this;
+    const at = reader.endOf(child);
+    if (!reader.readItem(map, at, index + 1, child)) throw reader.missingValue(map, at);
+    child.index = index + 1;
+  }
+
+  /** A map whose first key is no text. */
+  private anyMap(map: Item, place: Shape): Value {
+    const { reader } = this;
+    const child = reader.below(map);
+    const entries = new Map<Value, Value>();
+    for (let at = map.body, i = 0; reader.readItem(map, at, i, child); at = reader.endOf(child), i += 2) {
+      child.index = i;
+      reader.checkKey(child);
+      const key = this.value(child, place);
+      this.toValue(map, child, i);
+      const value = this.value(child, place);
+      if (!entries.has(key)) entries.set(key, value);
+    }
+    return reader.dress(map, entries);
+  }
+}

@@ -1,0 +1,68 @@
+// All that code outside a format's folder knows of it. Each folder has one descriptor, in `format.ts`.
+import type { Bytes, Input } from '../bytes/bytes';
+import type { Options } from '../options';
+import type { Cursor } from '../read/api';
+import type { KindName } from '../values/kind';
+import type { Value } from '../values/values';
+import type { Builder } from '../write/api';
+import type { NewFraming } from './framing';
+import type { Layout } from './layout';
+
+export interface Format {
+  /** The name of its folder, its entry point and its namespace. */
+  readonly name: string;
+  /** The kinds of file that the command knows it in. The first has the format's own name. */
+  readonly files: readonly FileType[];
+  /** By the name that `records` takes. */
+  readonly framings: Readonly<Record<string, NewFraming>>;
+  /** Missing if the format holds flat records, and no trees. */
+  readonly tree?: Tree;
+}
+
+export interface FileType {
+  /** What `--format` and `--to` take. */
+  readonly name: string;
+  readonly extensions: readonly string[];
+  /** A file has one value, or usually one and maybe more, or records however many. */
+  readonly holds: 'one' | 'values' | 'records';
+  /** The name of its framing, if it has records in binary. */
+  readonly stream?: string;
+  readonly dialect?: string;
+  readonly isText?: boolean;
+}
+
+export interface Tree {
+  /** Named one by one: an `import *` would keep a bundler from dropping any of them. */
+  readonly entry: TreeEntry;
+  /** The kinds that it writes and reads back. */
+  readonly kinds: readonly KindName[];
+  /** The width of the largest signed integer that reads back as one. */
+  readonly intBits: number;
+  /** Whether any bytes may pass for a value, since the top one has no length and takes all the input. */
+  readonly takesWholeInput?: boolean;
+  /** Each way to write it that the shared tests and the fuzzer should try. Default: with no options. */
+  readonly variants?: readonly Variant[];
+  /** How `seekFile` passes over a value without reading it, if headers tell. */
+  readonly layout?: Layout;
+}
+
+export interface Variant {
+  /** Missing for the one that goes by the format's own name. */
+  readonly label?: string;
+  readonly options?: object;
+  readonly intBits?: number;
+}
+
+/** What the entry point of every tree format exports. */
+export interface TreeEntry {
+  cursor(input: Input, options?: Options): Cursor;
+  sequence?(input: Input, options?: Options): Cursor;
+  decode(input: Input, options?: Options): Value;
+  validate(input: Input, options?: Options): void;
+  builder(options?: Options): Builder;
+  encode(value: unknown, options?: Options): Bytes;
+  replace(cursor: Cursor, value: unknown, options?: Options): Bytes;
+}
+
+/** The kinds of JSON, which most formats have. */
+export const JSON_KINDS: readonly KindName[] = ['null', 'bool', 'int', 'float', 'string', 'list', 'map'];

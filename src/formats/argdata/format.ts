@@ -1,0 +1,49 @@
+import { builder, cursor, decode, encode, replace, validate } from '.';
+import { Order, readInteger } from '../../core/bytes/numbers';
+import { type Format, JSON_KINDS } from '../../core/format/descriptor';
+import { type Framing, UNKNOWN } from '../../core/format/framing';
+import { type Options, settingsOf } from '../../core/options';
+import { Kind } from '../../core/values/kind';
+import { ArgdataCursor } from './cursor';
+import { FORMAT, KINDS, readHeader } from './wire';
+
+/** On a pipe or socket, a message has a big-endian length of this many bytes before it. */
+export const ARGDATA_PREFIX = 8;
+
+function framing(options: Options | undefined): Framing {
+  const settings = settingsOf(options);
+  return {
+    format: FORMAT,
+    measure: (buf, at, limit) =>
+      at + ARGDATA_PREFIX > limit
+        ? UNKNOWN
+        : ARGDATA_PREFIX + Number(readInteger(buf, at, at + ARGDATA_PREFIX, Order.Big, false)),
+    unwrap: (frame) => frame.subarray(ARGDATA_PREFIX),
+    blank: () => new ArgdataCursor(settings),
+  };
+}
+
+export const format: Format = {
+  name: FORMAT,
+  files: [
+    { name: FORMAT, extensions: ['.argdata'], holds: 'one' },
+    { name: 'argdata-stream', extensions: [], stream: FORMAT, holds: 'records' },
+  ],
+  framings: { argdata: framing },
+  tree: {
+    entry: { cursor, decode, validate, builder, encode, replace },
+    kinds: [...JSON_KINDS, 'bytes', 'timestamp', 'fd'],
+    intBits: Infinity,
+    takesWholeInput: true,
+    layout: {
+      readHeader,
+      trailer: 0,
+      isBare: true,
+      keys: [Kind.String],
+      span(_at, start, end, byteAt) {
+        const kind = start === end ? Kind.Null : (KINDS[byteAt(start)] ?? Kind.None);
+        return { kind, start, body: start + 1, bodyEnd: kind === Kind.String ? end - 1 : end, end };
+      },
+    },
+  },
+};

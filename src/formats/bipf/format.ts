@@ -1,0 +1,45 @@
+import { builder, cursor, decode, encode, replace, sequence, validate } from '.';
+import { type Format, JSON_KINDS } from '../../core/format/descriptor';
+import { type Framing, byHeader } from '../../core/format/framing';
+import { type Options, settingsOf } from '../../core/options';
+import { Kind } from '../../core/values/kind';
+import { RootKind } from '../../core/wire/source';
+import { BipfCursor } from './cursor';
+import { logFraming } from './log';
+import { DIALECT, FORMAT, Tag, readHeader } from './wire';
+
+function framing(options: Options | undefined): Framing {
+  const settings = settingsOf(options, DIALECT);
+  return {
+    format: FORMAT,
+    measure: byHeader(readHeader),
+    blank: () => new BipfCursor(settings, RootKind.Value),
+  };
+}
+
+export const format: Format = {
+  name: FORMAT,
+  files: [
+    { name: FORMAT, extensions: ['.bipf'], stream: FORMAT, holds: 'values' },
+    { name: 'ssb-log', extensions: [], stream: 'ssb-log', holds: 'records' },
+  ],
+  framings: { bipf: framing, 'ssb-log': (options) => logFraming(framing(options)) },
+  tree: {
+    entry: { cursor, sequence, decode, validate, builder, encode, replace },
+    kinds: [...JSON_KINDS, 'bytes', 'atom', 'extension'],
+    intBits: 32,
+    variants: [{}, { label: DIALECT, options: { dialect: DIALECT }, intBits: 64 }],
+    layout: {
+      readHeader,
+      trailer: 0,
+      keys: [Kind.String],
+      span: (start, body, end, byteAt) => ({
+        kind: byteAt(start) & Tag.TypeMask,
+        start,
+        body,
+        bodyEnd: end,
+        end,
+      }),
+    },
+  },
+};

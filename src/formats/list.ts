@@ -1,0 +1,21 @@
+// The one list of formats. Streams, files, the command, the benchmark and the shared tests read it.
+import type { Format } from '../core/format/descriptor';
+import { format as argdata } from './argdata/format';
+import { format as bipf } from './bipf/format';
+import { format as loads } from './loads/format';
+import { format as spl } from './spl/format';
+import { format as structom } from './structom/format';
+import { format as tmframe } from './tmframe/format';
+import { format as tnetstring } from './tnetstring/format';
+
+export const FORMATS: readonly Format[] = [bipf, argdata, tnetstring, spl, loads, structom, tmframe];
+
+/** The formats that `records` and `batches` read from a stream. */
+export type StreamFormat = 'argdata' | 'bipf' | 'spl' | 'ssb-log' | 'tmframe' | 'tnetstring';
+
+/** The formats that `seekFile` reads. */
+export type SeekFormat = 'argdata' | 'bipf' | 'tnetstring';
+
+export function findFormat(name: string): Format | undefined {
+  return FORMATS.find((format) => format.name === name);
+}

@@ -1,0 +1,15 @@
+import { builder, cursor, decode, encode, replace, validate } from '.';
+import { type Format, JSON_KINDS } from '../../core/format/descriptor';
+import { FORMAT } from './wire';
+
+export const format: Format = {
+  name: FORMAT,
+  files: [{ name: FORMAT, extensions: ['.loads'], holds: 'one' }],
+  framings: {},
+  tree: {
+    entry: { cursor, decode, validate, builder, encode, replace },
+    kinds: [...JSON_KINDS, 'bytes', 'timestamp', 'extension'],
+    intBits: 64,
+    takesWholeInput: true,
+  },
+};
