@@ -1,4 +1,5 @@
 // Builds dist/. Each part of it has its file in src/build.
+import './src/build/need-tools.cjs';
 import { rmSync } from 'node:fs';
 import { buildCommonJs } from './src/build/commonjs.cjs';
 import { buildDeclarations } from './src/build/declarations.cjs';

@@ -1,4 +1,5 @@
 // Prints the public API from the built declarations. docs/api-listing.txt holds the result.
+// It fails if an export has no doc comment that an editor would show.
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import ts from 'typescript';
@@ -20,6 +21,11 @@ for (const { name, file } of entries) {
   console.log(`\n// ${name}\n`);
   for (const alias of exported.sort((a, b) => (a.name < b.name ? -1 : 1))) {
     const symbol = alias.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(alias) : alias;
+    const isDocumented = [alias, symbol].some((it) => it.getDocumentationComment(checker).length > 0);
+    if (!isDocumented && !printed.has(symbol)) {
+      console.error(`${alias.name} of ${name} has no doc comment.`);
+      process.exitCode = 1;
+    }
     if (printed.has(symbol)) asAbove.push(alias.name);
     else if (symbol.declarations.some(ts.isSourceFile)) {
       console.log(`namespace ${alias.name}: ${name}/${alias.name}`);
