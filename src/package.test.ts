@@ -80,3 +80,25 @@ test('Node finds the names of the drop-in through the shim', () => {
     return decode(allocAndEncode({ a: 7 }));`;
   expect(resultOf(body, app)).toEqual({ a: 7 });
 });
+
+test.each(["await import('insitu')", "require('insitu')", "await import('./dist/esm/index.mjs')"])(
+  '%s works with no TextDecoder and no TextEncoder',
+  (load) => {
+    const texts = ['é', 'plain '.repeat(2000), '€😀'.repeat(2000)];
+    const results = resultOf(`
+      delete globalThis.TextDecoder;
+      delete globalThis.TextEncoder;
+      const insitu = ${load};
+      const texts = ${JSON.stringify(texts)};
+      return FORMATS.map((name) => insitu[name]).filter((format) => format.encode).map((format) => {
+        const value = format === insitu.spl ? texts : { texts };
+        const builder = format.builder();
+        insitu.fromJson(JSON.stringify(value), builder);
+        const options = format === insitu.tnetstring ? { strings: true } : undefined;
+        const read = [format.decode(format.encode(value), options), JSON.parse(insitu.toJson(format.cursor(builder.finish(), options)))];
+        return read.map((it) => it.texts ?? it);
+      });`);
+    expect(results.length).toBeGreaterThan(0);
+    for (const result of results) expect(result).toEqual([texts, texts]);
+  },
+);

@@ -23,6 +23,10 @@ test.each(FORMATS.map((name) => [name, name === 'json' ? 14 : 10]))(
   (name, kilobytes) => expectBundle(name, 'cursor', 1000 * kilobytes),
 );
 
+test('cursor, encode and replace of bipf are under 22 KB gzipped', () => {
+  expectBundle('bipf', 'cursor, encode, replace', 21_999);
+});
+
 test.each(FORMATS)('a bundle of %s takes in no other format', (name) => {
   for (const code of [`export * from 'insitu/${name}';`, `export { ${name} } from 'insitu';`].map(bundled)) {
     expect(formatsIn(code)).toEqual([name]);

@@ -40,7 +40,7 @@ exports.buildDeclarations = async () => {
   for (const { name, source, hasDefault } of ENTRIES) {
     const from = `'./${source}.js'`;
     const members = `export * from ${from};\n`;
-    const whole = `import * as entry from ${from};\ndeclare const api: typeof entry.default;\n`;
+    const whole = `import * as entry from ${from};\n/** Every export, as one object. */\ndeclare const api: typeof entry.default;\n`;
     emit(`types/${name}.d.cts`, hasDefault ? `${whole}export = api;\n` : members);
     emit(`types/${name}.d.mts`, hasDefault ? `${whole}${members}export default api;\n` : members);
   }

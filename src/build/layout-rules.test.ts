@@ -13,6 +13,7 @@ const TREE = {
   'low/up.ts': `import type { A } from '../top/sound';`,
   'low/a.ts': `export type { B } from './b';`,
   'low/b.ts': `export type B = import('./a').B;`,
+  'top/member.ts': 'class A { one = 0; m() { this.one++; } }',
   'stray.ts': '',
   'formats/one/index.ts': `import '../two';`,
   'formats/two/index.ts': '',
