@@ -21,13 +21,14 @@ for (const { name, file } of entries) {
   console.log(`\n// ${name}\n`);
   for (const alias of exported.sort((a, b) => (a.name < b.name ? -1 : 1))) {
     const symbol = alias.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(alias) : alias;
-    const isDocumented = [alias, symbol].some((it) => it.getDocumentationComment(checker).length > 0);
-    if (!isDocumented && !printed.has(symbol)) {
+    const isNamespace = symbol.declarations.some(ts.isSourceFile);
+    // An editor shows the comment of what a name resolves to, and a module can have none.
+    if (!isNamespace && !printed.has(symbol) && symbol.getDocumentationComment(checker).length === 0) {
       console.error(`${alias.name} of ${name} has no doc comment.`);
       process.exitCode = 1;
     }
     if (printed.has(symbol)) asAbove.push(alias.name);
-    else if (symbol.declarations.some(ts.isSourceFile)) {
+    else if (isNamespace) {
       console.log(`namespace ${alias.name}: ${name}/${alias.name}`);
     } else {
       for (const node of symbol.declarations) {

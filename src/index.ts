@@ -8,6 +8,7 @@ export * from './query';
 export * from './stream';
 export * from './json';
 
+/** How `replace` writes the new value. */
 export interface ReplaceOptions extends Limits {
   /** The dialect in which the new value is written. By default, that of the cursor. */
   dialect?: 'tinyssb' | 'mitmproxy';

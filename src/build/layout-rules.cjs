@@ -82,7 +82,8 @@ function* folderSize(file) {
 
 /** A class may call a member of its own `loads`. */
 const isMember = (parent, name) =>
-  parent.name === name && (ts.isClassElement(parent) || parent.expression?.kind === ts.SyntaxKind.ThisKeyword);
+  parent.name === name &&
+  (ts.isClassElement(parent) || parent.expression?.kind === ts.SyntaxKind.ThisKeyword);
 
 /** Whether a file imports from a format's folder, or has its name as a whole string or as an identifier. */
 function names(file, format, byImportOnly) {
@@ -90,7 +91,8 @@ function names(file, format, byImportOnly) {
   const text = textOf(file);
   if (byImportOnly || !text.includes(format)) return false;
   const isName = (node) => (ts.isIdentifier(node) || ts.isStringLiteralLike(node)) && node.text === format;
-  const holdsName = (node) => ts.forEachChild(node, (child) => (isName(child) && !isMember(node, child)) || holdsName(child));
+  const holdsName = (node) =>
+    ts.forEachChild(node, (child) => (isName(child) && !isMember(node, child)) || holdsName(child));
   return Boolean(holdsName(ts.createSourceFile(file, text, ts.ScriptTarget.Latest)));
 }
 

@@ -8,6 +8,7 @@ export interface Limits {
   maxDigits?: number;
 }
 
+/** How strictly, and within what limits, an input is read. */
 export interface ReadOptions extends Limits {
   /** Holds the input to the letter of the spec, or of the dialect, and refuses padded encodings. */
   strict?: boolean;

@@ -10,6 +10,7 @@ import { toUtf8 } from '../stream/encoding';
 import { type Place, END, JsonScanner } from './scanner';
 import { MAP_TAG, TAGS } from './tags';
 
+/** How `fromJson` reads JSON, and within what limits. */
 export interface FromJsonOptions extends Limits {
   /** Reads the tagged form that `toJson` writes under the same option. Without it, `$bytes` is just a key. */
   typed?: boolean;

@@ -16,6 +16,7 @@ import { Item } from '../core/wire/item';
 import { JsonOutput } from './output';
 import { MAP_TAG } from './tags';
 
+/** How `toJson` and `writeJson` write what plain JSON cannot hold. */
 export interface ToJsonOptions {
   /** Writes the lossless tagged form, such as `{"$bytes":"AQI="}`, which `fromJson` reads back. */
   typed?: boolean;

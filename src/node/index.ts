@@ -8,6 +8,7 @@ import { Seeker } from '../stream/seeker';
 import { fileStore } from './file-store';
 
 export type { SeekFormat };
+/** How `seekFile` reads the file, and the value that it finds. */
 export type SeekOptions = Omit<StreamOptions, 'validate'>;
 
 /**

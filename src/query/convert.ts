@@ -4,6 +4,7 @@ import { internalsOf } from '../core/read/internals';
 import { atomically } from '../core/write/any-builder';
 import type { Builder } from '../core/write/api';
 
+/** How `convert` reads its source. */
 export interface ConvertOptions {
   /** Writes a tnetstring's values as strings where they are UTF-8. Its keys always are. */
   strings?: boolean;

@@ -11,6 +11,7 @@ import { type Edges, PathNode } from './path-tree';
 /** `index` is the place of the path in the list. `cursor` may be moved, and must be cloned to be kept. */
 export type OnMatch = (index: number, cursor: Cursor) => void;
 
+/** The compiled paths that `select` gives. It serves any number of cursors. */
 export interface Selection {
   /** Calls back for every match below the cursor, in wire order, and leaves the cursor where it was. */
   each(cursor: Cursor, onMatch: OnMatch): void;

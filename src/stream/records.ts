@@ -13,6 +13,7 @@ import { type RecordLimit, Splitter, recordLimit } from './splitter';
 /** A Node stream, a web stream, or any other run of chunks. */
 export type Chunks = AsyncIterable<Input> | Iterable<Input>;
 
+/** How the records of a stream are limited, checked and read. */
 export interface StreamOptions extends ReadOptions, RecordLimit {
   dialect?: 'tinyssb' | 'mitmproxy';
   /** For a tnetstring's `value()`: bytes that are UTF-8 decode to strings. */
@@ -21,6 +22,7 @@ export interface StreamOptions extends ReadOptions, RecordLimit {
   validate?: boolean;
 }
 
+/** One whole record of a stream. */
 export interface StreamRecord<C = Cursor> {
   /** Where the record starts in the stream, with its framing. */
   readonly offset: number;

@@ -13,6 +13,7 @@ import { DIALECT, FORMAT } from './wire';
 
 export * from '../../core';
 
+/** Chooses a variant of the format. */
 export interface DialectOptions {
   /** In tinySSB an int has as few bytes as it needs, up to 8, and any scalar may be a key. */
   dialect?: 'tinyssb';

@@ -10,6 +10,7 @@ import { BaseBuilder } from '../../core/write/builder';
 import { NO_KEYS, SplCursor } from './cursor';
 import { Control, FORMAT, Limit } from './wire';
 
+/** Which of the encodings that SPL allows is written. */
 export interface LayoutOptions {
   /** Writes the one form that a value has: no key strings, and no length that is optional. */
   canonical?: boolean;

@@ -36,6 +36,7 @@ export interface FrameCursor {
   json(): unknown;
 }
 
+/** How closely frames are checked. */
 export interface FrameOptions {
   /** Checks that the payloads of EVTNUM -1, 13 and 14 are UTF-8. */
   strict?: boolean;

@@ -21,6 +21,7 @@ export function validate(input: Input, options?: FrameOptions): void {
   for (const frames = openFrames(input, options); frames.next(););
 }
 
+/** Writes frames one after another. */
 export function builder(): FrameBuilder {
   return new TmframeBuilder();
 }

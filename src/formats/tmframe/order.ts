@@ -5,6 +5,7 @@ import { Output } from '../../core/bytes/output';
 import { type TmframeCursor, openFrames } from './cursor';
 import { malformed } from './wire';
 
+/** How frames with the same bytes are merged. */
 export interface MergeOptions {
   /** Drops a frame that has the very same bytes as an earlier one. */
   dedupe?: boolean;

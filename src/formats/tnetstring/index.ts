@@ -11,11 +11,13 @@ import { DIALECT, FORMAT } from './wire';
 
 export * from '../../core';
 
+/** Chooses a variant of the format. */
 export interface DialectOptions {
   /** mitmproxy adds the text type `;`, sizes of up to 12 digits, and floats such as `1e+21` and `inf`. */
   dialect?: 'mitmproxy';
 }
 
+/** How a tnetstring is read, and what its bytes become. */
 export interface DecodeOptions extends ReadOptions, DialectOptions {
   /** Bytes that are UTF-8 decode to strings. Keys always do. */
   strings?: boolean;
