@@ -1,4 +1,4 @@
-import { type Input, NO_BYTES, classOf, toBytes } from '../../core/bytes/bytes';
+import { type Bytes, type Input, NO_BYTES, classOf, toBytes } from '../../core/bytes/bytes';
 import { describe } from '../../core/values/describe';
 import { EncodeError } from '../../core/errors';
 import { Order, fitsInteger } from '../../core/bytes/numbers';
@@ -22,7 +22,7 @@ export interface FrameBuilder {
   /** A string is written as UTF-8. The terminating zero is added. */
   event(time: Time, evtnum: number, payload?: Input | string): this;
   /** The bytes written. Later use of the builder does not change them. */
-  finish(): Uint8Array;
+  finish(): Bytes;
   /** Starts again, and keeps the buffer. */
   reset(): this;
 }
@@ -88,7 +88,7 @@ export class TmframeBuilder implements FrameBuilder {
     return this;
   }
 
-  finish(): Uint8Array {
+  finish(): Bytes {
     return this.out.finish();
   }
 

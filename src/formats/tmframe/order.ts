@@ -1,5 +1,5 @@
 // Putting frames in order of time.
-import { type Input, toHex } from '../../core/bytes/bytes';
+import { type Bytes, type Input, toHex } from '../../core/bytes/bytes';
 import type { DecodeError } from '../../core/errors';
 import { Output } from '../../core/bytes/output';
 import { type TmframeCursor, openFrames } from './cursor';
@@ -32,7 +32,7 @@ function bytesOf(frames: TmframeCursor): Uint8Array {
 }
 
 /** Merges sorted streams. Frames with the same time keep the order of the streams, and their own. */
-export function merge(inputs: readonly Input[], options?: MergeOptions): Uint8Array {
+export function merge(inputs: readonly Input[], options?: MergeOptions): Bytes {
   const out = new Output();
   const repeats = options?.dedupe ? new Repeats() : undefined;
   const sources = inputs
@@ -53,7 +53,7 @@ export function merge(inputs: readonly Input[], options?: MergeOptions): Uint8Ar
 }
 
 /** A copy in order of time. Frames with the same time keep their order. */
-export function sort(input: Input): Uint8Array {
+export function sort(input: Input): Bytes {
   const frames = openFrames(input);
   let count = 0;
   while (frames.next()) count++;
