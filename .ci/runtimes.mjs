@@ -53,7 +53,7 @@ async function runInChromium() {
         'content-security-policy': policies[url],
       });
     } else if (url === '/checks.mjs') send('text/javascript', script.text);
-    else if (/^\/dist\/esm\/[\w/]+\.mjs$/.test(url)) send('text/javascript', readFileSync(`.${url}`));
+    else if (/^\/dist\/esm\/[\w/-]+\.mjs$/.test(url)) send('text/javascript', readFileSync(`.${url}`));
     else response.writeHead(404).end();
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');

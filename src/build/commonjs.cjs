@@ -4,7 +4,7 @@ const { readFileSync } = require('node:fs');
 const { createRequire } = require('node:module');
 const { join } = require('node:path');
 const { transform } = require('esbuild');
-const { bundle, emit } = require('./bundle.cjs');
+const { UNUSED, bundle, emit } = require('./bundle.cjs');
 const { ENTRIES, ROOT, SOURCE, sourcesIn } = require('./entries.cjs');
 const { lazyRoot } = require('./lazy-root.cjs');
 const { originsOf, toCommonJs } = require('./links.cjs');
@@ -12,8 +12,6 @@ const { isMarked } = require('./per-format.cjs');
 
 /** `insitu` with all of it loaded. Only what src/index.ts itself defines is taken from there. */
 const WHOLE = 'whole';
-/** Where the entry points go that are there only to cut chunks. */
-const UNUSED = 'unused/';
 
 /**
  * esbuild puts the files that the same entry points reach into one chunk. Here each entry point reaches the
@@ -38,13 +36,13 @@ function entryPoints() {
   const outputs = new Map([['cli/main', 'cli']]);
   // Each folder with an index.ts gets chunks of its own.
   for (const file of sourcesIn('.').filter((file) => /^(?!core\/).*\/index\.ts$/.test(file))) {
-    outputs.set(file.slice(0, -'.ts'.length), UNUSED + file);
+    outputs.set(file.slice(0, -'.ts'.length), `${UNUSED}/${file}`);
   }
   for (const { name, source } of ENTRIES) outputs.set(source, `cjs/${name === 'index' ? WHOLE : name}`);
   return [...outputs].map(([source, out]) => ({ in: `entry:${source}`, out }));
 }
 
-/** Without its white space the tarball is a sixth smaller. Names stay, for stack traces. */
+/** White space goes, to keep the tarball small. Names stay, for stack traces. */
 async function compact(text) {
   return (await transform(toCommonJs(text), { minifyWhitespace: true, lineLimit: 110 })).code;
 }
@@ -61,12 +59,11 @@ exports.buildCommonJs = async () => {
     chunkNames: 'cjs/chunks/[hash]',
     outExtension: { '.js': '.cjs' },
     define: { VERSION: JSON.stringify(require('../../package.json').version) },
-    logOverride: { 'ignored-bare-import': 'silent' },
     plugins: [withCore],
   });
   for (const [path, text] of modules) {
     if (path === 'cli.cjs') emitCommand(await compact(text));
-    else if (!path.startsWith(UNUSED)) emit(path, await compact(text));
+    else emit(path, await compact(text));
   }
 
   const load = createRequire(join(ROOT, 'dist/cjs/index.cjs'));
