@@ -3,6 +3,7 @@ import * as insitu from '../src';
 import { show } from '../src/testing/show';
 import { argdata } from './argdata';
 import { bipf } from './bipf';
+import { bson } from './bson';
 import { type Fixture, bytesOf } from './fixture';
 import { loads } from './loads';
 import { spl } from './spl';
@@ -10,7 +11,7 @@ import { structom } from './structom';
 import { tmframe } from './tmframe';
 import { tnetstring } from './tnetstring';
 
-export const FIXTURES = { argdata, bipf, loads, spl, structom, tmframe, tnetstring };
+export const FIXTURES = { argdata, bipf, bson, loads, spl, structom, tmframe, tnetstring };
 
 export interface Check {
   name: string;

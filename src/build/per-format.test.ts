@@ -40,7 +40,7 @@ test.each(['insitu', './dist/esm/index.mjs'])('in %s, no two formats share a hot
     const formats = ${JSON.stringify(names)}.map((name) => insitu[name]);
     const copies = (objects, methods) => methods.map((name) => new Set(objects.map((it) => it[name])).size);
     console.log(JSON.stringify([
-      ...copies(formats.map((format) => format.cursor(format.encode([1]))), ['enter', 'next', 'find', 'seek', 'number']),
+      ...copies(formats.map((format) => format.cursor(format.encode(format === insitu.spl ? [1] : {}))), ['enter', 'next', 'find', 'seek', 'number']),
       ...copies(formats.map((format) => format.builder()), ['beginList', 'int', 'string', 'end']),
     ]));`;
   const printed = execFileSync(process.execPath, ['--input-type=module', '-e', program], { cwd: ROOT });

@@ -36,7 +36,7 @@ describe.each(FORMATS)('$name', (format) => {
       offset: bytes.length,
     });
     const c = format.cursor(followed);
-    expect([c.value(), c.end(), c.next(), c.count()]).toEqual([[1, 'a'], bytes.length, false, 2]);
+    expect([c.value(), format.top(c).end(), c.next(), c.count()]).toEqual([[1, 'a'], bytes.length, false, 2]);
   });
 
   test('a string that is not UTF-8 is refused when it is read, at any length', () => {

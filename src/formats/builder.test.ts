@@ -6,13 +6,15 @@ import { expectSame, joined, thrownBy } from '../testing/helpers';
 
 describe.each(FORMATS)('$name', (format) => {
   test('encode, value and raw write the same bytes', () => {
-    forAll([valuesOf(format)], (value) => {
+    forAll([valuesOf(format)], (any) => {
+      // Where the top must be a map, only a map stands alone.
+      const value = format.box.reduce((inner, name) => ({ [name]: inner }), any);
       const expected = format.encode([value, 1]);
       const c = format.cursor(expected);
       c.enter();
       expectSame(format.builder().beginList().value(value).int(1).end().finish(), expected);
       expectSame(format.builder().beginList().raw(c.raw()).int(1n).end().finish(), expected);
-      expectSame(format.builder().beginList().raw(format.encode(value)).int(1).end().finish(), expected);
+      expectSame(format.builder().beginList().raw(format.encode(any)).int(1).end().finish(), expected);
     });
   });
 
@@ -24,7 +26,8 @@ describe.each(FORMATS)('$name', (format) => {
     ]);
     for (const n of [...edges, ...edges.map((n) => -n), 3731283723n]) {
       const fits = format.bits === Infinity || BigInt.asIntN(format.bits, n) === n;
-      const hasOtherRoom = format.id === 'bipf' ? BigInt(Number(n)) === n : BigInt.asUintN(64, n) === n;
+      const hasOtherRoom =
+        format.id === 'bipf' ? BigInt(Number(n)) === n : !format.isSignedOnly && BigInt.asUintN(64, n) === n;
       if (fits || hasOtherRoom) expect(format.on(n).bigint()).toBe(n);
       else expect(() => format.encode(n)).toThrow(EncodeError);
       if (Number.isSafeInteger(Number(n))) expect(format.decode(format.encode(Number(n)))).toBe(Number(n));

@@ -27,7 +27,7 @@ describe.each(FORMATS)('$name', (format) => {
       format.validate(bytes, { strict: true });
       expectSame(format.decode(bytes), value);
       expectSame(byMoves(format.cursor(bytes)), value);
-      expect(format.cursor(bytes).end()).toBe(bytes.length);
+      expect(format.top(format.cursor(bytes)).end()).toBe(bytes.length);
     });
   });
 
@@ -93,12 +93,13 @@ describe.each(FORMATS)('$name', (format) => {
 
   test('each kind has its read, and the others are KindErrors', () => {
     const uuid = '123e4567-e89b-12d3-a456-426655440000';
-    const type = format.id === 'bipf' ? 5 : 'five';
+    const type = format.textExtension ?? (format.id === 'bipf' ? 5 : 'five');
+    const time = 5n * (format.timeStep ?? 1n);
     const cases = {
       bool: [true, 'bool', true],
       int: [-7, 'bigint', -7n],
       string: ['é', 'string', 'é'],
-      timestamp: [new Timestamp(5n), 'timestamp', 5n],
+      timestamp: [new Timestamp(time), 'timestamp', time],
       duration: [new Duration(-5n), 'duration', -5n],
       uuid: [new Uuid(uuid), 'uuid', uuid],
       fd: [new Fd(2 ** 32 - 1), 'fd', 2 ** 32 - 1],
@@ -263,7 +264,7 @@ describe.each(WITH_MAPS)('$name maps', (format) => {
       3,
     ]);
     expect(c.keyCursor().string()).toBe('a');
-    expect(() => c.reset().keyString()).toThrow(KindError);
+    expect(() => format.top(c.reset()).keyString()).toThrow(KindError);
   });
 
   test('__proto__ is an ordinary key', () => {

@@ -77,8 +77,9 @@ test.each(WITH_SEQUENCES.filter((format) => format.has('map')))(
   '$name: the children of a sequence that has not moved are its values',
   (format) => {
     const c = format.sequence(format.builder({ sequence: true }).value({ a: 1 }).value({ a: 2 }).finish());
+    const a = path(...format.box, 'a');
     for (let round = 0; round < 2; round++) {
-      expect(Array.from(c.children(), (it) => [it.get('a'), it.next()][0])).toEqual([1, 2]);
+      expect(Array.from(c.children(), (it) => [it.get(a), it.next()][0])).toEqual([1, 2]);
     }
     expect([c.next(), c.get('a')]).toEqual([true, 1]);
   },

@@ -1,5 +1,6 @@
 export * as argdata from './argdata';
 export * as bipf from './bipf';
+export * as bson from './bson';
 export * as loads from './loads';
 export * as spl from './spl';
 export * as structom from './structom';

@@ -82,7 +82,7 @@ export class JsonWriter implements Visitor {
     if (item.kind === Kind.Float) this.float(item, value as number);
     else if (typeof value !== 'object' || value === null) this.out.text(String(value));
     else if (this.options.typed) this.typed(item, value);
-    else this.plain(value);
+    else this.plain(value, reader.extensionText(item));
     this.endQuoting(item);
   }
 
@@ -131,9 +131,11 @@ export class JsonWriter implements Visitor {
     this.out.text('}');
   }
 
-  private plain(value: Rich | Uint8Array): void {
+  /** `text` is ASCII that needs no escapes. */
+  private plain(value: Rich | Uint8Array, text?: string): void {
     const { out } = this;
-    if (value instanceof Uint8Array) out.base64(value);
+    if (text !== undefined) out.text(`"${text}"`);
+    else if (value instanceof Uint8Array) out.base64(value);
     else if (value instanceof Fd || value instanceof Atom) out.text(String(value.value));
     else if (value instanceof Extension) {
       const name = encodeUtf8(String(value.type))!;

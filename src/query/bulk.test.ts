@@ -129,16 +129,18 @@ test.each(WITH_SEQUENCES)('a $name sequence serves as a list', (format) => {
   for (let i = 0; i < 4000; i++) b.value([i]);
   const c = format.sequence(b.finish());
   const [elements, ranges] = [index(c), split(c, 2)];
-  expect(columns(c, { x: '[0]' }).x).toEqual(Float64Array.from({ length: 4000 }, (_, i) => i));
+  expect(columns(c, { x: path(...format.box, 0) }).x).toEqual(
+    Float64Array.from({ length: 4000 }, (_, i) => i),
+  );
   expect(Math.abs(ranges[0].count - 2000)).toBeLessThan(200);
   enterRange(c, ranges[1]);
-  expect([c.depth(), c.value(), c.next(), elements.at(c, 7), c.value()]).toEqual([
-    0,
-    [ranges[1].first],
-    true,
-    true,
-    [7],
-  ]);
+  expect([
+    c.depth(),
+    c.get(path(...format.box)),
+    c.next(),
+    elements.at(c, 7),
+    c.get(path(...format.box)),
+  ]).toEqual([0, [ranges[1].first], true, true, [7]]);
 });
 
 test('an index and a range belong to their input', () => {

@@ -33,7 +33,7 @@ describe.each(FORMATS)('$name', (format) => {
     bytes[bytes.indexOf(0x51)] = 0xc0;
     const c = at(format.cursor(bytes), '[1][1]');
     expect(at(format.cursor(replace(c, 'two')), '[1]').value()).toEqual([1, 'two']);
-    expect(thrownBy(() => replace(c, [Symbol('s')])).path).toEqual([1, 1, 0]);
+    expect(thrownBy(() => replace(c, [Symbol('s')])).path).toEqual([...format.box, 1, 1, 0]);
   });
 
   test('convert writes to every format what both hold', () => {
@@ -41,7 +41,14 @@ describe.each(FORMATS)('$name', (format) => {
       const kinds = format.kinds.filter((kind) => target.has(kind) && kind !== 'extension');
       const both = [format, target].flatMap(({ id }) => (id === 'spl' || id === 'loads' ? id : []));
       forAll(
-        [valuesOf({ id: both[0], kinds, bits: Math.min(format.bits, target.bits) })],
+        [
+          valuesOf({
+            id: both[0],
+            kinds,
+            bits: Math.min(format.bits, target.bits),
+            timeStep: format.timeStep ?? target.timeStep,
+          }),
+        ],
         (value) => {
           const builder = target.builder();
           convert(format.on(value), builder);

@@ -87,7 +87,7 @@ describe.each(WITH_MAPS)('$name maps', (format) => {
 
   test('it stops when all is found, before the damage', () => {
     const bytes = format.encode({ a: 1, b: 2, c: 'Q' });
-    bytes.fill(0xf9, Buffer.from(bytes).lastIndexOf('Q') - 1, -1);
+    bytes.fill(0xf9, Buffer.from(bytes).lastIndexOf('Q') - 1, -1 - format.box.length);
     expect(collect(select(['b', 'a']), format.cursor(bytes))).toEqual([
       [1, 1],
       [0, 2],

@@ -21,7 +21,8 @@ const STREAMS = [
 const valueOf = (record) => record.cursor().value();
 
 describe.each(STREAMS)('$name', (format) => {
-  const read = (chunks, more?) => drain(records(chunks, format.id, { ...format.options, ...more }), valueOf);
+  const valueIn = (record) => format.unboxed(record.cursor()).value();
+  const read = (chunks, more?) => drain(records(chunks, format.id, { ...format.options, ...more }), valueIn);
 
   test('the records are the same wherever the chunks are cut', () =>
     forAllAsync(
@@ -60,7 +61,7 @@ describe.each(STREAMS)('$name', (format) => {
     const bytes = format.write([1, 'two']);
     const { items } = await drain(records([bytes], format.id));
     expect(items.map((record) => record.bytes.buffer === bytes.buffer)).toEqual([true, true]);
-    expect(items.map(valueOf)[0]).toBe(1);
+    expect(items.map(valueIn)[0]).toBe(1);
   });
 
   test('a record may span thousands of chunks that share one buffer', async () => {

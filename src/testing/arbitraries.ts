@@ -35,7 +35,7 @@ export const KEYS = [
 export const keys = fc.constantFrom(...KEYS);
 export const steps = fc.array(fc.oneof(keys, fc.nat(3)), { maxLength: 3 });
 
-function scalarsOf({ id, bits, kinds }) {
+function scalarsOf({ id, bits, kinds, timeStep = 1n, textExtension }) {
   const half = 2n ** BigInt(Math.min(bits, 100) - 1);
   const bytes = fc.uint8Array({ maxLength: 20 });
   const text = fc.oneof(
@@ -55,14 +55,16 @@ function scalarsOf({ id, bits, kinds }) {
     float: fc.double(),
     string: id === 'spl' ? text.map((s) => s.replaceAll('\0', '')) : text,
     bytes,
-    timestamp: nanos.map((n) => new Timestamp(n)),
+    timestamp: nanos.map((n) => new Timestamp(n - (n % timeStep))),
     duration: nanos.map((n) => new Duration(n)),
     uuid: fc.uuid().map((text) => new Uuid(text)),
     fd: fc.nat().map((n) => new Fd(n)),
     atom: fc.integer({ min: 2 }).map((n) => new Atom(n)),
-    extension: fc
-      .tuple(id === 'bipf' ? fc.nat() : keys, bytes)
-      .map(([type, payload]) => new Extension(type, payload)),
+    extension: textExtension
+      ? text.map((code) => new Extension(textExtension, new TextEncoder().encode(code)))
+      : fc
+          .tuple(id === 'bipf' ? fc.nat() : keys, bytes)
+          .map(([type, payload]) => new Extension(type, payload)),
   };
   return kinds.flatMap((kind) => all[kind] ?? []);
 }

@@ -1,11 +1,20 @@
 // The tree formats, as the shared tests see them: one row for each variant of each descriptor.
 import * as insitu from '..';
 import { FORMATS as DESCRIPTORS } from '../formats/list';
+import { BOX, boxed, unboxed } from './boxed';
 
 const ROWS = DESCRIPTORS.filter(({ tree }) => tree).flatMap(({ name, tree }) =>
   (tree.variants ?? [{}]).map(({ label, options, intBits }) => ({
     name: label ? `${name} (${label})` : name,
-    module: insitu[name],
+    module: tree.topIsMap ? boxed(insitu[name]) : insitu[name],
+    /** The steps from the top of the bytes to the value, and what takes a cursor that the library made there. */
+    box: tree.topIsMap ? [BOX] : [],
+    unboxed: tree.topIsMap ? unboxed : (c) => c,
+    /** From a cursor on the value, one on the top of the bytes. */
+    top: (c) => (tree.topIsMap ? insitu[name].cursor(c.buf) : c),
+    isSignedOnly: tree.isSignedOnly,
+    timeStep: tree.timeStep,
+    textExtension: tree.textExtension,
     kinds: tree.kinds,
     bits: intBits ?? tree.intBits,
     needsEnd: tree.takesWholeInput,
@@ -29,7 +38,7 @@ export const FORMATS = ROWS.map(({ module, options, ...row }) => {
     options,
     id: row.name.split(' ')[0],
     has: (kind) => row.kinds.includes(kind),
-    hasIntegerKeys: takes(() => module.encode(new Map([[1, 1]]), options)),
+    hasIntegerKeys: takes(() => module.encode(new Map([[1, 1]]), { ...options })),
     encode: bound('encode'),
     decode: bound('decode'),
     validate: bound('validate'),

@@ -12,7 +12,8 @@ import { isBranch } from './walk';
 export function equalsScalar(reader: Reader, item: Item, value: unknown): boolean {
   if (isKey(value)) return reader.matches(item, value.steps[0]);
   if (typeof value === 'string') {
-    return reader.isText(item) && sameText(reader.payloadOf(item), item.body, item.bodyEnd, value);
+    if (!reader.isText(item)) return reader.extensionText(item) === value;
+    return sameText(reader.payloadOf(item), item.body, item.bodyEnd, value);
   }
   const { kind } = item;
   if (typeof value === 'number' || typeof value === 'bigint') {

@@ -5,9 +5,11 @@ import type { Item } from '../wire/item';
 import type { Reader } from '../wire/reader';
 import type { Builder } from '../write/api';
 import { writeScalar } from '../write/write-value';
+import type { Writer } from '../write/writer';
 
 /** Writes an item to a builder of any format. With `strings`, bytes that may stand for text are text. */
 export function copyItem(reader: Reader, root: Item, builder: Builder, strings?: boolean): void {
+  if ((builder as Pick<Writer, 'copyExactly'>).copyExactly?.(reader, root)) return;
   walk(reader, root, {
     scalar(item, isKey) {
       // A float that is whole stays a float.

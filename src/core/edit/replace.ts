@@ -37,13 +37,15 @@ function replaceValue(cursor: BaseCursor, value: unknown, builder: BaseBuilder):
   if (patched) return patched;
   try {
     let encoded = builder.fragment(item.depth, () => builder.value(value));
-    // A child with no bytes at all may change what its parent means, which only the builder can judge.
+    // A child with no bytes at all may change what a parent with no length means, which only the builder can judge.
     while (!cursor.hasOwnType(item) || (encoded.length === 0 && isOnlyChild(cursor, item))) {
       const [child, inner] = [item, encoded];
       item = item.up;
       encoded = builder.fragment(item.depth, () => rewriteParent(cursor, child, inner, builder));
     }
-    return splice(cursor, item, encoded, builder);
+    const bytes = splice(cursor, item, encoded, builder);
+    builder.retype?.(bytes, item);
+    return bytes;
   } catch (error) {
     if (!(error instanceof EncodeError)) throw error;
     throw new EncodeError(error.format, [...locate(cursor, item), ...error.path], error.reason);
@@ -60,7 +62,10 @@ function patchCopy(cursor: BaseCursor, value: unknown): Bytes | undefined {
 
 function isOnlyChild(cursor: BaseCursor, item: Item): boolean {
   return (
-    item.depth > 0 && item.index === 0 && !cursor.readItem(item.up, cursor.endOf(item), 1, new Item(item.up))
+    item.depth > 0 &&
+    item.index === 0 &&
+    !cursor.hasLength(item.up) &&
+    !cursor.readItem(item.up, cursor.endOf(item), 1, new Item(item.up))
   );
 }
 

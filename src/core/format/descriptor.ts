@@ -38,8 +38,16 @@ export interface Tree {
   readonly kinds: readonly KindName[];
   /** The width of the largest signed integer that reads back as one. */
   readonly intBits: number;
+  /** Whether it lacks the unsigned integers of 64 bits. */
+  readonly isSignedOnly?: boolean;
   /** Whether any bytes may pass for a value, since the top one has no length and takes all the input. */
   readonly takesWholeInput?: boolean;
+  /** Whether the top value must be a map. Nothing else then stands alone, or has a `raw()`. */
+  readonly topIsMap?: boolean;
+  /** The nanoseconds of which every timestamp is a multiple. Default: 1. */
+  readonly timeStep?: bigint;
+  /** Where each type of extension has rules for its payload: one that takes any text. */
+  readonly textExtension?: string;
   /** Each way to write it that the shared tests and the fuzzer should try. Default: with no options. */
   readonly variants?: readonly Variant[];
   /** How `seekFile` passes over a value without reading it, if headers tell. */

@@ -14,6 +14,7 @@ export interface WireFormat {
   /**
    * Reads the header of the child number `index` of `parent`, and checks it against the parent's bounds.
    * `at` is the parent's `body`, or the `end` of the child before. Returns false at the parent's end.
+   * A key's `end` is only where its value is read from, which in BSON lies before the key.
    * Writes to `into` only when it returns true.
    */
   readItem(parent: Item, at: number, index: number, into: Item): boolean;
@@ -40,6 +41,8 @@ export interface WireFormat {
   checkKey(key: Item): void;
   /** Whether `string()` and keys of text work on the item. Default: on a string. */
   isText(item: Item): boolean;
+  /** The text by which users know an extension, such as the digits of an object id. Default: no item has one. */
+  extensionText(item: Item): string | undefined;
   /** Makes `body` and `bodyEnd` final, and returns the buffer that they point into. Default: the input. */
   payloadOf(item: Item): Uint8Array;
   /** Whether a list is also a run of bytes, from `body` to `bodyEnd`. Default: none is. */

@@ -58,6 +58,10 @@ export abstract class Reader extends Source implements WireFormat, FastPaths {
     return item.kind === Kind.String;
   }
 
+  extensionText(_item: Item): string | undefined {
+    return undefined;
+  }
+
   payloadOf(item: Item): Uint8Array {
     this.endOf(item);
     return this.buf;

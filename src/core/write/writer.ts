@@ -6,6 +6,8 @@ import { EncodeError } from '../errors';
 import { type Settings, tooDeep } from '../options';
 import { describe } from '../values/describe';
 import { KIND_NAMES, Kind } from '../values/kind';
+import type { Item } from '../wire/item';
+import type { Reader } from '../wire/reader';
 import { AnyBuilder } from './any-builder';
 
 /** An open container, or at depth 0 the output as a whole. One is kept for each depth, and reused. */
@@ -57,6 +59,10 @@ export abstract class Writer extends AnyBuilder {
   protected writeSeparator?(): void;
   /** Throws if the format cannot hold the container that is about to close. */
   protected checkContainer?(level: Level): void;
+  /** Where a type lies apart from its value: writes that of the last fragment, which has replaced `item`. */
+  retype?(bytes: Uint8Array, item: Item): void;
+  /** Checks an item and copies its bytes as the next value. Returns false if it must be written piece by piece. */
+  copyExactly?(reader: Reader, item: Item): boolean;
 
   /** Whether a key may be of this kind. */
   protected allowsKey(_kind: Kind): boolean {

@@ -2,6 +2,7 @@
 import * as insitu from '../..';
 import { FIXTURES } from '../../../spec-fixtures';
 import { bytesOf } from '../../../spec-fixtures/fixture';
+import { findFormat } from '../../formats/list';
 import { TARGETS } from './targets';
 
 export { fuzz } from './targets';
@@ -35,7 +36,11 @@ function samplesFor(target) {
   return [
     ...samples,
     ...Array(6)
-      .fill([RECORDS, RECORDS[0]].map((value) => insitu[name].encode(value)))
+      .fill(
+        [findFormat(name).tree.topIsMap ? { a: RECORDS } : RECORDS, RECORDS[0]].map((value) =>
+          insitu[name].encode(value),
+        ),
+      )
       .flat(),
   ];
 }

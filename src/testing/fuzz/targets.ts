@@ -226,13 +226,14 @@ function path(data) {
 export const TARGETS = {
   argdata: tree('argdata'),
   bipf: tree('bipf', 'tinyssb'),
+  bson: tree('bson'),
   loads: tree('loads'),
   spl: tree('spl'),
   structom: tree('structom'),
   tnetstring: tree('tnetstring', 'mitmproxy'),
   tmframe: frames,
   ...Object.fromEntries(
-    ['argdata', 'bipf', 'spl', 'ssb-log', 'tmframe', 'tnetstring'].map((name) => [
+    ['argdata', 'bipf', 'bson', 'spl', 'ssb-log', 'tmframe', 'tnetstring'].map((name) => [
       `${name} stream`,
       stream(name),
     ]),
