@@ -1,6 +1,7 @@
 import { Ascii } from '../core/bytes/ascii';
-import { EncodeError } from '../core/errors';
+import { EncodeError, InsituError } from '../core/errors';
 import { UNKNOWN } from '../core/format/framing';
+import { expectBuilder } from '../core/write/any-builder';
 import type { Builder } from '../core/write/api';
 import { isOurBuilder } from '../core/write/internals';
 import { afterMark, utf8Chunks } from '../stream/encoding';
@@ -16,14 +17,21 @@ export interface Line extends Place {
 
 /**
  * Converts JSON Lines, and yields the encoded bytes of each value. From a builder with `sequence: true` the
- * pieces add up to one sequence; from any other, each is a whole document. Blank lines are passed over.
+ * pieces add up to one sequence, and a format that has none is refused; from any other, each is a whole
+ * document. Blank lines are passed over.
  */
 export async function* fromJsonLines(
   chunks: Chunks,
   builder: Builder,
   options?: FromJsonOptions & RecordLimit,
 ): AsyncGenerator<Uint8Array> {
+  expectBuilder(builder);
   const sequence = isOurBuilder(builder) && builder.settings.sequence ? builder : undefined;
+  if (sequence && !sequence.hasSequences) {
+    throw new InsituError(
+      `${sequence.format} has no sequences, so its pieces cannot be joined: leave out the option sequence`,
+    );
+  }
   let count = 0;
   builder.reset();
   for await (const batch of lines(chunks, options)) {

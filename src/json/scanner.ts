@@ -2,7 +2,7 @@
 import { Ascii, isDigit } from '../core/bytes/ascii';
 import { shortDecimal } from '../core/bytes/decimal';
 import { TextWindow } from '../core/bytes/text-window';
-import { findBadUtf8, sameText } from '../core/bytes/utf8';
+import { decodeSound, findBadUtf8, sameText } from '../core/bytes/utf8';
 import { type DecodeCode, DecodeError, quote } from '../core/errors';
 import { tooManyDigits } from '../core/options';
 import { afterMark } from '../stream/encoding';
@@ -129,7 +129,9 @@ export class JsonScanner {
 
   unexpected(expected: string, at = this.at): DecodeError {
     if (at >= this.buf.length) return this.error(`expected ${expected}, found the end`, at, 'truncated');
-    const found = new TextDecoder().decode(this.buf.slice(at, at + 12));
+    const end = Math.min(at + 12, this.buf.length);
+    const bad = findBadUtf8(this.buf, at, end);
+    const found = bad < 0 ? decodeSound(this.buf, at, end) : `${decodeSound(this.buf, at, bad)}\ufffd`;
     return this.error(`expected ${expected}, found ${quote(found.replace(/(?<=[^])[\r\n][^]*/, ''))}`, at);
   }
 

@@ -1,7 +1,9 @@
 // Text files as people save them: UTF-8 with or without a byte-order mark, or UTF-16.
 import { NO_BYTES, concat, toBytes } from '../core/bytes/bytes';
+import { encodeUtf8 } from '../core/bytes/utf8';
 import { DecodeError } from '../core/errors';
 import { type Chunks, checked } from './records';
+import { type Transcode, fromUtf16 } from './utf16';
 
 /** How many bytes tell the encoding. */
 const HEAD = 4;
@@ -19,17 +21,27 @@ function transcoder(
   encoding: string = encodingOf(head),
 ): (piece: Uint8Array, isLast: boolean) => Uint8Array {
   if (encoding === 'utf-8') return (piece) => piece;
-  const decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
-  const encoder = new TextEncoder();
+  const transcode = encoding.startsWith('utf-16') ? fromUtf16(encoding !== 'utf-16be') : fromLegacy(encoding);
   let offset = 0;
   return (piece, isLast) => {
-    try {
-      return encoder.encode(decoder.decode(piece.slice(), { stream: !isLast }));
-    } catch {
+    const utf8 = transcode(piece, isLast);
+    if (utf8 === undefined) {
       const place = `offsets ${offset} to ${offset + piece.length}`;
       throw new DecodeError(format, 'malformed', offset, `the text is not sound ${encoding}`, place);
-    } finally {
-      offset += piece.length;
+    }
+    offset += piece.length;
+    return utf8;
+  };
+}
+
+/** Only the command names other encodings, and it runs where there is a `TextDecoder`. */
+function fromLegacy(encoding: string): Transcode {
+  const decoder = new TextDecoder(encoding, { fatal: true });
+  return (piece, isLast) => {
+    try {
+      return encodeUtf8(decoder.decode(piece, { stream: !isLast }));
+    } catch {
+      return undefined;
     }
   };
 }

@@ -5,7 +5,7 @@ import { FORMATS } from '../formats/list';
 
 /** Starts a stream in the framing of this name. */
 export function framingOf(name: string, options: Options | undefined): Framing {
-  const format = FORMATS.find(({ framings }) => Object.hasOwn(framings, name));
+  const format = FORMATS.find(({ framings }) => Object.keys(framings).includes(name));
   if (format) return format.framings[name](options);
   const names = FORMATS.flatMap(({ framings }) => Object.keys(framings));
   throw new InsituError(`expected one of ${names.sort().join(', ')} as the name of the format`);

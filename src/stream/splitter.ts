@@ -1,15 +1,19 @@
 import { NO_BYTES, borrow } from '../core/bytes/bytes';
-import { DecodeError, InsituError, shifted } from '../core/errors';
+import { DecodeError, shifted } from '../core/errors';
 import { type Measure, UNKNOWN } from '../core/format/framing';
+import { checkOptions } from '../core/options';
+import { misuse } from '../core/values/describe';
 
 export interface RecordLimit {
   /** How many bytes one record may have, with its framing. Default 1 GiB. */
   maxRecordBytes?: number;
 }
 
-export function recordLimit({ maxRecordBytes = 2 ** 30 }: RecordLimit = {}): number {
+export function recordLimit(options: RecordLimit | undefined): number {
+  checkOptions(options);
+  const { maxRecordBytes = 2 ** 30 } = options ?? {};
   if (maxRecordBytes >= 1) return Math.floor(maxRecordBytes);
-  throw new InsituError(`expected a maxRecordBytes of 1 or more, found ${maxRecordBytes}`);
+  throw misuse('a maxRecordBytes of 1 or more', maxRecordBytes);
 }
 
 export function tooLarge(format: string, offset: number, most: number): DecodeError {

@@ -36,6 +36,8 @@ export class Level {
  */
 export abstract class Writer extends AnyBuilder {
   level = new Level();
+  /** Whether values of the format can follow one another. If not, the option `sequence` allows no more. */
+  readonly hasSequences: boolean = true;
   /** Where the output goes back to if the current call fails. */
   private mark = 0;
   private isFragment = false;
@@ -117,6 +119,10 @@ export abstract class Writer extends AnyBuilder {
     this.lacks(Kind.Extension);
   }
 
+  private isSequence(): boolean {
+    return this.settings.sequence && this.hasSequences;
+  }
+
   expectsKey(): boolean {
     return this.level.kind === Kind.Map && this.level.count % 2 === 0;
   }
@@ -129,7 +135,7 @@ export abstract class Writer extends AnyBuilder {
       if (level.count > 0) this.writeSeparator?.();
     } else if (level.count === 0) {
       if (!this.isFragment) this.writePreamble?.();
-    } else if (!this.settings.sequence) this.refuse('expected finish() after one value, found another value');
+    } else if (!this.isSequence()) this.refuse('expected finish() after one value, found another value');
   }
 
   /** Completes any value. `label` stands for it in a path, if it is a key. */
@@ -187,7 +193,7 @@ export abstract class Writer extends AnyBuilder {
     const { level } = this;
     if (level.depth > 0) this.refuse(`expected end() for a ${nameOf(level.kind)}, found finish()`, level.up);
     if (level.count > 0) return this.out.finish();
-    if (!this.settings.sequence) this.refuse('expected a value, found finish()');
+    if (!this.isSequence()) this.refuse('expected a value, found finish()');
     this.writePreamble?.();
     const empty = this.out.finish();
     this.reset();

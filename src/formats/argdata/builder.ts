@@ -8,8 +8,10 @@ import { ArgdataCursor } from './cursor';
 import { FORMAT, KINDS, Length } from './wire';
 
 export class ArgdataBuilder extends BaseBuilder {
+  override readonly hasSequences = false;
+
   constructor(settings: Settings, out?: Output) {
-    super(FORMAT, { ...settings, sequence: false }, out);
+    super(FORMAT, settings, out);
   }
 
   protected openRaw(encoded: Uint8Array, settings: Settings): ArgdataCursor {

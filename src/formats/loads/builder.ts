@@ -11,8 +11,10 @@ import { tryTime, word, wordView } from './typed';
 import { FORMAT, Mark, Time } from './wire';
 
 export class LoadsBuilder extends BaseBuilder {
+  override readonly hasSequences = false;
+
   constructor(settings: Settings, out?: Output) {
-    super(FORMAT, { ...settings, sequence: false }, out);
+    super(FORMAT, settings, out);
   }
 
   protected openRaw(encoded: Uint8Array, settings: Settings): LoadsCursor {

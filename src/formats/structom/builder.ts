@@ -11,8 +11,10 @@ import { FORMAT, Id, WIDTHS } from './wire';
 
 /** Every child is an `any`, so each value opens with its own type. */
 export class StructomBuilder extends BaseBuilder {
+  override readonly hasSequences = false;
+
   constructor(settings: Settings, out?: Output) {
-    super(FORMAT, { ...settings, sequence: false }, out);
+    super(FORMAT, settings, out);
   }
 
   /** Takes a value as `Cursor.raw` gives it, or a whole file. No type id is zero. */
