@@ -25,7 +25,10 @@ const LAYERS = [
 ];
 
 const FORMAT_NAMES = {
-  ownedBy: { bipf: ['compat/bipf/'], tmframe: ['cli/commands/frames'] },
+  ownedBy: {
+    bipf: ['compat/bipf/'],
+    tmframe: ['cli/commands/frames', 'cli/tables/frame-', 'cli/output/frame-', 'csv/frames/'],
+  },
   // It is also a text that any format is written as.
   commonWords: ['json'],
 };

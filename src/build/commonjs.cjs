@@ -1,6 +1,5 @@
 // dist/cjs and dist/cli.cjs: what Node runs. All entries and the command share one set of chunks, so a process
 // has one copy of each class, and loads only the chunks that it uses.
-const { readFileSync } = require('node:fs');
 const { createRequire } = require('node:module');
 const { join } = require('node:path');
 const { transform } = require('esbuild');
@@ -47,12 +46,6 @@ async function compact(text) {
   return (await transform(toCommonJs(text), { minifyWhitespace: true, lineLimit: 110 })).code;
 }
 
-function emitCommand(code) {
-  const licence = readFileSync(join(ROOT, 'node_modules/csv-parse/LICENSE'), 'utf8');
-  const notice = `/*! The command bundles csv-parse, under this licence:\n\n${licence}*/`;
-  emit('cli.cjs', `#!/usr/bin/env node\n${notice}\n${code}`, { mode: 0o755 });
-}
-
 exports.buildCommonJs = async () => {
   const modules = await bundle({
     entryPoints: entryPoints(),
@@ -62,7 +55,7 @@ exports.buildCommonJs = async () => {
     plugins: [withCore],
   });
   for (const [path, text] of modules) {
-    if (path === 'cli.cjs') emitCommand(await compact(text));
+    if (path === 'cli.cjs') emit(path, `#!/usr/bin/env node\n${await compact(text)}`, { mode: 0o755 });
     else emit(path, await compact(text));
   }
 

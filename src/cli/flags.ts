@@ -1,16 +1,15 @@
 // Every flag once, with its help. A command lists those that it takes.
-import { constants } from 'node:buffer';
 import { parseArgs } from 'node:util';
 import { quote } from '../core/errors';
 import { TIME_UNITS } from '../csv/times';
 import { wrongCall } from './failure';
-import { FORMAT_NAMES } from './formats';
+import { DIALECTS, FORMAT_NAMES } from './formats';
 
 interface Flag {
   readonly help: string;
   /** The name of its argument in the help, and what reads that. A flag with neither is a switch. */
   readonly argument?: string;
-  readonly read?: (text: string, flag: string) => unknown;
+  readonly read?: (text: string, flag: string, earlier: never) => unknown;
 }
 
 function oneOf<const T extends string>(...choices: T[]) {
@@ -45,6 +44,11 @@ function knownEncoding(text: string, flag: string): string {
   }
 }
 
+/** For a flag that may be given more than once. */
+function gathered(text: string, _flag: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
+
 const format = { argument: 'NAME', read: oneOf(...FORMAT_NAMES) };
 const units = Object.keys(TIME_UNITS) as (keyof typeof TIME_UNITS)[];
 
@@ -54,17 +58,22 @@ const FLAGS = {
   to: { ...format, help: 'the format to write' },
   dialect: {
     argument: 'NAME',
-    read: oneOf('tinyssb', 'mitmproxy'),
-    help: 'tinyssb (BIPF) or mitmproxy (tnetstring)',
+    read: oneOf(...DIALECTS.keys()),
+    help: Array.from(DIALECTS, ([dialect, name]) => `${dialect} (of ${name})`).join(' or '),
   },
   strict: { help: 'hold the input to the letter of its spec' },
   typed: { help: 'JSON is in the lossless tagged form' },
   lossy: { help: 'write the nearest value where the target cannot hold one' },
   each: { help: 'write the elements of a top list as records of their own' },
+  path: { argument: 'PATH', read: String, help: 'convert only the values at this path' },
   force: { help: 'replace the output file if it exists' },
   'max-depth': { argument: 'N', read: count(0), help: 'the deepest nesting (1000)' },
   'max-digits': { argument: 'N', read: count(20), help: 'the most digits of an integer (100000)' },
-  'max-record-bytes': { argument: 'N', read: count(1), help: `the largest record (${constants.MAX_LENGTH})` },
+  'max-record-bytes': {
+    argument: 'N',
+    read: count(1),
+    help: 'the largest record, row or document, in unpacked bytes',
+  },
   delimiter: {
     argument: 'CHAR',
     read: matching(/^([^"\r\n]|tab)$/, 'one character, or tab'),
@@ -76,6 +85,17 @@ const FLAGS = {
     help: 'of CSV input that is not Unicode, as windows-1252',
   },
   decimal: { argument: 'MARK', read: oneOf('point', 'comma'), help: 'of CSV input: point or comma' },
+  header: { help: 'the first row of CSV input is its header, and there is one table' },
+  'no-header': { help: 'the first row is data, and the columns are 1, 2 and so on' },
+  skip: { argument: 'N', read: count(0), help: 'how many lines stand above the table' },
+  text: { argument: 'NAMES', read: gathered, help: 'columns that are text, with commas between' },
+  number: { argument: 'NAMES', read: gathered, help: 'columns that are numbers, even as 007 or $1,200' },
+  quote: {
+    argument: 'KIND',
+    read: oneOf('none', 'double'),
+    help: 'none reads quotes as text; double trusts every pair',
+  },
+  sort: { help: 'put frames in order of time, in memory' },
   time: { argument: 'FIELD', read: String, help: 'the column or key that holds the time of a frame' },
   value: { argument: 'FIELD', read: String, help: 'the column or key that holds its value' },
   'date-order': {
@@ -115,6 +135,12 @@ export const READ_FLAGS = [
   'delimiter',
   'decimal',
   'encoding',
+  'header',
+  'no-header',
+  'skip',
+  'text',
+  'number',
+  'quote',
   'max-depth',
   'max-digits',
   'max-record-bytes',
@@ -153,8 +179,9 @@ export function parseCall(name: string, command: Command, args: string[]): [stri
     if (!read !== (value === undefined) || value?.startsWith('--')) {
       throw wrongCall(`${rawName} takes ${read ? 'an' : 'no'} argument`);
     }
-    flags[flag] = read ? read(value!, flag) : true;
+    flags[flag] = read ? read(value!, flag, flags[flag] as never) : true;
   }
+  if (flags.header && flags['no-header']) throw wrongCall('give --header or --no-header, not both');
   const operands = command.operands.split(' ');
   const most = command.operands.endsWith('...') ? Infinity : operands.length;
   if (

@@ -92,7 +92,7 @@ describe('validate', () => {
   test.each([
     ['JSON', '{"a": [1, 2]}', 'is JSON, not bipf'],
     ['JSON Lines', '{"a":1}\n{"a":2}\n', 'is JSON Lines'],
-    ['gzip', gzipSync('text'), 'is gzip'],
+    ['gzip within gzip', gzipSync(gzipSync('text')), 'is gzip'],
     ['CSV', 'time,value\n2024-01-01,1\n', 'looks like text'],
     ['a tnetstring', tnetstring.encode(DOCUMENT), 'sound as tnetstring'],
     ['structom', structom.encode(DOCUMENT), 'sound as structom'],

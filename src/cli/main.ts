@@ -26,7 +26,7 @@ function overview(): string {
   return [
     'Usage: insitu COMMAND ... [--help]\n\nReads binary data where it lies.\n\nCommands:',
     ...commands,
-    '\nFormats, and their extensions (- is standard input or output):',
+    '\nFormats, and their extensions (- is standard input or output, and .gz may follow):',
     ...formats,
     '\nExample:',
     '  insitu convert quakes.json quakes.bipf',
@@ -63,5 +63,7 @@ function report(error: unknown): Exit {
   return error instanceof Failure ? error.exit : Exit.Failed;
 }
 
-process.stderr.on('error', () => undefined);
-main(process.argv.slice(2)).then(clearProgress, (error) => (process.exitCode = report(error)));
+main(process.argv.slice(2)).then(
+  () => clearProgress(),
+  (error) => (process.exitCode = report(error)),
+);

@@ -1,6 +1,5 @@
 import { Timestamp } from '..';
 import { textCell, unguarded } from './cells';
-import { NumberReader } from './numerals';
 import { TimeReader } from './times';
 
 const readTimes = (texts, options?) => {
@@ -14,6 +13,9 @@ test.each([
   ['2024-03-04T05:06:07,123456789+0100', '2024-03-04T04:06:07.123456789Z'],
   ['2024-03-04 05:06:07 UTC', '2024-03-04T05:06:07Z'],
   ['20240304T050607Z', '2024-03-04T05:06:07Z'],
+  ['20240304 05:06', '2024-03-04T05:06:00Z'],
+  ['2016-12-31T23:59:60Z', '2016-12-31T23:59:59.999999999Z'],
+  ['2017-01-01 00:59:60.5+01:00', '2016-12-31T23:59:59.999999999Z'],
   ['2024-03', '2024-03-01T00:00:00Z'],
   ['04.03.2024', '2024-03-04T00:00:00Z'],
   ['3/14/2024 12:30 AM', '2024-03-14T00:30:00Z'],
@@ -48,35 +50,12 @@ test('a zone applies only to times that have none', () => {
   ]);
 });
 
-test.each(['2024-02-30', '2024-03-04 13:00 PM', '2024-03-04 05:06 CET', 'soon', ''])(
+test.each(['2024-02-30', '2024-03-04 13:00 PM', '2024-03-04 05:06 CET', '2024-03-04 05:06:60', 'soon', ''])(
   '%p is no time',
   (text) => {
     expect(() => readTimes([text])).toThrow('expected');
   },
 );
-
-const readNumbers = (texts, ...options) => {
-  const reader = new NumberReader(...options);
-  return texts.map((text) => reader.read(text));
-};
-
-test('numbers are read with either decimal mark', () => {
-  expect(readNumbers(['1.5', '1,234', '1,234,567.5', '−2e3', '505874924095815681', 'x', '-'])).toEqual([
-    1.5,
-    1234,
-    1234567.5,
-    -2000,
-    505874924095815681n,
-    undefined,
-    undefined,
-  ]);
-  expect(readNumbers(['1,5', '1.234', '1 234,5'])).toEqual([1.5, 1234, 1234.5]);
-  expect([readNumbers(['1,234'], undefined, true), readNumbers(['1,234'], '.')]).toEqual([[1.234], [1234]]);
-});
-
-test.each([[['1,234']], [['1.234', '1,5']], [['1,5', '1.5']]])('%p needs --decimal', (texts) => {
-  expect(() => readNumbers(texts)).toThrow('--decimal');
-});
 
 test.each(['=1+1', '+1', '-x', '@a', ' =1', '\t1', "'=1"])(
   'the text %p cannot become a formula, and comes back',

@@ -1,10 +1,8 @@
 // Times as people spell them. Nothing here asks the machine for its zone or its locale.
-import { DecodeError, InsituError, quote } from '../core/errors';
+import { DecodeError, quote } from '../core/errors';
 import { floorDivide } from '../core/bytes/numbers';
 import { NANOS_PER_MS, NANOS_PER_SECOND, Timestamp } from '../core/values/timestamp';
-
-/** A text that cannot be read as it stands. Its caller adds the place. */
-export class SpellingError extends InsituError {}
+import { SpellingError } from './errors';
 
 const DAY = 86_400n * NANOS_PER_SECOND;
 
@@ -36,18 +34,39 @@ const CLOCK = new RegExp(
   'i',
 );
 const COMPACT = /^(\d{4})(\d\d)(\d\d)T(\d\d)(\d\d)(\d\d)/i;
+const COMPACT_DATE = /^(\d{4})(\d\d)(\d\d)(?= \d\d?:)/;
+
+/** The order that a date such as `13/04/2024` shows, and `03/04/2024` does not. */
+export function orderShownBy(text: string): DateOrder | undefined {
+  const parts = /^\s*(\d\d?)[-/](\d\d?)[-/]\d{4}/.exec(text);
+  return !parts ? undefined : +parts[1] > 12 ? 'dmy' : +parts[2] > 12 ? 'mdy' : undefined;
+}
+
+/** Whether a text is a time of day with no date. */
+export function isClock(text: string): boolean {
+  return text.length < 40 && CLOCK.exec(` ${text.trim()}`)?.index === 0;
+}
+
+export function hasClock(text: string): boolean {
+  return /\d:\d\d|\dT\d/i.test(text);
+}
 
 /** Reads the times of one file. A date that shows its order settles that for the dates after it. */
 export class TimeReader {
-  private shownOrder: DateOrder | undefined;
-
-  constructor(private readonly options: TimeOptions = {}) {}
+  /** `shownOrder` is the one that a later date is known to show. */
+  constructor(
+    private readonly options: TimeOptions = {},
+    private shownOrder?: DateOrder,
+  ) {}
 
   /** Nanoseconds since 1970. */
   read(spelling: string): bigint {
     const text = spelling.length > 80 ? '' : spelling.trim().replace(/\s+/g, ' ');
     if (/^-?\d+([.,]\d+)?(e\+?\d\d?)?$/i.test(text)) return this.fromNumber(text);
-    const whole = text.replace(WEEKDAY, '').replace(COMPACT, '$1-$2-$3T$4:$5:$6');
+    const whole = text
+      .replace(WEEKDAY, '')
+      .replace(COMPACT, '$1-$2-$3T$4:$5:$6')
+      .replace(COMPACT_DATE, '$1-$2-$3');
     const clock = CLOCK.exec(whole);
     const date = this.date(whole.slice(0, clock?.index), spelling);
     const {

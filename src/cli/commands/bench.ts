@@ -5,12 +5,11 @@ import { select } from '../../query';
 import { afterMark, toUtf8 } from '../../stream/encoding';
 import { Failure, wrongCall } from '../failure';
 import type { Command } from '../flags';
-import { formatNamed } from '../formats';
+import { FORMATS, formatNamed } from '../formats';
 import { pathOf } from '../input/matches';
 import { Source, checkDialect, optionsOf } from '../input/source';
 import { Sink } from '../output/sink';
 import { counted, showProgress, showSize } from '../output/terminal';
-import * as library from '../../formats';
 
 export const bench: Command = {
   operands: 'FILE.json PATH',
@@ -20,7 +19,7 @@ export const bench: Command = {
 
   async run([file, path], flags) {
     const compiled = pathOf(path);
-    const format = formatNamed(flags.to ?? 'bipf');
+    const format = flags.to ? formatNamed(flags.to) : FORMATS[0];
     if (!format.tree || format.isText) {
       throw wrongCall(`${format.name} is not read in place: --to takes a binary tree format`);
     }
@@ -29,11 +28,11 @@ export const bench: Command = {
     if (source.format.name !== 'json') {
       throw wrongCall(`bench takes a JSON document, and ${file} is ${source.format.name}`);
     }
-    const tree = library[format.tree as 'bipf'];
-    const options = optionsOf(format, flags) as library.bipf.ReadOptions;
+    const tree = format.tree.entry;
+    const options = optionsOf(format, flags);
 
     await source.read(async () => {
-      const json = toUtf8(await source.input.whole(), 'json');
+      const json = toUtf8(await source.whole(), 'json');
       const encode = (): Uint8Array => {
         const builder = tree.builder(options);
         fromJson(json, builder);
@@ -41,7 +40,7 @@ export const bench: Command = {
       };
       const bytes = encode();
       const text = Buffer.from(json.buffer, json.byteOffset, json.length).toString('utf8', afterMark(json));
-      const cursor = tree.cursor(bytes, { ...options, strings: true } as typeof options);
+      const cursor = tree.cursor(bytes, { ...options, strings: true });
       const selection = select([compiled]);
       const parsing = (): unknown[] => follow(JSON.parse(text), compiled.steps, 0, []);
       const inPlace = (): unknown[] => {

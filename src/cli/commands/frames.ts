@@ -1,17 +1,18 @@
 import { fstatSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
+import { concat } from '../../core/bytes/bytes';
 import { Duration } from '../../core/values/duration';
 import { InsituError } from '../../core/errors';
 import type { TmframeCursor } from '../../formats/tmframe/cursor';
-import { Repeats, outOfOrder } from '../../formats/tmframe/order';
+import { Repeats, outOfOrder, sort } from '../../formats/tmframe/order';
 import { WindowFolder } from '../../formats/tmframe/windows';
 import { Pti } from '../../formats/tmframe/wire';
 import { RecordReader } from '../../stream/records';
-import { fieldsOf } from '../../csv/frame-fields';
+import { fieldsOf } from '../../csv/frames/fields';
 import { TimeReader } from '../../csv/times';
 import { Failure, wrongCall } from '../failure';
 import { type Command, type Flags, TIME_FLAGS } from '../flags';
-import { FORMATS } from '../formats';
+import { formatOf } from '../formats';
 import { WINDOW_COLUMNS, frameValue, jsonLine, windowLine } from '../output/frame-lines';
 import { Sink } from '../output/sink';
 import { Source, timeOptionsOf } from '../input/source';
@@ -27,6 +28,7 @@ export const frames: Command = {
     'every',
     'follow',
     'dedupe',
+    'sort',
     'json',
     'strict',
     ...TIME_FLAGS,
@@ -43,6 +45,9 @@ export const frames: Command = {
     const [since, until] = (['since', 'until'] as const).map((flag) =>
       fromFlag(flags, flag, (text) => new TimeReader(timeOptionsOf(flags)).read(text) & ~BigInt(Pti.Mask)),
     );
+    if (flags.sort && flags.follow) {
+      throw wrongCall('--sort needs all the frames, and --follow waits for more');
+    }
     const sink = new Sink();
     const asJson = !!flags.json;
     const windows = fromFlag(
@@ -96,9 +101,7 @@ function fromFlag<T>(
 
 /** A file is taken for TMFRAME unless its name says otherwise. */
 async function openFrames(file: string, flags: Flags): Promise<Source> {
-  const isNamed = FORMATS.some(({ extensions }) =>
-    extensions.some((extension) => file.toLowerCase().endsWith(extension)),
-  );
+  const isNamed = !!formatOf(file, undefined);
   const source = await Source.open(file, flags, 'format', flags.format ?? (isNamed ? undefined : 'tmframe'));
   if (source.format.name === 'tmframe') return source;
   throw wrongCall(`frames reads TMFRAME, and ${file} is ${source.format.name}: convert it first`);
@@ -133,6 +136,7 @@ class Feed {
   time = -(2n ** 63n);
   private index = 0;
   private readonly reader: RecordReader;
+  private isLoaded = false;
 
   constructor(
     private readonly source: Source,
@@ -148,7 +152,10 @@ class Feed {
       this.frame = reader.next() && (reader.cursor as TmframeCursor);
       if (!this.frame) return false;
       const time = this.frame.time();
-      if (this.needsOrder && time < this.time) throw outOfOrder(this.index, reader.origin);
+      if (this.needsOrder && time < this.time) {
+        const { message } = outOfOrder(this.index, reader.origin);
+        throw new Failure(`${this.source.input.name}: ${message} (--sort puts them in order)`);
+      }
       this.time = time;
       this.index++;
       return true;
@@ -160,10 +167,22 @@ class Feed {
   /** Reads on until there is a frame, or no more bytes for now. */
   async fill(sink: Sink): Promise<void> {
     sink.flush();
-    for (let chunk; (chunk = await this.source.input.next()).length > 0;) {
-      this.reader.push(chunk);
-      if (this.step()) return;
-    }
+    await this.source.read(async () => {
+      for (let chunk; (chunk = await this.nextChunk()).length > 0;) {
+        this.reader.push(chunk);
+        if (this.step()) return;
+      }
+    });
+  }
+
+  /** With `--sort`, the one chunk is all of the input. */
+  private async nextChunk(): Promise<Uint8Array> {
+    const { input, flags } = this.source;
+    if (!flags.sort || this.isLoaded) return input.next();
+    this.isLoaded = true;
+    const chunks = [];
+    for await (const chunk of input.chunks()) chunks.push(chunk);
+    return sort(concat(chunks));
   }
 
   mayGrow(): boolean {

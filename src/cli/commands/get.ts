@@ -1,7 +1,7 @@
 import { JsonOutput } from '../../json/output';
-import { JsonWriter } from '../../json/writer';
 import { type Command, READ_FLAGS } from '../flags';
 import { eachMatch } from '../input/matches';
+import { CountingJsonWriter } from '../output/plain-json';
 import { Sink } from '../output/sink';
 import { Source, checkDialect } from '../input/source';
 import { counted, tell } from '../output/terminal';
@@ -21,7 +21,7 @@ export const get: Command = {
     checkDialect(flags, source.format);
     const sink = new Sink();
     const out = new JsonOutput((bytes) => sink.write(bytes));
-    const writer = new JsonWriter(out, { typed: flags.typed, lossy: true });
+    const writer = new CountingJsonWriter(out, { typed: flags.typed, lossy: true });
     const print = (): Promise<void> =>
       eachMatch(
         source,
@@ -34,6 +34,7 @@ export const get: Command = {
         () => sink.flush(),
       );
     await sink.run(() => source.read(print));
+    if (!flags.typed) writer.tellOfBase64();
     if (writer.changed > 0) {
       tell(
         `${counted(writer.changed, 'value')} shown as the nearest that JSON has: --typed shows all exactly`,

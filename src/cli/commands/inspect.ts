@@ -4,15 +4,14 @@ import type { BaseCursor } from '../../core/read/cursor';
 import { Kind } from '../../core/values/kind';
 import { Extension } from '../../core/values/values';
 import type { Item } from '../../core/wire/item';
-import { FRAME_TYPES } from '../../csv/frame-fields';
-import { Layout } from '../../formats/tmframe/wire';
+import { FRAME_TYPES } from '../../csv/frames/fields';
 import { plainNumber } from '../../json/writer';
 import { wrongCall } from '../failure';
 import type { Command } from '../flags';
 import { eachMatch } from '../input/matches';
 import { readValues } from '../input/read-values';
 import { Source, checkDialect } from '../input/source';
-import { frameValue } from '../output/frame-lines';
+import { frameHeader, frameValue } from '../output/frame-lines';
 import { Sink } from '../output/sink';
 import { counted, harmless, showHex } from '../output/terminal';
 
@@ -44,13 +43,7 @@ export const inspect: Command = {
         : readValues(source, ({ frame, origin }) =>
             table.add(() => {
               const text = frameValue(frame!, ' ').slice(0, 2 * Shown.Text);
-              table.row(
-                origin!,
-                frame!.buf.subarray(0, Layout.Word),
-                FRAME_TYPES[frame!.pti()],
-                frame!.end(),
-                text,
-              );
+              table.row(origin!, frameHeader(frame!), FRAME_TYPES[frame!.pti()], frame!.end(), text);
             }),
           );
     await sink.run(() => source.read(show));

@@ -1,5 +1,5 @@
-import { argdata } from '../../formats';
 import { type Command, READ_FLAGS } from '../flags';
+import { HOLDER, holdsFrames } from '../formats';
 import { readValues } from '../input/read-values';
 import { Source, checkDialect } from '../input/source';
 import { Sink } from '../output/sink';
@@ -15,18 +15,18 @@ export const validate: Command = {
     const source = await Source.open(file, flags);
     const { format } = source;
     checkDialect(flags, format);
-    const scrap = argdata.builder({ maxDepth: flags['max-depth'], maxDigits: flags['max-digits'] });
+    const scrap = HOLDER.entry.builder({ maxDepth: flags['max-depth'], maxDigits: flags['max-digits'] });
     let count = 0;
     await source.read(() =>
       readValues(source, (entry) => {
         count++;
-        // A frame and a row have been checked by now, and JSON is checked as it is read.
+        // A frame has been checked by now, and a text is checked as it is read.
         if (format.tree || flags.typed) entry.cursor().check();
-        else if (!entry.frame && !entry.csv) entry.writeTo(scrap.reset());
+        else if (!entry.frame) entry.writeTo(scrap.reset());
       }),
     );
     const sink = new Sink();
-    sink.line(`ok: ${counted(count, format.name === 'tmframe' ? 'frame' : 'value')} of ${format.name}`);
+    sink.line(`ok: ${counted(count, holdsFrames(format) ? 'frame' : 'value')} of ${format.name}`);
     sink.flush();
   },
 };

@@ -1,27 +1,41 @@
-import { fstatSync, openSync, read } from 'node:fs';
+import { type Stats, fstatSync, openSync, read } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import { NO_BYTES, concat } from '../../core/bytes/bytes';
+import { NO_BYTES, concat, sameBytes } from '../../core/bytes/bytes';
+import { InsituError } from '../../core/errors';
 import { fileStore } from '../../node/file-store';
 import type { Store } from '../../stream/seeker';
+import { tooLarge } from '../../stream/splitter';
 import { systemCode, systemReason, wrongCall } from '../failure';
+import { isPackedName } from '../formats';
 import { showProgress, showSize } from '../output/terminal';
+import { GZIP_MAGIC, gunzipped, isGzip } from './gunzip';
 
-export const CHUNK = 1 << 18;
+const CHUNK = 1 << 18;
 const SLOW_SIZE = 20e6;
 const STDIN = 0;
 const readSome = promisify(read);
 
-/** A file or standard input, read once from its start. */
+/** A file or standard input, read from its start. If it is gzip, its bytes are the unpacked ones. */
 export class Input {
   /** For messages. */
   readonly name: string;
+  readonly fd: number;
+  readonly stats: Stats;
   /** Set if the input can also be read at any offset. */
-  readonly store: Store | undefined;
+  store: Store | undefined;
+  /** The first bytes, which are still there to be read. */
+  head = NO_BYTES;
+  isPacked = false;
   /** How many bytes `next` has given. */
   position = 0;
-  readonly fd: number;
-  private ahead = NO_BYTES;
+  /** Hears of all the bytes that are read in turn. */
+  onBytes: ((bytes: Uint8Array) => void) | undefined;
+  private unpacked: AsyncGenerator<Uint8Array, void> | undefined;
+  /** How many bytes have come from the descriptor, and the part of the file that is read again, if one is. */
+  private taken = 0;
+  private again: { start: number; size: number } | undefined;
+  private isUsedUp = false;
   /** The last two chunks, from which a pipe's bytes can be shown in an error. */
   private recent: Uint8Array[] = [];
 
@@ -32,22 +46,57 @@ export class Input {
     } catch (error) {
       throw wrongCall(`cannot read ${file}: ${systemReason(error)}`);
     }
-    const stats = fstatSync(this.fd);
-    if (stats.isDirectory()) throw wrongCall(`cannot read ${this.name}: it is a directory`);
-    // Standard input may be a file that another program has read a part of.
-    this.store = stats.isFile() && file !== '-' ? fileStore(this.fd) : undefined;
+    this.stats = fstatSync(this.fd);
+    if (this.stats.isDirectory()) throw wrongCall(`cannot read ${this.name}: it is a directory`);
   }
 
-  /** The first bytes, which are still there to be read. */
-  async head(): Promise<Uint8Array> {
-    if (this.position === 0 && this.ahead.length === 0) this.ahead = await this.readChunk();
-    return this.ahead;
+  /** Reads the head. */
+  async begin(): Promise<void> {
+    let first = await this.readChunk();
+    // A pipe may bring the first bytes one by one.
+    for (
+      let more = first;
+      more.length > 0 && first.length < GZIP_MAGIC.length && sameBytes(GZIP_MAGIC, 0, first);
+    ) {
+      first = concat([first, (more = await this.readChunk())]);
+    }
+    this.isPacked = isGzip(first, isPackedName(this.file));
+    this.unpacked = this.isPacked ? gunzipped(this.packedChunks(first)) : undefined;
+    this.head = this.isPacked ? await this.take() : first;
+    // Standard input may be a file that another program has read a part of.
+    this.store = this.stats.isFile() && this.file !== '-' && !this.isPacked ? fileStore(this.fd) : undefined;
+  }
+
+  /** Adds at least this many bytes to the head, before it is read. Returns false if the input ends first. */
+  async extendHead(count: number): Promise<boolean> {
+    const parts = [this.head];
+    for (let chunk; count > 0 && (chunk = await this.take()).length > 0; count -= chunk.length) {
+      parts.push(chunk);
+    }
+    this.head = concat(parts);
+    return count <= 0;
+  }
+
+  /** Starts a file again, to give the same bytes even if it has grown meanwhile. */
+  async rewind(): Promise<void> {
+    const head = this.head.subarray(0, CHUNK);
+    // Where standard input began shows only in how much was left of it.
+    if (this.fd === STDIN) while (!this.isUsedUp) await this.readChunk();
+    const start = this.fd === STDIN ? fstatSync(this.fd).size - this.taken : 0;
+    this.again ??= { start: Math.max(start, 0), size: this.isUsedUp ? this.taken : Infinity };
+    this.taken = this.position = 0;
+    this.recent = [];
+    await this.begin();
+    if (!sameBytes(head, 0, this.head.subarray(0, head.length))) {
+      throw new InsituError('the file changed while it was read');
+    }
   }
 
   /** New bytes, or none at the end. A file that grows has more later. */
   async next(): Promise<Uint8Array> {
-    const chunk = this.position === 0 && this.ahead.length > 0 ? this.ahead : await this.readChunk();
+    const chunk = this.position === 0 && this.head.length > 0 ? this.head : await this.take();
     if (chunk.length > 0) this.recent = [...this.recent.slice(-1), chunk];
+    this.onBytes?.(chunk);
     this.showProgress((this.position += chunk.length));
     return chunk;
   }
@@ -58,32 +107,61 @@ export class Input {
     );
   }
 
+  private async take(): Promise<Uint8Array> {
+    return this.unpacked ? ((await this.unpacked.next()).value ?? NO_BYTES) : this.readChunk();
+  }
+
+  private async *packedChunks(first: Uint8Array): AsyncGenerator<Uint8Array> {
+    for (let chunk = first; chunk.length > 0; chunk = await this.readChunk()) yield chunk;
+  }
+
   private async readChunk(): Promise<Uint8Array> {
-    const chunk = new Uint8Array(CHUNK);
-    for (;;) {
+    const { again } = this;
+    const chunk = new Uint8Array(again ? Math.min(CHUNK, again.size - this.taken) : CHUNK);
+    while (chunk.length > 0) {
       try {
-        const { bytesRead } = await readSome(this.fd, chunk, 0, CHUNK, null);
-        return bytesRead < CHUNK ? chunk.slice(0, bytesRead) : chunk;
+        const { bytesRead } = await readSome(
+          this.fd,
+          chunk,
+          0,
+          chunk.length,
+          again ? again.start + this.taken : null,
+        );
+        this.taken += bytesRead;
+        this.isUsedUp = bytesRead === 0;
+        return bytesRead < chunk.length ? chunk.slice(0, bytesRead) : chunk;
       } catch (error) {
-        if (systemCode(error) === 'EOF') return NO_BYTES;
+        if (systemCode(error) === 'EOF') break;
         if (systemCode(error) !== 'EAGAIN') throw error;
         await setTimeout(5);
       }
     }
+    this.isUsedUp = true;
+    return NO_BYTES;
   }
 
   async *chunks(): AsyncGenerator<Uint8Array> {
     for (let chunk; (chunk = await this.next()).length > 0;) yield chunk;
   }
 
-  async whole(): Promise<Uint8Array> {
-    // What follows is one long step, which may have no moment at which to show progress.
-    if (this.store && this.store.size > SLOW_SIZE) {
-      showProgress(() => `${this.name}: working on ${showSize(this.store!.size)}`, true);
+  /** All of it, as one record of at most `most` bytes. */
+  async whole(format: string, most: number): Promise<Uint8Array> {
+    const { store } = this;
+    if (store) {
+      if (store.size > most) throw tooLarge(format, 0, most);
+      // What follows is one long step, which may have no moment at which to show progress.
+      if (store.size > SLOW_SIZE) {
+        showProgress(() => `${this.name}: working on ${showSize(store.size)}`, true);
+      }
+      const bytes = store.read(0, store.size);
+      this.onBytes?.(bytes);
+      return bytes;
     }
-    if (this.store) return this.store.read(0, this.store.size);
     const chunks = [];
-    for await (const chunk of this.chunks()) chunks.push(chunk);
+    for await (const chunk of this.chunks()) {
+      if (this.position > most) throw tooLarge(format, 0, most);
+      chunks.push(chunk);
+    }
     return (this.recent = [concat(chunks)])[0];
   }
 

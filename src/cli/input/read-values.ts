@@ -7,21 +7,16 @@ import type { BaseCursor } from '../../core/read/cursor';
 import { internalsOf } from '../../core/read/internals';
 import type { Builder } from '../../core/write/api';
 import { writeScalar } from '../../core/write/write-value';
-import { unguarded } from '../../csv/cells';
-import { type FrameFields, fieldsOf } from '../../csv/frame-fields';
-import { NumberReader } from '../../csv/numerals';
-import { type CsvRow, csvError, readCsv } from '../../csv/reader';
-import { SpellingError } from '../../csv/times';
-import type { TmframeCursor } from '../../formats/tmframe/cursor';
+import { type Frame, type FrameFields, fieldsOf } from '../../csv/frames/fields';
+import type { Table } from '../../csv/table';
+import type { Row } from '../../csv/tokenizer';
 import { lines } from '../../json/lines';
 import { readJson } from '../../json/reader';
 import { toUtf8 } from '../../stream/encoding';
 import { RecordReader, inRecord } from '../../stream/records';
-import { tell } from '../output/terminal';
+import { HOLDER, TREES } from '../formats';
+import { readTable } from '../tables/read-table';
 import type { Source } from './source';
-import * as library from '../../formats';
-import { compile as compileSpl } from '../../formats/spl/parse';
-import { compile as compileStructom } from '../../formats/structom/parse';
 
 /** One value of an input. It is good until the next one comes. */
 export interface Entry {
@@ -32,8 +27,8 @@ export interface Entry {
   /** Its line, in a text. */
   readonly line?: number;
   /** What a row of CSV or a frame is made from. */
-  readonly csv?: { row: CsvRow; numbers: NumberReader };
-  readonly frame?: TmframeCursor;
+  readonly csv?: { row: Row; table: Table };
+  readonly frame?: Frame;
 }
 
 /** Returning `true` stops the reading. `onPause` is called whenever the input may have to be waited for. */
@@ -43,12 +38,12 @@ export function readValues(source: Source, onEntry: OnEntry, onPause?: () => voi
   const { format } = source;
   if (format.stream) return readRecords(source, onEntry, onPause);
   if (format.name === 'jsonl') return readLines(source, onEntry, onPause);
-  return format.name === 'csv' ? readRows(source, onEntry) : readDocument(source, onEntry);
+  return format.delimiter ? readRows(source, onEntry, onPause) : readDocument(source, onEntry);
 }
 
 export function cursorEntry(cursor: BaseCursor, { flags }: Source, origin?: number): Entry {
-  // Outside mitmproxy's dialect, bytes are all that a tnetstring has for text.
-  const strings = !flags.typed && cursor.settings.dialect !== 'mitmproxy';
+  // Where bytes serve as text, it takes a dialect to tell the two apart.
+  const strings = !flags.typed && !cursor.settings.dialect;
   return {
     origin,
     cursor: () => cursor,
@@ -56,23 +51,26 @@ export function cursorEntry(cursor: BaseCursor, { flags }: Source, origin?: numb
   };
 }
 
-/** Makes entries of values that are not in a binary format. A cursor reads them as argdata, which holds all of JSON. */
+/** Makes entries of values that are not in a binary format. A cursor reads them in one that holds them. */
 function spelled({ options, flags }: Source): (writeTo: Entry['writeTo'], more?: Partial<Entry>) => Entry {
   const limits = { maxDepth: options.maxDepth, maxDigits: options.maxDigits };
   return (writeTo, more) => ({ ...more, writeTo, cursor: () => holdInAny(writeTo, limits, !!flags.typed) });
 }
 
+/** Typed JSON may have kinds that the usual holder lacks. They come from one format, which then holds them all. */
+const HOLDERS = [
+  HOLDER,
+  ...TREES.filter(({ kinds }) => kinds.some((kind) => !HOLDER.kinds.includes(kind))).reverse(),
+];
+
 function holdInAny(writeTo: Entry['writeTo'], limits: Limits, isTyped: boolean): BaseCursor {
-  // Typed JSON may have kinds that argdata lacks. They come from one format, which then holds them all.
-  const formats = isTyped
-    ? [library.argdata, library.structom, library.loads, library.bipf]
-    : [library.argdata];
   let refusal;
-  for (const format of formats) {
+  for (const { entry, variants } of isTyped ? HOLDERS : [HOLDER]) {
     try {
-      const builder = format.builder(format === library.bipf ? { ...limits, dialect: 'tinyssb' } : limits);
+      const options = { ...limits, ...variants?.at(-1)?.options };
+      const builder = entry.builder(options);
       writeTo(builder);
-      return internalsOf(format.cursor(builder.finish(), limits));
+      return internalsOf(entry.cursor(builder.finish(), options));
     } catch (error) {
       if (!(error instanceof EncodeError)) throw error;
       refusal ??= new EncodeError('json', error.path, error.reason);
@@ -88,7 +86,7 @@ async function readRecords(source: Source, onEntry: OnEntry, onPause?: () => voi
     reader.push(chunk);
     while (reader.next()) {
       const { cursor, origin } = reader;
-      const frame = source.format.tree ? undefined : (cursor as TmframeCursor);
+      const frame = source.format.tree ? undefined : (cursor as Frame);
       const entry = frame
         ? entryOf((builder) => writeFields(fieldsOf(frame), builder), { frame, origin })
         : cursorEntry(cursor as BaseCursor, source, origin);
@@ -122,47 +120,22 @@ async function readLines(source: Source, onEntry: OnEntry, onPause?: () => void)
   }
 }
 
-async function readRows(source: Source, onEntry: OnEntry): Promise<void> {
-  const { input, flags, options } = source;
-  const delimiter = flags.delimiter === 'tab' ? '\t' : flags.delimiter;
-  const csv = await readCsv(input.chunks(), { ...options, delimiter, encoding: flags.encoding });
-  if (csv.title.length > 0) {
-    tell(`${input.name}: passed over the title "${csv.title.join(' ').slice(0, 60)}"`);
-  }
-  const numbers = new NumberReader(
-    flags.decimal && (flags.decimal === 'point' ? '.' : ','),
-    csv.delimiter === ';',
-  );
+function readRows(source: Source, onEntry: OnEntry, onPause?: () => void): Promise<void> {
   const entryOf = spelled(source);
-  for await (const row of csv.rows) {
-    try {
-      if (
-        onEntry(
-          entryOf((builder) => writeRow(row, numbers, builder), { csv: { row, numbers }, line: row.line }),
-        )
-      ) {
-        return;
-      }
-    } catch (error) {
-      throw error instanceof SpellingError ? csvError(row.line, error.message) : error;
-    }
-  }
+  const onRow = (row: Row, table: Table): boolean | void =>
+    onEntry(entryOf((builder) => writeRow(row, table, builder), { csv: { row, table }, line: row.line }));
+  return readTable(source, onRow, onPause);
 }
 
-/** An empty cell is null. What is spelled as a number is one, unless a zero or a plus in front marks a code. */
-function writeRow({ names, cells }: CsvRow, numbers: NumberReader, builder: Builder): void {
+function writeRow(row: Row, table: Table, builder: Builder): void {
   builder.beginMap();
-  cells.forEach((cell, i) => {
-    const number = /^\s*[-\u2212]?(0(?!\d)|[1-9])(\S*\d)?\s*$/.test(cell) ? numbers.read(cell) : undefined;
-    builder.key(unguarded(names[i]));
-    writeScalar(builder, number ?? (cell === '' ? null : unguarded(cell)));
-  });
+  table.values(row).forEach((value, i) => writeScalar(builder.key(table.names[i]), value));
   builder.end();
 }
 
 async function readDocument(source: Source, onEntry: OnEntry): Promise<void> {
   const { format, flags, options } = source;
-  const bytes = await source.input.whole();
+  const bytes = await source.whole();
   if (!format.tree) {
     const utf8 = toUtf8(bytes, 'json');
     const onProgress = (offset: number): void =>
@@ -170,15 +143,16 @@ async function readDocument(source: Source, onEntry: OnEntry): Promise<void> {
     onEntry(
       spelled(source)((builder) => readJson(utf8, builder, { ...options, typed: flags.typed, onProgress })),
     );
-  } else if (format.name === 'spl-text') {
-    const objects = internalsOf(
-      library.spl.sequence(compileSpl(textOf(bytes, 'spl'), settingsOf(options)), options),
-    );
-    while (objects.next()) if (onEntry(cursorEntry(objects, source))) return;
-  } else {
-    const binary = format.isText ? compileStructom(textOf(bytes, 'structom'), settingsOf(options)) : bytes;
-    const cursor = internalsOf(library[format.tree as 'loads'].cursor(binary, options));
+    return;
+  }
+  const { entry, name } = format.tree;
+  const binary = format.notation?.compile(textOf(bytes, name), settingsOf(options)) ?? bytes;
+  if (format.holds === 'one') {
+    const cursor = internalsOf(entry.cursor(binary, options));
     if (!onEntry(cursorEntry(cursor, source))) cursor.expectEnd(cursor.root);
+  } else {
+    const values = internalsOf(entry.sequence!(binary, options));
+    while (values.next()) if (onEntry(cursorEntry(values, source))) return;
   }
 }
 

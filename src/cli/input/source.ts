@@ -1,25 +1,29 @@
 // An input, with its format and the flags that say how to read it.
 import { constants } from 'node:buffer';
+import { isatty } from 'node:tty';
 import { DecodeError, InsituError } from '../../core/errors';
 import type { TimeOptions } from '../../csv/times';
 import type { StreamOptions } from '../../stream';
 import { encodingOf } from '../../stream/encoding';
 import { Exit, Failure, wrongCall } from '../failure';
 import type { Flags } from '../flags';
-import { type Format, formatOf } from '../formats';
-import { showHex } from '../output/terminal';
+import { DIALECTS, type Format, formatOf, noFormat, unnamed } from '../formats';
+import { showHex, tell } from '../output/terminal';
 import { Input } from './input';
+import { recognise } from './recognise';
 import { likelyOther, plainlyOther, variantOf } from './sniff';
 
-const DIALECT_OF = { tinyssb: 'bipf', mitmproxy: 'tnetstring' };
+/** A small gzip file can unpack to any size, so by default a record in one is held to the larger of these. */
+const enum Unpacked {
+  Bytes = 1 << 28,
+  TimesTheFile = 20,
+}
 
 /** The options of the library, for a format. */
 export function optionsOf(format: Format, flags: Flags): StreamOptions {
+  const applies = flags.dialect !== undefined && DIALECTS.get(flags.dialect) === format.tree?.name;
   return {
-    dialect:
-      flags.dialect && DIALECT_OF[flags.dialect] === format.tree
-        ? flags.dialect
-        : (format.dialect as StreamOptions['dialect']),
+    dialect: (applies ? flags.dialect : format.dialect) as StreamOptions['dialect'],
     strict: flags.strict,
     maxDepth: flags['max-depth'],
     maxDigits: flags['max-digits'],
@@ -32,13 +36,15 @@ export function timeOptionsOf(flags: Flags): TimeOptions {
 }
 
 export function checkDialect({ dialect }: Flags, ...formats: Format[]): void {
-  if (dialect && !formats.some(({ tree }) => tree === DIALECT_OF[dialect])) {
-    throw wrongCall(`${dialect} is a dialect of ${DIALECT_OF[dialect]}, which is not used here`);
+  if (dialect && !formats.some(({ tree }) => tree?.name === DIALECTS.get(dialect))) {
+    throw wrongCall(`${dialect} is a dialect of ${DIALECTS.get(dialect)}, which is not used here`);
   }
 }
 
 export class Source {
   readonly options: StreamOptions;
+  /** Whether the rows of a table become frames. */
+  isMeasured = false;
 
   private constructor(
     readonly input: Input,
@@ -46,9 +52,12 @@ export class Source {
     readonly flags: Flags,
     /** The flag that names the format. */
     private readonly flag: string,
-    private readonly head: Uint8Array,
   ) {
     this.options = optionsOf(format, flags);
+    if (input.isPacked && flags['max-record-bytes'] === undefined) {
+      const most = Math.max(Unpacked.Bytes, Unpacked.TimesTheFile * input.stats.size);
+      this.options.maxRecordBytes = Math.min(most, constants.MAX_LENGTH);
+    }
   }
 
   static async open(
@@ -58,12 +67,29 @@ export class Source {
     given = flags[flag],
   ): Promise<Source> {
     const input = new Input(file);
-    const named = formatOf(file, given, flag);
-    const head = await input.head();
-    // Any text is a LOADS string, so a format that the user has named is taken at their word.
-    const other = given ? undefined : plainlyOther(named, input, head, flag);
+    const named = formatOf(file, given);
+    const isNameless = file === '-' || file === '/dev/stdin' || input.stats.isFIFO();
+    if (!named && (!isNameless || isatty(input.fd))) throw unnamed(file, flag);
+    let format;
+    try {
+      await input.begin();
+      format = named ? variantOf(named, input) : await recognise(input);
+    } catch (error) {
+      throw error instanceof InsituError ? new Failure(`${input.name}: ${error.message}`) : error;
+    }
+    if (!format) throw noFormat(`the first bytes of ${input.name} do not tell its format`, flag);
+    // Some formats take any text for a string, so one that the user has named is taken at their word.
+    const other = named && !given ? plainlyOther(named, input, flag) : undefined;
     if (other) throw new Failure(`${input.name} ${other}`);
-    return new Source(input, variantOf(named, input, head), flags, flag, head);
+    return new Source(input, format, flags, flag);
+  }
+
+  /** Tells of a decision about this input that a user might not expect. */
+  readonly note = (note: string): void => tell(`${this.input.name}: ${note}`);
+
+  /** All of the input, as one record. */
+  whole(): Promise<Uint8Array> {
+    return this.input.whole(this.format.name, this.options.maxRecordBytes!);
   }
 
   /** Runs what reads this input, and explains its errors. */
@@ -77,13 +103,14 @@ export class Source {
 
   explain(error: unknown): unknown {
     if (!(error instanceof InsituError)) return error;
-    const { input, format, head } = this;
+    const { input, format } = this;
     const message = `${input.name}: ${error.message.replace(/\bmax(Depth|Digits|RecordBytes)\b/, asFlag)}`;
     if (!(error instanceof DecodeError)) return new Failure(message);
-    const other = error.code === 'limit' ? undefined : likelyOther(format, input, head, this.flag);
+    const other = error.code === 'limit' ? undefined : likelyOther(format, input, this.flag);
     if (other) return new Failure(`${input.name} ${other}`, Exit.Failed, [`  (${error.message})`]);
-    const countsBytes = !format.isText || (error.format === 'json' && encodingOf(head) === 'utf-8');
-    return new Failure(message, Exit.Failed, countsBytes ? this.bytesAround(error.offset) : []);
+    const countsBytes = !format.isText || (error.format === 'json' && encodingOf(input.head) === 'utf-8');
+    const verdict = error.code === 'truncated' && format.stream ? ': it is cut off' : '';
+    return new Failure(message + verdict, Exit.Failed, countsBytes ? this.bytesAround(error.offset) : []);
   }
 
   /** Rows of hexadecimal, with a mark under the byte at the offset. */

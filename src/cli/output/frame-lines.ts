@@ -2,7 +2,8 @@
 import { Timestamp } from '../../core/values/timestamp';
 import type { FrameCursor } from '../../formats/tmframe/cursor';
 import type { Window } from '../../formats/tmframe/windows';
-import { FRAME_TYPES, fieldsOf } from '../../csv/frame-fields';
+import { Layout } from '../../formats/tmframe/wire';
+import { FRAME_TYPES, type Frame, fieldsOf } from '../../csv/frames/fields';
 import { plainNumber } from '../../json/writer';
 import { harmless } from './terminal';
 
@@ -20,6 +21,11 @@ export function frameValue(frame: FrameCursor, separator: string, withType = fal
     .map(show);
   if (base64 !== undefined) parts.push(`base64:${base64}`);
   return [time.toString(), ...(withType ? [type] : []), ...parts].join(separator);
+}
+
+/** The word that holds its time and its type. */
+export function frameHeader(frame: Frame): Uint8Array {
+  return frame.buf.subarray(0, Layout.Word);
 }
 
 /** The numbers that JSON lacks are strings, which `convert` reads back. */

@@ -1,21 +1,16 @@
 // What `convert` writes to: one target for each family of formats.
-import { type Integer, Order, putInteger } from '../../core/bytes/numbers';
 import { internalsOf } from '../../core/read/internals';
 import type { BaseBuilder } from '../../core/write/builder';
-import { fieldsOf } from '../../csv/frame-fields';
-import { ARGDATA_PREFIX } from '../../formats/argdata/format';
+import { fieldsOf } from '../../csv/frames/fields';
 import { JsonOutput } from '../../json/output';
-import { JsonWriter } from '../../json/writer';
 import type { Flags } from '../flags';
 import type { Format } from '../formats';
 import type { Entry } from '../input/read-values';
-import { optionsOf } from '../input/source';
+import { type Source, optionsOf } from '../input/source';
 import { jsonLine } from './frame-lines';
 import { LossyBuilder } from './lossy';
+import { CountingJsonWriter } from './plain-json';
 import type { Sink } from './sink';
-import * as library from '../../formats';
-import { print as printSpl } from '../../formats/spl/stringify';
-import { print as printStructom } from '../../formats/structom/stringify';
 
 export interface Target {
   add(entry: Entry): void;
@@ -23,35 +18,75 @@ export interface Target {
   finish(): number;
 }
 
+/** Whether a value has the same bytes in the source and in this format. */
+export function sharesEncoding({ format: from, flags, options }: Source, to: Format): boolean {
+  const areBinary = !!to.tree && !from.isText && !to.isText;
+  return areBinary && from.tree === to.tree && options.dialect === optionsOf(to, flags).dialect;
+}
+
+/**
+ * For all of a source, in its own kind of file. It hands on the input's bytes, with their framing and whatever
+ * stands before the first value, as far as they have been checked. Make it before the source is read.
+ */
+export function copyTarget({ input }: Source, sink: Sink): Target {
+  const held: Uint8Array[] = [];
+  let written = 0;
+  input.onBytes = (bytes) => held.push(bytes);
+
+  function writeUpTo(end: number): void {
+    while (written < end && held.length > 0) {
+      const piece = held[0].subarray(0, end - written);
+      sink.write(piece);
+      written += piece.length;
+      if (piece.length < held[0].length) held[0] = held[0].subarray(piece.length);
+      else held.shift();
+    }
+  }
+
+  return {
+    add(entry) {
+      const cursor = entry.cursor();
+      cursor.check();
+      if (entry.origin !== undefined) writeUpTo(entry.origin + cursor.buf.length);
+    },
+    finish() {
+      writeUpTo(Infinity);
+      return 0;
+    },
+  };
+}
+
 /** With `asList`, a format that holds one value gets the list of all that are added. */
-export function treeTarget(format: Format, flags: Flags, sink: Sink, asList: boolean): Target {
-  const { dialect, maxDepth, maxDigits } = optionsOf(format, flags);
+export function treeTarget(source: Source, format: Format, sink: Sink, asList: boolean): Target {
+  const { dialect, maxDepth, maxDigits } = optionsOf(format, source.flags);
   const options = { maxDepth, maxDigits };
-  const tree = library[format.tree as 'bipf'];
-  const isSequence = !format.isText && 'sequence' in tree;
-  const builder = tree.builder({
-    ...options,
-    dialect,
-    sequence: isSequence,
-  } as typeof options) as BaseBuilder;
-  const lossy = flags.lossy ? new LossyBuilder(builder) : undefined;
+  const { entry: tree } = format.tree!;
+  const { notation, prefix } = format;
+  const isSequence = !notation && !!tree.sequence;
+  const builder = tree.builder({ ...options, dialect, sequence: isSequence }) as BaseBuilder;
+  const lossy = source.flags.lossy ? new LossyBuilder(builder) : undefined;
   const writer = lossy?.asBuilder() ?? builder;
+  const keepsBytes = sharesEncoding(source, format);
   let count = 0;
 
   function emit(): void {
     if (isSequence) return sink.write(builder.drain());
     const bytes = builder.finish();
     builder.reset();
-    if (format.stream) sink.write(lengthPrefix(bytes.length));
-    if (!format.isText) return sink.write(bytes);
+    if (prefix) sink.write(prefix(bytes.length));
+    if (!notation) return sink.write(bytes);
     const cursor = internalsOf(tree.cursor(bytes, options));
-    sink.line((format.tree === 'spl' ? printSpl : printStructom)(cursor, cursor.item));
+    sink.line(notation.print(cursor, cursor.item));
   }
 
   if (asList) writer.beginList();
   return {
     add(entry) {
-      entry.writeTo(writer);
+      const cursor = keepsBytes ? entry.cursor() : undefined;
+      // Damage is the input's fault, and so is found before the builder can refuse it.
+      cursor?.check();
+      if (cursor?.standsAlone(cursor.item)) builder.raw(cursor.raw());
+      else entry.writeTo(writer);
       count++;
       if (!asList) emit();
     },
@@ -64,15 +99,9 @@ export function treeTarget(format: Format, flags: Flags, sink: Sink, asList: boo
   };
 }
 
-function lengthPrefix(length: Integer): Uint8Array {
-  const prefix = new Uint8Array(ARGDATA_PREFIX);
-  putInteger(prefix, 0, ARGDATA_PREFIX, length, Order.Big);
-  return prefix;
-}
-
 export function jsonTarget({ typed, lossy }: Flags, sink: Sink, asList: boolean): Target {
   const out = new JsonOutput((bytes) => sink.write(bytes));
-  const writer = new JsonWriter(out, { typed, lossy });
+  const writer = new CountingJsonWriter(out, { typed, lossy });
   let count = 0;
   return {
     add(entry) {
@@ -85,6 +114,7 @@ export function jsonTarget({ typed, lossy }: Flags, sink: Sink, asList: boolean)
     },
     finish() {
       if (asList) sink.line(count === 0 ? '[]' : '\n]');
+      if (!typed) writer.tellOfBase64();
       return writer.changed;
     },
   };

@@ -1,4 +1,6 @@
 // Messages and progress, on standard error.
+import { WriteStream, isatty } from 'node:tty';
+import { writeAll } from './write-all';
 
 /** Escapes what could steer a terminal or reorder a line. */
 export function harmless(text: string): string {
@@ -17,22 +19,36 @@ const CLEAR_LINE = '\r\x1b[K';
 let dueAt = performance.now() + Delay.FirstProgress;
 let isShown = false;
 
-/** Shows how far long work has come, on a terminal only. */
-export function showProgress(describe: () => string, atOnce = false): void {
-  if (!process.stderr.isTTY || (performance.now() < dueAt && !atOnce)) return;
-  dueAt = performance.now() + Delay.NextProgress;
-  isShown = true;
-  process.stderr.write(CLEAR_LINE + harmless(describe()).slice(-(process.stderr.columns || 80) + 1));
+const STDERR = 2;
+const isTerminal = isatty(STDERR);
+let terminal: WriteStream | undefined;
+
+/** Not through `process.stderr`, which a busy worker thread would not get to flush. */
+function print(text: string): void {
+  try {
+    writeAll(STDERR, Buffer.from(text));
+  } catch {
+    // There is nowhere left to say so.
+  }
 }
 
-export function clearProgress(): void {
-  if (isShown) process.stderr.write(CLEAR_LINE);
+/** Shows how far long work has come, on a terminal only. */
+export function showProgress(describe: () => string, atOnce = false): void {
+  if (!isTerminal || (performance.now() < dueAt && !atOnce)) return;
+  dueAt = performance.now() + Delay.NextProgress;
+  isShown = true;
+  print(CLEAR_LINE + harmless(describe()).slice(-((terminal ??= new WriteStream(STDERR)).columns || 80) + 1));
+}
+
+/** `byAnother` is for a line that another thread may have shown. */
+export function clearProgress(byAnother = false): void {
+  if (isShown || (byAnother && isTerminal)) print(CLEAR_LINE);
   isShown = false;
 }
 
 export function tell(message: string, details: readonly string[] = []): void {
   clearProgress();
-  process.stderr.write([`insitu: ${message}`, ...details].map((line) => `${harmless(line)}\n`).join(''));
+  print([`insitu: ${message}`, ...details].map((line) => `${harmless(line)}\n`).join(''));
 }
 
 export function showSize(bytes: number): string {

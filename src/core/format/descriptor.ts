@@ -1,9 +1,11 @@
 // All that code outside a format's folder knows of it. Each folder has one descriptor, in `format.ts`.
 import type { Bytes, Input } from '../bytes/bytes';
-import type { Options } from '../options';
+import type { Options, Settings } from '../options';
 import type { Cursor } from '../read/api';
+import type { BaseCursor } from '../read/cursor';
 import type { KindName } from '../values/kind';
 import type { Value } from '../values/values';
+import type { Item } from '../wire/item';
 import type { Builder } from '../write/api';
 import type { NewFraming } from './framing';
 import type { Layout } from './layout';
@@ -29,6 +31,32 @@ export interface FileType {
   readonly stream?: string;
   readonly dialect?: string;
   readonly isText?: boolean;
+  /** For the text form of a binary format. */
+  readonly notation?: Notation;
+  /** What is written before a record of this many bytes, if its framing is more than the value. */
+  readonly prefix?: (size: number) => Uint8Array;
+  readonly isReadOnly?: boolean;
+  /** Whether a file that has the extension of its format's first type is of this type instead. */
+  readonly isVariant?: (clues: Clues) => boolean;
+  /** Whether a file is like one of this type. It only helps to word an error. */
+  readonly suggests?: (clues: Clues) => boolean;
+}
+
+export interface Notation {
+  /** The values of a text, in binary. */
+  compile(text: string, settings: Settings): Uint8Array;
+  print(cursor: BaseCursor, root: Item): string;
+}
+
+/** What is known of a file before it is read. */
+export interface Clues {
+  readonly head: Uint8Array;
+  /** The start of it, if that is text. */
+  readonly text: string | undefined;
+  /** In lower case, without its folder. */
+  readonly name: string;
+  /** A pipe has none. */
+  readonly size: number | undefined;
 }
 
 export interface Tree {

@@ -79,12 +79,15 @@ function parseTimestamp(text: string): Timestamp {
   const cycles = floorDivide(year - 2000n, CYCLE_YEARS);
   const date = new Date(Date.UTC(Number(year - cycles * CYCLE_YEARS), month - 1, day));
   if (date.getUTCMonth() !== month - 1 || date.getUTCDate() !== day) throw fail('a date that exists');
-  if (hour > 23 || minute > 59 || second > 59 || zoneHour > 23 || zoneMinute > 59) {
+  const zone = (match[8] === '-' ? -60 : 60) * (zoneHour * 60 + zoneMinute);
+  // A leap second ends a day in UTC. It is read as the last nanosecond before it, so that order is kept.
+  const isLeap = second === 60 && (hour * 3600 + minute * 60 + second - zone) % 86_400 === 0;
+  if (hour > 23 || minute > 59 || (second > 59 && !isLeap) || zoneHour > 23 || zoneMinute > 59) {
     throw fail('hours up to 23, and minutes and seconds up to 59');
   }
   if (/[1-9]/.test(fraction.slice(9))) throw fail('no part of a nanosecond');
-  const zone = (match[8] === '-' ? -60 : 60) * (zoneHour * 60 + zoneMinute);
   const inCycle = date.getTime() / 1000 + hour * 3600 + minute * 60 + second - zone;
   const seconds = cycles * CYCLE_SECONDS + BigInt(inCycle);
+  if (isLeap) return new Timestamp(seconds * NANOS_PER_SECOND - 1n);
   return new Timestamp(seconds * NANOS_PER_SECOND + BigInt(fraction.slice(0, 9).padEnd(9, '0')));
 }

@@ -1,5 +1,5 @@
 import { builder, cursor, decode, encode, replace, validate } from '.';
-import { Order, readInteger } from '../../core/bytes/numbers';
+import { Order, putInteger, readInteger } from '../../core/bytes/numbers';
 import { type Format, JSON_KINDS } from '../../core/format/descriptor';
 import { type Framing, UNKNOWN } from '../../core/format/framing';
 import { type Options, settingsOf } from '../../core/options';
@@ -8,7 +8,13 @@ import { ArgdataCursor } from './cursor';
 import { FORMAT, KINDS, readHeader } from './wire';
 
 /** On a pipe or socket, a message has a big-endian length of this many bytes before it. */
-export const ARGDATA_PREFIX = 8;
+const ARGDATA_PREFIX = 8;
+
+function prefix(size: number): Uint8Array {
+  const bytes = new Uint8Array(ARGDATA_PREFIX);
+  putInteger(bytes, 0, ARGDATA_PREFIX, size, Order.Big);
+  return bytes;
+}
 
 function framing(options: Options | undefined): Framing {
   const settings = settingsOf(options);
@@ -27,7 +33,7 @@ export const format: Format = {
   name: FORMAT,
   files: [
     { name: FORMAT, extensions: ['.argdata'], holds: 'one' },
-    { name: 'argdata-stream', extensions: [], stream: FORMAT, holds: 'records' },
+    { name: 'argdata-stream', extensions: [], stream: FORMAT, holds: 'records', prefix },
   ],
   framings: { argdata: framing },
   tree: {

@@ -5,7 +5,7 @@ import { type Options, settingsOf } from '../../core/options';
 import { Kind } from '../../core/values/kind';
 import { RootKind } from '../../core/wire/source';
 import { BipfCursor } from './cursor';
-import { logFraming } from './log';
+import { isLikeLog, logFraming } from './log';
 import { DIALECT, FORMAT, Tag, readHeader } from './wire';
 
 function framing(options: Options | undefined): Framing {
@@ -21,7 +21,15 @@ export const format: Format = {
   name: FORMAT,
   files: [
     { name: FORMAT, extensions: ['.bipf'], stream: FORMAT, holds: 'values' },
-    { name: 'ssb-log', extensions: [], stream: 'ssb-log', holds: 'records' },
+    {
+      name: 'ssb-log',
+      extensions: [],
+      stream: 'ssb-log',
+      holds: 'records',
+      isReadOnly: true,
+      isVariant: (clues) => clues.name === 'log.bipf' && isLikeLog(clues),
+      suggests: isLikeLog,
+    },
   ],
   framings: { bipf: framing, 'ssb-log': (options) => logFraming(framing(options)) },
   tree: {

@@ -1,6 +1,8 @@
 import { DecodeError } from '../../core/errors';
+import type { Clues } from '../../core/format/descriptor';
 import { type Framing, UNKNOWN } from '../../core/format/framing';
-import { FORMAT } from './wire';
+import { newHeader } from '../../core/wire/header';
+import { FORMAT, readHeader } from './wire';
 
 /** A Secure Scuttlebutt log is blocks of records, each with a little-endian length. Zeros fill each block. */
 export const enum Log {
@@ -8,20 +10,46 @@ export const enum Log {
   Prefix = 2,
 }
 
+/** Whether a file has whole blocks or, as one that is cut off does, starts with records that fill their lengths. */
+export function isLikeLog({ head, size }: Clues): boolean {
+  if (size && size % Log.Block === 0) return true;
+  const header = newHeader();
+  const limit = Math.min(head.length, Log.Block);
+  let at = 0;
+  for (let end; at + Log.Prefix < limit; at = end) {
+    const start = at + Log.Prefix;
+    end = start + head[at] + head[at + 1] * 256;
+    if (end === start) break;
+    if (end <= limit && head.subarray(start, end).every((byte) => byte === 0)) continue;
+    try {
+      if (!readHeader(head, start, limit, header)) break;
+    } catch {
+      return false;
+    }
+    if (header.body + header.size !== end) return at > 0 && end > limit;
+  }
+  return at > 0 || (limit === Log.Block && head.subarray(0, limit).every((byte) => byte === 0));
+}
+
 /** `plain` is the framing of values that follow each other. */
 export function logFraming(plain: Framing): Framing {
   const malformed = (at: number, reason: string): DecodeError =>
     new DecodeError(FORMAT, 'malformed', at, reason);
   let isFilling = false;
+  let hasEmptyBlock = false;
   return {
     ...plain,
     measure(buf, at, limit, offset) {
       const room = Log.Block - (offset % Log.Block);
+      if (room === Log.Block && hasEmptyBlock) {
+        throw malformed(at - Log.Block, 'a block before the last one of the log is empty');
+      }
       if (room >= Log.Prefix && !isFilling) {
         if (at + Log.Prefix > limit) return UNKNOWN;
         const size = Log.Prefix + buf[at] + buf[at + 1] * 256;
         if (size > room) throw malformed(at, 'a record of the log crosses the end of its block');
         isFilling = size === Log.Prefix && size < room;
+        hasEmptyBlock = isFilling && room === Log.Block;
         return size;
       }
       // The filling is taken as it comes, so that no limit on records applies to it.

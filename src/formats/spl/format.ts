@@ -5,8 +5,10 @@ import { type Framing, UNKNOWN } from '../../core/format/framing';
 import { type Options, settingsOf } from '../../core/options';
 import { RootKind } from '../../core/wire/source';
 import { type KeyStrings, SplCursor } from './cursor';
+import { compile } from './parse';
 import { Scanner } from './scan';
-import { FORMAT } from './wire';
+import { print } from './stringify';
+import { Control, FORMAT } from './wire';
 
 /** The first frame is the list of key strings. */
 function framing(options: Options | undefined): Framing {
@@ -42,7 +44,16 @@ export const format: Format = {
   name: FORMAT,
   files: [
     { name: FORMAT, extensions: ['.spl'], stream: FORMAT, holds: 'values' },
-    { name: 'spl-text', extensions: [], holds: 'values', isText: true },
+    {
+      name: 'spl-text',
+      extensions: [],
+      holds: 'values',
+      isText: true,
+      notation: { compile, print },
+      // The binary form opens with the list of key strings.
+      isVariant: ({ head, text }) =>
+        text !== undefined && head.find((byte) => byte >= Control.FirstKey) !== Control.List,
+    },
   ],
   framings: { spl: framing },
   tree: {

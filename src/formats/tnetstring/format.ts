@@ -19,7 +19,13 @@ function framing(options: Options | undefined): Framing {
 export const format: Format = {
   name: FORMAT,
   files: [
-    { name: FORMAT, extensions: ['.tnet'], stream: FORMAT, holds: 'values' },
+    {
+      name: FORMAT,
+      extensions: ['.tnet'],
+      stream: FORMAT,
+      holds: 'values',
+      suggests: ({ head }) => /^\d+:/.test(String.fromCharCode(...head.subarray(0, 13))),
+    },
     { name: 'mitm', extensions: ['.mitm'], stream: FORMAT, dialect: DIALECT, holds: 'records' },
   ],
   framings: { tnetstring: framing },

@@ -1,0 +1,54 @@
+// The format of an input that has no name, where its first bytes leave no doubt.
+import { DecodeError } from '../../core/errors';
+import type { BaseCursor } from '../../core/read/cursor';
+import { RecordReader, type StreamOptions } from '../../stream/records';
+import { FORMATS, type Format, formatNamed } from '../formats';
+import type { Input } from './input';
+import { MOST_CHECKED, holdsContainer, jsonIn, textOf } from './sniff';
+
+/** Up to this size, each new chunk is looked at as it comes. A first line of JSON that is longer is a document. */
+const SMALL = 1 << 20;
+
+/** Reads on into the input's head until that tells, or cannot come to tell. */
+export async function recognise(input: Input): Promise<Format | undefined> {
+  for (let isWhole = input.head.length === 0; ;) {
+    const { head } = input;
+    const text = textOf(head, SMALL);
+    const json = jsonIn(text);
+    // A first line may be all of a document, or the first of many.
+    const isDocument = isWhole || head.length >= SMALL || /\S\s*\n\s*\S/.test(text?.slice(0, 4096) ?? '');
+    if (json === 'jsonl' || (json && isDocument)) return formatNamed(json === 'jsonl' ? json : 'json');
+    const sound = json ? [] : FORMATS.filter((format) => isSound(format, head, isWhole));
+    if (sound.length > 0) return onlyOne(sound, head, isWhole);
+    const isProse = !json && text?.includes('\n') && !/^[\d\s]/.test(text);
+    if (isWhole || isProse || head.length >= MOST_CHECKED) return undefined;
+    isWhole = !(await input.extendHead(head.length < SMALL ? 1 : head.length));
+  }
+}
+
+/** Of a format and its dialect, the one whose letter the input keeps to. */
+function onlyOne(sound: Format[], head: Uint8Array, isWhole: boolean): Format | undefined {
+  if (sound.some(({ tree, stream }) => tree !== sound[0].tree || stream !== sound[0].stream)) {
+    return undefined;
+  }
+  return sound.find((format) => isSound(format, head, isWhole, true)) ?? sound.at(-1);
+}
+
+function isSound(format: Format, head: Uint8Array, isWhole: boolean, strict = false): boolean {
+  const { tree, stream, dialect, isText } = format;
+  if (!tree || isText || head.length <= 2) return false;
+  if (!stream) return isWhole && holdsContainer(tree, head);
+  const reader = new RecordReader(stream, { validate: true, strict, dialect } as StreamOptions);
+  let end = 0;
+  try {
+    reader.push(head);
+    for (let record; (record = reader.next()); end = reader.origin + record.bytes.length) {
+      if (end === 0 && !(reader.cursor as BaseCursor).clone().enter()) return false;
+    }
+  } catch (error) {
+    if (error instanceof DecodeError) return false;
+    throw error;
+  }
+  // A few bytes are sound by chance, so the records must be much of what has come.
+  return end >= Math.min(head.length, Math.max(16, head.length / 8));
+}

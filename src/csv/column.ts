@@ -1,0 +1,197 @@
+// A column has one type, which all of its cells decide.
+import type { Integer } from '../core/bytes/numbers';
+import { quote } from '../core/errors';
+import { BOOLEAN, pinnedText, unguarded } from './cells';
+import { SpellingError } from './errors';
+import {
+  type DecimalMark,
+  type Numeral,
+  PLAIN,
+  isMark,
+  meaningOf,
+  numberFrom,
+  parseNumeral,
+} from './numerals';
+
+export type Cell = Integer | string | boolean | null;
+export type ColumnType = 'number' | 'text' | 'boolean';
+
+/** What is known of the whole file. */
+export interface Context {
+  readonly delimiter: string;
+  /** The decimal mark that the user has named. */
+  readonly given?: DecimalMark;
+  /** The one that the file's columns of numbers show, if they agree. */
+  shown?: DecimalMark;
+}
+
+/** A cell that is evidence of something. */
+export interface Witness {
+  readonly text: string;
+  readonly line: number;
+}
+
+/** `observe` every cell, then `settle`, then read. In a pipe the three go on in turns. */
+export class Column {
+  /** It has none while all of its cells are empty, or marks. */
+  type: ColumnType | undefined;
+  /** How many cells are numerals, and how many are neither that nor a mark. */
+  numerals = 0;
+  words = 0;
+  /** The first of each kind of cell: no numeral; a numeral in needless quotes; `+49`; `1.234.567`; `1,234`. */
+  private word: Witness | undefined;
+  private quoted: Witness | undefined;
+  private plus: Witness | undefined;
+  private dotted: Witness | undefined;
+  doubtful: Witness | undefined;
+  /** By decimal mark, the first numeral that is one with that mark alone. */
+  private readonly shows: Partial<Record<DecimalMark, Witness>> = {};
+  private booleans = 0;
+  private hasMinus = false;
+  private hasComma = false;
+  /** That of its first numeral. */
+  unit: string | undefined;
+  /** The mark with which a numeral such as `1,234` has been read. */
+  private used: DecimalMark | undefined;
+
+  /** With `forced` as `number`, it also takes units, padding zeros, and losses as accounts write them. */
+  constructor(
+    readonly name: string,
+    private readonly context: Context,
+    readonly forced?: 'number' | 'text',
+  ) {
+    this.type = forced;
+  }
+
+  /** `isMarked` is whether the cell has quotes, in a file where not all do. */
+  observe(text: string, isMarked: boolean, line: number): void {
+    if (text === '' || this.forced === 'text') return;
+    if (PLAIN.test(text) && this.context.given !== ',') {
+      if (!this.shows['.'] && text.includes('.')) this.shows['.'] = { text, line };
+      this.unit ??= '';
+      return this.count(text, isMarked, line);
+    }
+    const numeral = this.numeralIn(text);
+    if (!numeral) {
+      if (isMark(unguarded(text))) return;
+      this.word ??= { text, line };
+      this.words++;
+      if (!isMarked && BOOLEAN.test(text)) this.booleans++;
+      return;
+    }
+    const witness = { text, line };
+    this.unit ??= numeral.unit;
+    if (numeral['.'] === undefined || numeral[','] === undefined) {
+      this.shows[numeral['.'] === undefined ? ',' : '.'] ??= witness;
+    } else if (numeral['.'] !== numeral[',']) this.doubtful ??= witness;
+    if (/^\s*\+[\d\s]+$/.test(text)) this.plus ??= witness;
+    if (/\..*\./.test(text)) this.dotted ??= witness;
+    this.hasComma ||= text.includes(',');
+    this.count(text, isMarked, line);
+  }
+
+  private count(text: string, isMarked: boolean, line: number): void {
+    this.numerals++;
+    this.hasMinus ||= text[0] === '-' || text[0] === '\u2212';
+    if (isMarked) this.quoted ??= { text, line };
+  }
+
+  private numeralIn(text: string): Numeral | undefined {
+    const { given } = this.context;
+    const isWanted = this.forced === 'number';
+    const numeral = parseNumeral(isWanted ? (pinnedText(text) ?? unguarded(text)) : text);
+    if (!numeral || (given && numeral[given] === undefined)) return undefined;
+    return isWanted || (numeral.unit === '' && !numeral.mayBeCode) ? numeral : undefined;
+  }
+
+  /** The decimal mark that its numerals show, unless it is text. */
+  get shown(): DecimalMark | undefined {
+    const { '.': point, ',': comma } = this.shows;
+    if (this.words > (this.forced ? this.numerals : 0) || !point === !comma) return undefined;
+    // Points alone, as in `1.100.200`, may be those of a version.
+    return point ? '.' : this.hasComma || this.context.delimiter === ';' ? ',' : undefined;
+  }
+
+  /** The cell that makes it text, if any does. */
+  get objection(): Witness | undefined {
+    const { '.': point, ',': comma } = this.shows;
+    const { given, shown, delimiter } = this.context;
+    if (this.word) return this.word;
+    if (point && comma) return point.line > comma.line ? point : comma;
+    if (this.quoted && !this.hasComma) return this.quoted;
+    // Telephone numbers have a plus too, and versions several points.
+    if (this.plus && !this.hasMinus && !point && !comma) return this.plus;
+    return this.hasComma || given || delimiter === ';' || shown === ',' ? undefined : this.dotted;
+  }
+
+  /** Once it has a type, that stays: the cells that were read under it have gone their way. */
+  settle(): void {
+    if (this.forced || this.type === 'text' || this.numerals + this.words === 0) return;
+    const isBoolean = this.numerals === 0 && this.booleans === this.words;
+    const type = isBoolean ? 'boolean' : this.objection ? 'text' : 'number';
+    if (this.type && this.type !== type) {
+      throw new SpellingError(
+        `the column ${quote(this.name)} began as ${this.type}s, and a later cell is none ` +
+          '(a pipe is judged by its start: name the column with --text, or give a file)',
+      );
+    }
+    this.type = type;
+  }
+
+  /** An empty cell is null, and a mark among numbers stays the text that it is. */
+  read(text: string, isMarked: boolean): Cell {
+    const { type } = this;
+    if (text === '') return isMarked && (type ?? 'text') === 'text' ? '' : null;
+    if (type === 'number' && PLAIN.test(text) && this.isPlain()) return Number(text);
+    const cell = pinnedText(text) ?? unguarded(text, isMarked);
+    if (type === undefined || type === 'text') return cell;
+    if (isMark(cell)) return isMarked || cell.trim() !== '' ? cell : null;
+    return type === 'boolean' ? /^t/i.test(cell) : this.number(text);
+  }
+
+  /** For a frame: a number, `null`, or `undefined` for NA. */
+  measure(text: string): Integer | null | undefined {
+    if (PLAIN.test(text) && this.isPlain()) return Number(text);
+    return isMark(unguarded(text)) ? meaningOf(unguarded(text)) : this.number(text);
+  }
+
+  private isPlain(): boolean {
+    return !this.unit && !this.shows[','] && this.context.given !== ',' && this.used !== ',';
+  }
+
+  private number(text: string): Integer {
+    const numeral = this.numeralIn(text);
+    const found = `${quote(text)} in ${quote(this.name)}`;
+    if (!numeral) throw new SpellingError(`expected a number, found ${found}`);
+    if (numeral.unit !== this.unit) {
+      const expected = this.unit ? `the unit ${quote(this.unit)}` : 'no unit';
+      throw new SpellingError(`expected ${expected}, as the column's first number has, found ${found}`);
+    }
+    if (numeral['.'] === numeral[',']) return numberFrom(numeral['.']!);
+    const mark = this.markFor(text);
+    const plain = mark && numeral[mark];
+    const isDoubtful = numeral['.'] !== undefined && numeral[','] !== undefined;
+    if (!plain || (this.used ?? mark) !== mark) {
+      const cause = mark
+        ? 'has another decimal mark than an earlier number'
+        : 'may have a decimal mark or a mark for thousands';
+      const flags = `--decimal point or --decimal comma${this.forced ? '' : ', or keep the column with --text'}`;
+      throw new SpellingError(`${found} ${cause} (say which is meant with ${flags})`);
+    }
+    if (isDoubtful) this.used = mark;
+    return numberFrom(plain);
+  }
+
+  /** The decimal mark of a numeral that has a point or a comma, if anything tells it. */
+  markFor(text: string): DecimalMark | undefined {
+    const { given, shown, delimiter } = this.context;
+    const { '.': point, ',': comma } = this.shows;
+    if (given) return given;
+    if (point || comma) return point && (!comma || point.line < comma.line) ? '.' : ',';
+    if (/[$£¥]/.test(this.unit ?? '') && text.includes(',')) return shown ?? '.';
+    // Files with semicolons come from where the comma is the decimal mark.
+    if (text.includes(',')) return shown ?? (delimiter === ';' ? ',' : undefined);
+    if (delimiter === ',' && this.unit !== '€') return '.';
+    return shown ?? (delimiter === ';' || this.unit === '€' ? undefined : '.');
+  }
+}

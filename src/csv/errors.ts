@@ -1,0 +1,18 @@
+import { DecodeError, type DecodeCode, InsituError, quote } from '../core/errors';
+
+/** A text that cannot be read as it stands. Its caller adds the place. */
+export class SpellingError extends InsituError {}
+
+/** Hears, in one line, of a decision that a user might not expect. */
+export type OnNote = (note: string) => void;
+
+export function csvError(line: number, reason: string, code: DecodeCode = 'malformed'): DecodeError {
+  return new DecodeError('csv', code, 0, reason, `line ${line}`);
+}
+
+const NAMES_SHOWN = 30;
+
+export function listed(names: readonly string[]): string {
+  const more = names.length > NAMES_SHOWN ? ` and ${names.length - NAMES_SHOWN} more` : '';
+  return names.slice(0, NAMES_SHOWN).map(quote).join(', ') + more;
+}

@@ -1,0 +1,168 @@
+// A table is read twice: once to learn the type of each column, and once for its records.
+import { DecodeError, InsituError, quote } from '../core/errors';
+import { afterMark, toUtf8 } from '../stream/encoding';
+import { pinnedText, unguarded } from './cells';
+import { type Cell, Column, type Context } from './column';
+import type { Head } from './delimiter';
+import { type OnNote, SpellingError, csvError, listed } from './errors';
+import { findName } from './header';
+import { type Layout, type LayoutOptions, layoutOf } from './layout';
+import type { DecimalMark } from './numerals';
+import { RowReader } from './rows';
+import { type DateOrder, orderShownBy } from './times';
+import type { Row } from './tokenizer';
+
+export interface TableOptions extends LayoutOptions {
+  decimal?: DecimalMark;
+  /** The columns that have these types whatever their cells say. Each is a name, or names with commas between. */
+  text?: readonly string[];
+  number?: readonly string[];
+  /** Whether it becomes frames, whose reader asks for a number or a time in the columns that it picks. */
+  isMeasured?: boolean;
+  onNote?: OnNote;
+}
+
+/** No more columns get a note of their own. */
+const MOST_NOTES = 5;
+
+export class Table {
+  readonly names: readonly string[];
+  readonly columns: readonly Column[];
+  /** By column, the order of day and month that some date in it shows. */
+  readonly dateOrders: (DateOrder | undefined)[] = [];
+  private readonly layout: Layout;
+  private readonly context: Context;
+
+  constructor(
+    head: Head,
+    private readonly options: TableOptions,
+  ) {
+    const { delimiter, names } = (this.layout = layoutOf(head, options, (note) => options.onNote?.(note)));
+    const [text, number] = [namedBy('text', options, names), namedBy('number', options, names)];
+    const both = [...text].find((name) => number.has(name));
+    if (both !== undefined) throw new InsituError(`--text and --number both name ${quote(both)}`);
+    const typeOf = (name: string): 'text' | 'number' | undefined =>
+      options.isMeasured || number.has(name) ? 'number' : text.has(name) ? 'text' : undefined;
+    this.context = { delimiter, given: options.decimal };
+    this.names = names;
+    this.columns = names.map((name) => new Column(name, this.context, typeOf(name)));
+  }
+
+  /** The rows from the start of the text. Only the pass that is not the survey makes notes. */
+  rows(isSurvey = false): RowReader {
+    return new RowReader(this.layout, this.options, isSurvey ? undefined : this.options.onNote);
+  }
+
+  /** Learns from the rows that are at hand. Returns false at damage, to which the reading will come in its turn. */
+  survey(rows: RowReader): boolean {
+    try {
+      for (let row; (row = rows.next());) this.observe(row);
+      return true;
+    } catch (error) {
+      if (error instanceof DecodeError) return false;
+      throw error;
+    }
+  }
+
+  private observe(row: Row): void {
+    const { columns, dateOrders } = this;
+    for (let i = 0; i < columns.length && i < row.cells.length; i++) {
+      columns[i].observe(row.cells[i], this.isMarked(row, i), row.line);
+      if (this.options.isMeasured) dateOrders[i] ??= orderShownBy(row.cells[i]);
+    }
+  }
+
+  private isMarked(row: Row, i: number): boolean {
+    return i < row.quoted.length && row.quoted[i] && !this.layout.quotesAll;
+  }
+
+  /** Ends the survey. */
+  settle(): void {
+    const marks = new Set(this.columns.map((column) => column.shown).filter(Boolean));
+    this.context.shown = marks.size === 1 ? [...marks][0] : undefined;
+    for (const column of this.columns) column.settle();
+    const notes = this.columns.flatMap((column) => this.noteOn(column) ?? []);
+    for (const note of notes.slice(0, MOST_NOTES)) this.options.onNote?.(note);
+    if (notes.length > MOST_NOTES) {
+      this.options.onNote?.(`and so on, in ${notes.length - MOST_NOTES} more columns`);
+    }
+  }
+
+  private noteOn(column: Column): string | undefined {
+    const { name, type, forced, objection, doubtful, unit } = column;
+    if (type === 'text' && objection && column.numerals >= column.words / 2) {
+      const isQuoted =
+        column.words === 0 && !this.layout.quotesAll && !/^\s*\+|,|\..*\./.test(objection.text);
+      const cell = quote(objection.text) + (isQuoted ? ' in quotes or with another decimal mark' : '');
+      return `kept the column ${quote(name)} as text, as line ${objection.line} has ${cell} (--text or --number settles it)`;
+    }
+    if (this.options.isMeasured || type !== 'number') return undefined;
+    if (forced && unit) return `dropped the unit ${quote(unit)} in the column ${quote(name)}`;
+    const isAssumed = doubtful && !column.shown && !this.context.given && !this.context.shown;
+    return isAssumed && column.markFor(doubtful.text) === ','
+      ? `took the comma of ${quote(doubtful.text)} in line ${doubtful.line} for a decimal mark (--decimal settles it)`
+      : undefined;
+  }
+
+  /** Takes in a row that came too late for the survey. Throws if it contradicts what was decided. */
+  admit(row: Row): void {
+    this.observe(row);
+    atLine(row, () => this.columns.forEach((column) => column.settle()));
+  }
+
+  /** One for each name. */
+  values(row: Row): Cell[] {
+    // A row of nothing but `""` is how a record of nulls is written.
+    if (row.cells.every((cell) => cell === '')) return this.columns.map(() => null);
+    return atLine(row, () =>
+      this.columns.map((column, i) => column.read(row.cells[i] ?? '', this.isMarked(row, i))),
+    );
+  }
+
+  /** A cell as text, whatever the type of its column. */
+  text(row: Row, i: number): string {
+    const cell = row.cells[i] ?? '';
+    return pinnedText(cell) ?? unguarded(cell, this.isMarked(row, i));
+  }
+}
+
+/** Gives the line of a row to the errors of work on its cells. */
+export function atLine<T>(row: Row, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof SpellingError ? csvError(row.line, error.message) : error;
+  }
+}
+
+function namedBy(flag: 'text' | 'number', options: TableOptions, names: readonly string[]): Set<string> {
+  if (names.length === 0) return new Set();
+  const wanted = (options[flag] ?? []).flatMap((list) => (names.includes(list) ? [list] : list.split(',')));
+  return new Set(
+    wanted.map((one) => {
+      const name = findName(names, one);
+      if (name !== undefined) return name;
+      throw new InsituError(`--${flag} names ${quote(one)}, and the columns are ${listed(names)}`);
+    }),
+  );
+}
+
+/** A whole table in UTF-8 or UTF-16, at once. It throws nothing but an `InsituError`. */
+export function parseTable(
+  input: Uint8Array,
+  options: TableOptions = {},
+): { names: readonly string[]; records: Cell[][] } {
+  const utf8 = toUtf8(input, 'csv');
+  const bytes = utf8.subarray(afterMark(utf8));
+  const table = new Table({ bytes, isWhole: true }, options);
+  const [survey, rows] = [table.rows(true), table.rows()];
+  for (const pass of [survey, rows]) {
+    pass.push(bytes);
+    pass.end();
+  }
+  table.survey(survey);
+  table.settle();
+  const records: Cell[][] = [];
+  for (let row; (row = rows.next());) records.push(table.values(row));
+  return { names: table.names, records };
+}

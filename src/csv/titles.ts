@@ -1,0 +1,73 @@
+// Where a table starts, below its titles, comments and settings.
+import { fills, hasData, isData, isFilled, isHashed, isPlainHeader, lookOf, reachOf } from './looks';
+import type { Row } from './tokenizer';
+
+/** The number of cells of the rows that hold the most cells between them. */
+function usualWidth(rows: readonly Row[]): number {
+  const totals = new Map<number, number>();
+  for (const { cells } of rows) totals.set(cells.length, (totals.get(cells.length) ?? 0) + cells.length);
+  return [...totals].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 0;
+}
+
+/** The index of the table's first row, among rows that are not blank. */
+export function findTop(rows: readonly Row[]): number {
+  const unhashed = rows.filter((row) => !isHashed(row));
+  const width = usualWidth(unhashed.length > 0 ? unhashed : rows);
+  const top = afterComments(rows, width);
+  return width < 2 ? top : afterSettings(rows, afterTitles(rows, top, width), width);
+}
+
+/** A line behind a hash is a comment, or else the header. `#id` is a name, and `#ff0000` a cell. */
+function afterComments(rows: readonly Row[], width: number): number {
+  const count = rows.findIndex((row) => !isHashed(row));
+  const hashed = count < 0 ? rows : rows.slice(0, count);
+  const last = hashed.at(-1);
+  if (!last) return 0;
+  const isRemark = ({ cells }: Row): boolean => /^#+(\s|$)/.test(cells[0]) && cells[0] !== '#';
+  const fits = (row: Row): boolean => row.cells.length === width && (width < 2 || reachOf(row) > 1);
+  if (count > 0 && (hashed.length > 1 || isRemark(last)) && isPlainHeader(rows, count)) return count;
+  const named = hashed.findIndex((row) => fits(row) && !isRemark(row));
+  if (named >= 0 || count < 0) return Math.max(named, 0);
+  const isProse = width < 2 || (last.text.includes(', ') && !rows[count].text.includes(', '));
+  return fits(last) && !hasData(last) && (hasData(rows[count]) || !isProse) ? count - 1 : count;
+}
+
+function followsGap(rows: readonly Row[], index: number): boolean {
+  return rows[index].line > rows[index - 1].line + 1;
+}
+
+/** A title has one cell that is filled. So may a header, and so the row below must bear it out. */
+function afterTitles(rows: readonly Row[], top: number, width: number): number {
+  const isLone = (row: Row): boolean =>
+    row.cells.filter((_, i) => fills(row, i)).length === 1 && !hasData(row);
+  const next = rows.findIndex((row, i) => i >= top && !isLone(row) && !(i > top && isHashed(row)));
+  if (next <= top) return top;
+  const [above, below] = [rows[next - 1], rows[next]];
+  if (followsGap(rows, next) || isPlainHeader(rows, next)) return next;
+  // A spreadsheet fills a title up with empty cells, and a header with one name looks the same.
+  if (above.cells.length > 1) {
+    return isFilled(above.cells[0]) && (width > 2 || !hasData(below)) ? next : next - 1;
+  }
+  // What is left may be one column, of `1,5` or `red;green` or `Smith, John`.
+  if (lookOf(below.text) === 'number' || rows.slice(next).some(({ cells }) => cells.length === 1)) return top;
+  const isPhrase = /\S[\s:]/.test(above.text.trim()) && !below.text.includes(', ');
+  return isPhrase || below.cells.some((cell) => lookOf(cell) === 'digits') ? next : top;
+}
+
+const TIME_NAME = /^\s*(time|timestamp|datetime|date)\s*$/i;
+
+/** Settings are narrower than the header, and start with their names. Rows that start with data are a table. */
+function afterSettings(rows: readonly Row[], top: number, width: number): number {
+  const next = rows.findIndex((row, i) => i >= top && reachOf(row) >= width);
+  if (next > top) {
+    const isHeader = isPlainHeader(rows, next) || (followsGap(rows, next) && !hasData(rows[next]));
+    return isHeader && !rows.slice(top, next).some(({ cells }) => isData(lookOf(cells[0]))) ? next : top;
+  }
+  // A title with a comma in it is as wide as a table of two columns.
+  const isTitle =
+    isPlainHeader(rows, top + 1) &&
+    rows[top].cells.some((cell, i) => !rows[top].quoted[i] && /^\s|\w:(\s|$)/.test(cell)) &&
+    !rows[top].cells.some((cell) => TIME_NAME.test(cell)) &&
+    rows[top + 1].cells.some((cell) => TIME_NAME.test(cell));
+  return isTitle ? top + 1 : top;
+}

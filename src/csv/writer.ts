@@ -1,0 +1,88 @@
+// Records as CSV or TSV that reads back as the same records.
+import { quote } from '../core/errors';
+import { GUARDED_EMPTY, guarded, inQuotes, mustQuoteName, textCell } from './cells';
+import type { Cell } from './column';
+import type { OnNote } from './errors';
+import { differsFromNames } from './header';
+import { hidesRows, isData, lookOf } from './looks';
+import { isMark } from './numerals';
+
+export interface WriterOptions {
+  readonly delimiter: ',' | '\t';
+  /** Spells a number that is not a `bigint`. */
+  readonly spell: (value: number) => string;
+  readonly onNote?: OnNote;
+}
+
+/** The header is written with the first record. `write` gets each row without its last line feed. */
+export class TableWriter {
+  private hasHeader = false;
+  /** By column, the type of its cells so far. */
+  private readonly types: (string | undefined)[] = [];
+
+  constructor(
+    private readonly names: readonly string[],
+    private readonly write: (row: string) => void,
+    private readonly options: WriterOptions,
+  ) {}
+
+  /** One value for each name. */
+  add(values: readonly Cell[]): void {
+    const { delimiter } = this.options;
+    const cells = values.map((value, i) => this.cellOf(value, i));
+    // A row of bare empty cells is no record, and one that also has `""` is a record of nulls.
+    if (values.every((value) => value === null || value === '')) {
+      for (const [i, value] of values.entries()) if (value === '') cells[i] = GUARDED_EMPTY;
+      if (!values.includes('')) cells[0] = '""';
+    }
+    if (!this.hasHeader) this.header(cells);
+    const row = cells.join(delimiter);
+    // Lines within quotes cannot be taken for rows if they end otherwise than their row does.
+    this.write(hidesRows(row, '\n', delimiter, cells.length) ? `${row}\r` : row);
+  }
+
+  private header(firstRow: readonly string[]): void {
+    const { delimiter } = this.options;
+    const names = this.names.map(guarded);
+    // In quotes, an apostrophe would be the empty name.
+    const mustQuote = (name: string): boolean => name !== "'" && mustQuoteName(name);
+    // If every name had quotes, the quotes of the cells would no longer mark them as text.
+    const hasBare = names.some((name) => !mustQuote(name) && !/\s/.test(name));
+    const needsQuotes = (name: string): boolean =>
+      mustQuote(name) || (hasBare && delimiter === ',' && /\s/.test(name));
+    const cells = names.map((name) =>
+      name === '' ? GUARDED_EMPTY : needsQuotes(name) ? inQuotes(name) : name,
+    );
+    const below = {
+      cells: firstRow.map((cell) => (cell.startsWith('"') ? cell.slice(1, -1) : cell)),
+      quoted: firstRow.map((cell) => cell.startsWith('"')),
+    };
+    // Quoted numerals above quoted numerals would be a table with no header, but for this line.
+    if (names.every(mustQuote) && names.some((name) => isData(lookOf(name))) && !differsFromNames(below)) {
+      this.write(`sep=${delimiter}`);
+    }
+    this.write(cells.join(delimiter));
+    this.hasHeader = true;
+  }
+
+  private cellOf(value: Cell, column: number): string {
+    if (value === null) return '';
+    if (typeof value === 'string') {
+      if (!isMark(value)) this.expect(column, 'text');
+      return textCell(value, this.options.delimiter);
+    }
+    this.expect(column, typeof value === 'boolean' ? 'booleans' : 'numbers');
+    if (typeof value !== 'number') return String(value);
+    // A spreadsheet would take -Infinity for a formula.
+    return value === -Infinity ? textCell(String(value)) : this.options.spell(value);
+  }
+
+  private expect(column: number, type: string): void {
+    const earlier = (this.types[column] ??= type);
+    if (earlier === type || earlier === 'mixed') return;
+    this.types[column] = 'mixed';
+    this.options.onNote?.(
+      `the column ${quote(this.names[column])} has ${earlier} and ${type}: it will read back as text`,
+    );
+  }
+}
