@@ -163,8 +163,9 @@ export class BsonBuilder extends BaseBuilder {
 
 /** Whether a value has at most this many levels of containers. */
 function isShallow(reader: Reader, root: Item, levels: number): boolean {
-  if (reader.settings.maxDepth - root.depth <= levels || root.end - root.start < levels * Size.Least)
+  if (reader.settings.maxDepth - root.depth <= levels || root.end - root.start < levels * Size.Least) {
     return true;
+  }
   let deepest = 0;
   walk(reader, root, {
     scalar: () => undefined,

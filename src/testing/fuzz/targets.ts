@@ -106,6 +106,12 @@ function checkCopies(format, bytes, options, decoded) {
   if (!decoded.includes('Map')) {
     assert.equal(show(insitu.view(format.cursor(bytes, options))), decoded, 'a view and decode agree');
   }
+  if (direct.copyExactly) {
+    insitu.convert(format.cursor(bytes), direct);
+    assert.equal(show(direct.finish()), show(bytes), 'convert keeps every byte');
+    // Typed JSON keeps values and not their spelling, so it is held to a copy that is made piece by piece.
+    direct.reset().copyExactly = undefined;
+  }
   if (failed(outcome(() => insitu.convert(format.cursor(bytes), direct)))) return;
   insitu.fromJson(insitu.toJson(format.cursor(direct.finish()), { typed: true }), viaJson, { typed: true });
   // JavaScript has one NaN, whatever its bits were.
