@@ -1,8 +1,9 @@
 // A table is read twice: once to learn the type of each column, and once for its records.
+import { afterMark } from '../core/bytes/byte-order';
 import { DecodeError, InsituError, quote } from '../core/errors';
-import { afterMark, toUtf8 } from '../stream/encoding';
+import { toUtf8 } from '../stream/encoding';
 import { pinnedText, unguarded } from './cells';
-import { type Cell, Column, type Context } from './column';
+import { type Cell, type Context, Column } from './column';
 import type { Head } from './delimiter';
 import { type OnNote, SpellingError, csvError, listed } from './errors';
 import { findName } from './header';

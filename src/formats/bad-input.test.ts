@@ -8,7 +8,12 @@ const nested = (depth) => Array.from({ length: depth }).reduce((inner) => [inner
 
 describe.each(FORMATS)('$name', (format) => {
   test('input cut at any length is truncated, or a shorter value where no length says otherwise', () => {
-    const value = ['some text', [300, Uint8Array.of(1, 2, 3)], 'x'.repeat(200), 5];
+    const value = [
+      'some text',
+      [300, format.has('bytes') ? Uint8Array.of(1, 2, 3) : true],
+      'x'.repeat(200),
+      5,
+    ];
     const bytes = format.encode(value);
     for (let length = 0; length < bytes.length; length++) {
       for (const read of [format.decode, (cut) => format.cursor(cut).value()]) {

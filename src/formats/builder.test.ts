@@ -42,7 +42,9 @@ describe.each(FORMATS)('$name', (format) => {
         expect([format.decode(format.encode([text]))[0], format.on(text).string()]).toEqual([text, text]);
       }
       for (const text of [`${letters}\ud800`, `\udc00${letters}`]) {
-        expect(thrownBy(() => format.encode([text])).path).toEqual([0]);
+        // Text has escapes for it.
+        if (format.isText) expect(format.decode(format.encode(text))).toBe(text);
+        else expect(thrownBy(() => format.encode([text])).path).toEqual([0]);
       }
     },
   );
@@ -106,7 +108,7 @@ describe.each(FORMATS)('$name', (format) => {
   test('a refused call leaves nothing behind', () => {
     const b = format.builder().beginList().int(1);
     expect(() => b.value([2, ['x'.repeat(5000), ['y'.repeat(5000)], Symbol('s')]])).toThrow(EncodeError);
-    expect(() => b.string('\ud800')).toThrow(EncodeError);
+    expect(() => b.string(null)).toThrow(EncodeError);
     expect(format.decode(b.int(3).end().finish())).toEqual([1, 3]);
     expect(() => format.encode([1, [2, Symbol('s')]])).toThrow(EncodeError);
     expect(format.decode(format.encode([4]))).toEqual([4]);
@@ -144,9 +146,9 @@ describe.each(WITH_MAPS)('$name maps', (format) => {
   });
 
   test('an error names the keys on the way', () => {
-    const error = thrownBy(() => format.encode({ a: [0, { 'b c': '\ud800' }] }));
+    const error = thrownBy(() => format.encode({ a: [0, { 'b c': Symbol('s') }] }));
     expect(error.path).toEqual(['a', 1, 'b c']);
-    expect(error.message).toMatch(/lone surrogate.* at a\[1\]\["b c"\]$/);
+    expect(error.message).toMatch(/no encoding at a\[1\]\["b c"\]$/);
   });
 
   test('a Date is a timestamp', () => {

@@ -123,7 +123,7 @@ describe.each(FORMATS)('$name', (format) => {
   });
 
   test('equals compares in place', () => {
-    const c = format.on(['naïve 🌎', 7, Uint8Array.of(255)]);
+    const c = format.on(['naïve 🌎', 7, format.has('bytes') ? Uint8Array.of(255) : null]);
     c.enter();
     expect(
       ['naïve 🌎', key('naïve 🌎'), 'naïve', 'naïve 🌎!', '\ud83c', 7, null].map((x) => c.equals(x)),
@@ -131,7 +131,10 @@ describe.each(FORMATS)('$name', (format) => {
     c.next();
     expect([7, 7n, 7.5, '7', true].map((x) => c.equals(x))).toEqual([true, true, false, false, false]);
     c.next();
-    expect([c.equals(Uint8Array.of(255)), c.equals(Uint8Array.of(254))]).toEqual([true, false]);
+    expect([c.equals(Uint8Array.of(255)), c.equals(Uint8Array.of(254))]).toEqual([
+      format.has('bytes'),
+      false,
+    ]);
   });
 
   test('a payload is borrowed', () => {
@@ -183,7 +186,7 @@ describe.each(FORMATS)('$name', (format) => {
       },
       300,
     );
-    for (const payload of ['ab', utf8('ab')]) {
+    for (const payload of format.has('bytes') ? ['ab', utf8('ab')] : ['ab']) {
       expect([1, 300, true].map((x) => format.on(payload).patch(x))).toEqual([false, false, false]);
     }
     const c = format.on(['abc', 20]);

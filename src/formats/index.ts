@@ -1,6 +1,7 @@
 export * as argdata from './argdata';
 export * as bipf from './bipf';
 export * as bson from './bson';
+export * as json from './json';
 export * as loads from './loads';
 export * as spl from './spl';
 export * as structom from './structom';

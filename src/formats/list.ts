@@ -3,13 +3,24 @@ import type { Format } from '../core/format/descriptor';
 import { format as argdata } from './argdata/format';
 import { format as bipf } from './bipf/format';
 import { format as bson } from './bson/format';
+import { format as json } from './json/format';
 import { format as loads } from './loads/format';
 import { format as spl } from './spl/format';
 import { format as structom } from './structom/format';
 import { format as tmframe } from './tmframe/format';
 import { format as tnetstring } from './tnetstring/format';
 
-export const FORMATS: readonly Format[] = [bipf, argdata, tnetstring, spl, loads, structom, bson, tmframe];
+export const FORMATS: readonly Format[] = [
+  json,
+  bipf,
+  argdata,
+  tnetstring,
+  spl,
+  loads,
+  structom,
+  bson,
+  tmframe,
+];
 
 /** The formats that `records` and `batches` read from a stream. */
 export type StreamFormat = 'argdata' | 'bipf' | 'bson' | 'spl' | 'ssb-log' | 'tmframe' | 'tnetstring';

@@ -1,10 +1,11 @@
 import { Ascii } from '../core/bytes/ascii';
+import { afterMark } from '../core/bytes/byte-order';
 import { EncodeError, InsituError } from '../core/errors';
 import { UNKNOWN } from '../core/format/framing';
 import { expectBuilder } from '../core/write/any-builder';
 import type { Builder } from '../core/write/api';
 import { isOurBuilder } from '../core/write/internals';
-import { afterMark, utf8Chunks } from '../stream/encoding';
+import { utf8Chunks } from '../stream/encoding';
 import type { Chunks } from '../stream/records';
 import { type RecordLimit, Splitter, recordLimit } from '../stream/splitter';
 import { type FromJsonOptions, readJson } from './reader';

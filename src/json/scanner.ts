@@ -1,11 +1,11 @@
 // The tokens of JSON, read from UTF-8 bytes, so that no document is limited by the engine's longest string.
 import { Ascii, isDigit } from '../core/bytes/ascii';
+import { afterMark } from '../core/bytes/byte-order';
 import { shortDecimal } from '../core/bytes/decimal';
 import { TextWindow } from '../core/bytes/text-window';
 import { decodeSound, findBadUtf8, sameText } from '../core/bytes/utf8';
 import { type DecodeCode, DecodeError, quote } from '../core/errors';
 import { tooManyDigits } from '../core/options';
-import { afterMark } from '../stream/encoding';
 
 /** Where a text lies in a larger one. */
 export interface Place {

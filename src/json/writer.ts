@@ -13,6 +13,7 @@ import { internalsOf } from '../core/read/internals';
 import { KIND_NAMES, Kind, isContainer } from '../core/values/kind';
 import { type Rich, Atom, Extension, Fd } from '../core/values/values';
 import { Item } from '../core/wire/item';
+import { plainNumber } from '../formats/json/builder';
 import { JsonOutput } from './output';
 import { MAP_TAG } from './tags';
 
@@ -175,12 +176,4 @@ export class JsonWriter implements Visitor {
   private refuse(item: Item, reason: string): never {
     throw new EncodeError('json', locate(this.reader, item).slice(this.root.depth), reason);
   }
-}
-
-/** A whole float may be an integer that its format had no other room for, so it keeps every digit. */
-export function plainNumber(value: number): string {
-  if (Object.is(value, -0)) return '-0';
-  return Math.abs(value) > Number.MAX_SAFE_INTEGER && Math.abs(value) < 1e21
-    ? String(BigInt(value))
-    : String(value);
 }

@@ -62,7 +62,7 @@ class OffsetIndex implements Index {
       this.readKey(number, key);
       // Of duplicate keys the first wins.
       if (own.isText(key)) {
-        slots[this.probe(slots, own.payloadOf(key).subarray(key.body, key.bodyEnd))] ||= number + 1;
+        slots[this.probe(slots, own.readBytes(key))] ||= number + 1;
       } else if (key.kind === Kind.Int) {
         const name = String(own.readInt(key));
         if (!this.integers.has(name)) this.integers.set(name, number + 1);

@@ -1,4 +1,5 @@
 // Text files as people save them: UTF-8 with or without a byte-order mark, or UTF-16.
+import { encodingOf } from '../core/bytes/byte-order';
 import { NO_BYTES, concat, toBytes } from '../core/bytes/bytes';
 import { encodeUtf8 } from '../core/bytes/utf8';
 import { DecodeError } from '../core/errors';
@@ -7,12 +8,6 @@ import { type Transcode, fromUtf16 } from './utf16';
 
 /** How many bytes tell the encoding. */
 const HEAD = 4;
-
-/** With no byte-order mark, UTF-16 shows in the zero byte of its first ASCII character. */
-export function encodingOf([a, b]: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {
-  if ((a === 0xff && b === 0xfe) || (a > 0 && b === 0)) return 'utf-16le';
-  return (a === 0xfe && b === 0xff) || (a === 0 && b > 0) ? 'utf-16be' : 'utf-8';
-}
 
 /** Turns the pieces of a text into UTF-8, given its first bytes. A byte-order mark stays. */
 function transcoder(
@@ -74,9 +69,4 @@ export async function* utf8Chunks(
     }
   }
   yield transcode ? transcode(NO_BYTES, true) : toUtf8(head, format);
-}
-
-/** The offset after the byte-order mark of a UTF-8 text, if it has one. */
-export function afterMark([a, b, c]: Uint8Array): number {
-  return a === 0xef && b === 0xbb && c === 0xbf ? 3 : 0;
 }

@@ -35,7 +35,7 @@ export const KEYS = [
 export const keys = fc.constantFrom(...KEYS);
 export const steps = fc.array(fc.oneof(keys, fc.nat(3)), { maxLength: 3 });
 
-function scalarsOf({ id, bits, kinds, timeStep = 1n, textExtension }) {
+function scalarsOf({ id, isText, bits, kinds, timeStep = 1n, textExtension }) {
   const half = 2n ** BigInt(Math.min(bits, 100) - 1);
   const bytes = fc.uint8Array({ maxLength: 20 });
   const text = fc.oneof(
@@ -52,7 +52,10 @@ function scalarsOf({ id, bits, kinds, timeStep = 1n, textExtension }) {
       fc.integer(),
       fc.bigInt(-half, half - 1n).map((n) => (Number.isSafeInteger(Number(n)) ? Number(n) : n)),
     ),
-    float: fc.double(),
+    // In text, a whole float past 2^53 reads back as the equal integer.
+    float: fc
+      .double()
+      .filter((x) => !isText || (Number.isFinite(x) && (Math.abs(x) < 2 ** 53 || Math.abs(x) >= 1e21))),
     string: id === 'spl' ? text.map((s) => s.replaceAll('\0', '')) : text,
     bytes,
     timestamp: nanos.map((n) => new Timestamp(n - (n % timeStep))),

@@ -17,6 +17,7 @@ const ROWS = DESCRIPTORS.filter(({ tree }) => tree).flatMap(({ name, tree }) =>
     textExtension: tree.textExtension,
     kinds: tree.kinds,
     bits: intBits ?? tree.intBits,
+    isText: tree.isText,
     needsEnd: tree.takesWholeInput,
     options,
   })),

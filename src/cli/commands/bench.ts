@@ -1,8 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
+import { afterMark } from '../../core/bytes/byte-order';
 import { type Step, WILDCARD } from '../../core/search/step';
 import { fromJson } from '../../json';
 import { select } from '../../query';
-import { afterMark, toUtf8 } from '../../stream/encoding';
+import { toUtf8 } from '../../stream/encoding';
 import { Failure, wrongCall } from '../failure';
 import type { Command } from '../flags';
 import { FORMATS, formatNamed } from '../formats';

@@ -1,11 +1,11 @@
 // Telling a file in another format from a damaged one.
 import { basename } from 'node:path';
+import { afterMark, encodingOf } from '../../core/bytes/byte-order';
 import { sameBytes } from '../../core/bytes/bytes';
 import { DecodeError } from '../../core/errors';
 import type { Clues } from '../../core/format/descriptor';
 import { readJson } from '../../json/reader';
-import { afterMark, encodingOf } from '../../stream/encoding';
-import { FORMATS, type Format, HOLDER, TREES, unpackedName } from '../formats';
+import { type Format, FORMATS, HOLDER, TREES, unpackedName } from '../formats';
 import { GZIP_MAGIC } from './gunzip';
 import type { Input } from './input';
 

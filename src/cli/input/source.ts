@@ -1,13 +1,13 @@
 // An input, with its format and the flags that say how to read it.
 import { constants } from 'node:buffer';
 import { isatty } from 'node:tty';
+import { encodingOf } from '../../core/bytes/byte-order';
 import { DecodeError, InsituError } from '../../core/errors';
 import type { TimeOptions } from '../../csv/times';
 import type { StreamOptions } from '../../stream';
-import { encodingOf } from '../../stream/encoding';
 import { Exit, Failure, wrongCall } from '../failure';
 import type { Flags } from '../flags';
-import { DIALECTS, type Format, formatOf, noFormat, unnamed } from '../formats';
+import { type Format, DIALECTS, formatOf, noFormat, unnamed } from '../formats';
 import { showHex, tell } from '../output/terminal';
 import { Input } from './input';
 import { recognise } from './recognise';

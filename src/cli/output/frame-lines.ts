@@ -1,10 +1,10 @@
 // Frames and windows as lines of text.
 import { Timestamp } from '../../core/values/timestamp';
+import { type Frame, FRAME_TYPES, fieldsOf } from '../../csv/frames/fields';
+import { plainNumber } from '../../formats/json/builder';
 import type { FrameCursor } from '../../formats/tmframe/cursor';
 import type { Window } from '../../formats/tmframe/windows';
 import { Layout } from '../../formats/tmframe/wire';
-import { FRAME_TYPES, type Frame, fieldsOf } from '../../csv/frames/fields';
-import { plainNumber } from '../../json/writer';
 import { harmless } from './terminal';
 
 function show(value: unknown): string {

@@ -1,12 +1,13 @@
 // The rows of a CSV input: a file is surveyed to its end and read again, and a pipe is judged by its start.
+import { afterMark } from '../../core/bytes/byte-order';
 import { concat } from '../../core/bytes/bytes';
 import { InsituError } from '../../core/errors';
 import { type Head, firstRows } from '../../csv/delimiter';
 import { syntaxOf } from '../../csv/layout';
 import { hasData } from '../../csv/looks';
-import { Table, type TableOptions } from '../../csv/table';
+import { type TableOptions, Table } from '../../csv/table';
 import type { Row } from '../../csv/tokenizer';
-import { afterMark, utf8Chunks } from '../../stream/encoding';
+import { utf8Chunks } from '../../stream/encoding';
 import type { Source } from '../input/source';
 
 /** How much of a text is held to see its layout and, in a pipe, the types of its columns. */

@@ -1,5 +1,6 @@
 // @per-format
 import { TextWindow } from '../bytes/text-window';
+import { decodeUtf8 } from '../bytes/utf8';
 import { type Shape, Shapes } from '../search/shapes';
 import { keyAt } from '../search/step';
 import { Kind } from '../values/kind';
@@ -66,8 +67,9 @@ class Decoder {
 
   private tryText(item: Item): string | undefined {
     const { reader } = this;
-    if (reader.payloadOf(item) !== reader.buf) return reader.tryText(item);
-    return this.window.read(item.body, item.bodyEnd);
+    const buf = reader.payloadOf(item);
+    if (buf === reader.buf) return this.window.read(item.body, item.bodyEnd);
+    return decodeUtf8(buf, item.body, item.bodyEnd);
   }
 
   private list(list: Item, place: Shape): Value {

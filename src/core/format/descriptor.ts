@@ -76,6 +76,8 @@ export interface Tree {
   readonly timeStep?: bigint;
   /** Where each type of extension has rules for its payload: one that takes any text. */
   readonly textExtension?: string;
+  /** Whether it is text: its entry takes a string too, white space may follow a value, and it has no NaN. */
+  readonly isText?: boolean;
   /** Each way to write it that the shared tests and the fuzzer should try. Default: with no options. */
   readonly variants?: readonly Variant[];
   /** How `seekFile` passes over a value without reading it, if headers tell. */

@@ -43,7 +43,10 @@ export interface WireFormat {
   isText(item: Item): boolean;
   /** The text by which users know an extension, such as the digits of an object id. Default: no item has one. */
   extensionText(item: Item): string | undefined;
-  /** Makes `body` and `bodyEnd` final, and returns the buffer that they point into. Default: the input. */
+  /**
+   * Makes `body` and `bodyEnd` final, and returns the buffer that they point into. Default: the input. Any
+   * other may be overwritten by the next call.
+   */
   payloadOf(item: Item): Uint8Array;
   /** Whether a list is also a run of bytes, from `body` to `bodyEnd`. Default: none is. */
   isByteList(item: Item): boolean;

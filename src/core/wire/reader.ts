@@ -185,6 +185,7 @@ export abstract class Reader extends Source implements WireFormat, FastPaths {
   readSpot(map: Item, entry: number, valueAt: number, into: Item): void {
     this.readItem(map, valueAt, 1, into);
     into.entry = entry;
+    into.index = 1;
   }
 
   fillColumn(_list: Item, at: number, _path: CompiledPath, _column: Column): number {

@@ -1,0 +1,178 @@
+// Passing over JSON by its marks. What a search or a skip passes is checked only for closed strings and for
+// brackets that match, with the kernel and without it.
+import { Ascii } from '../../core/bytes/ascii';
+import type { Input } from '../../core/bytes/bytes';
+import { encodeUtf8 } from '../../core/bytes/utf8';
+import type { KeySet } from '../../core/search/key-set';
+import type { Step } from '../../core/search/step';
+import { Kind } from '../../core/values/kind';
+import { Item } from '../../core/wire/item';
+import { Link } from './marks';
+import { JsonReader } from './reader';
+import { findOpening } from './strings';
+import { type Structure, type Text, sharedStructure } from './structure';
+import { isSpace } from './wire';
+
+let tickets = 0;
+
+/** For a container, `Item.wire` is a guess at the number of its mark. */
+export class JsonCursor extends JsonReader implements Text {
+  ticket = ++tickets;
+
+  protected blank(): JsonCursor {
+    const twin = new JsonCursor(this.settings, this.rootKind);
+    twin.origin = this.origin;
+    return twin;
+  }
+
+  override open(input: Input | string): this {
+    return super.open(bytesOf(input));
+  }
+
+  override reset(input?: Input | string): this {
+    return super.reset(input === undefined ? input : bytesOf(input));
+  }
+
+  override attach(buf: Uint8Array): void {
+    super.attach(buf);
+    this.ticket = ++tickets;
+  }
+
+  /** The number of a container's mark. */
+  private markOf(structure: Structure, item: Item): number {
+    if (structure.isAt(this, item.wire, item.start)) return item.wire;
+    const { hint } = structure;
+    return (item.wire = structure.isAt(this, hint, item.start) ? hint : structure.from(this, item.start));
+  }
+
+  override findEnd(item: Item): number {
+    if (item.kind === Kind.String) return (item.end = this.scanScalar(item));
+    const structure = sharedStructure();
+    // Once the window has left the start of a container, the walk goes on from the child that was read last.
+    if (!item.entered || structure.isAt(this, item.wire, item.start)) {
+      const partner = structure.partnerOf(this.markOf(structure, item), item.depth);
+      if (partner > 0) return (item.end = this.after(structure, partner));
+    }
+    return super.findEnd(item);
+  }
+
+  protected scanRest({ kind, depth }: Item, at: number): number {
+    const structure = sharedStructure();
+    const closer = kind === Kind.Map ? Ascii.CloseBrace : Ascii.CloseBracket;
+    return this.after(structure, structure.closeFrom(this, structure.from(this, at), depth, closer));
+  }
+
+  private after(structure: Structure, close: number): number {
+    structure.hint = close + 1;
+    return structure.offsetOf(close) + 1;
+  }
+
+  override findKey(map: Item, step: Step, into: Item): boolean {
+    const structure = sharedStructure();
+    const { marks, view } = structure;
+    const mask = step.size < 2 ? -1 << (8 * (2 - step.size)) : -1;
+    const ending = endingOf(step);
+    for (let mark = this.markOf(structure, map) + 1; ; mark++) {
+      const place = marks[mark];
+      if (place >> Link.Shift === Link.Colon) {
+        const before = view.getInt32(place - 4, true);
+        if ((before & mask) !== ending && before >> 24 === Ascii.Quote) continue;
+      } else {
+        mark = structure.ownFrom(this, mark, map.depth, Ascii.CloseBrace);
+        if (marks[mark] >> Link.Shift === Link.Close) break;
+      }
+      const at = structure.offsetOf(mark);
+      const entry = this.entryAt(map, at, step, into);
+      if (entry < 0) continue;
+      structure.hint = mark + 1;
+      this.readSpot(map, entry, this.colonFrom(at), into);
+      return true;
+    }
+    return false;
+  }
+
+  override spotKeys(map: Item, keys: KeySet): number {
+    const structure = sharedStructure();
+    const { steps } = keys;
+    const child = this.below(map);
+    if (!keys.isText) return map.body;
+    for (let mark = this.markOf(structure, map) + 1; ; mark++) {
+      mark = structure.ownFrom(this, mark, map.depth, Ascii.CloseBrace);
+      const at = structure.offsetOf(mark);
+      if (this.buf[at] === Ascii.CloseBrace) return at;
+      for (let which = 0; which < steps.length; which++) {
+        const entry = this.entryAt(map, at, steps[which], child);
+        if (entry >= 0 && keys.spot(which, entry, this.colonFrom(at))) return at;
+      }
+    }
+  }
+
+  override readSpot(_map: Item, entry: number, colon: number, into: Item): void {
+    this.placeValue(this.afterSpace(colon + 1), into);
+    into.entry = entry;
+    into.index = 1;
+  }
+
+  private colonFrom(mark: number): number {
+    return this.buf[mark] === Ascii.Colon ? mark : this.afterSpace(mark + 1);
+  }
+
+  /** Where the entry begins, if the mark at `at` is the colon after this key, or ends it with escapes; else -1. */
+  private entryAt(map: Item, at: number, step: Step, child: Item): number {
+    const { buf } = this;
+    const open =
+      buf[at] === Ascii.Colon ? this.plainKey(map, at, step) : this.escapedKey(map, at, step, child);
+    if (open < 0) return -1;
+    const before = this.beforeSpace(open - 1);
+    if (before === map.start) return map.body;
+    if (buf[before] === Ascii.Comma && this.beforeSpace(before - 1) > map.start) return before;
+    if (buf[before] === Ascii.Comma) throw this.unexpected('a key in double quotes', before);
+    throw this.unexpected(', or }', open);
+  }
+
+  /** The map's opening brace stops this. */
+  private beforeSpace(at: number): number {
+    const { buf } = this;
+    while (buf[at] <= Ascii.Space && isSpace(buf[at])) at--;
+    return at;
+  }
+
+  /** The offset of the key's opening quote, if it stands before a colon and has no escapes; else -1. */
+  private plainKey(map: Item, colon: number, { bytes, size }: Step): number {
+    const { buf } = this;
+    const close = this.beforeSpace(colon - 1);
+    const open = close - size - 1;
+    if (open < map.body || buf[open] !== Ascii.Quote || buf[close] !== Ascii.Quote) return -1;
+    for (let i = 0; i < size; i++) {
+      const byte = buf[open + 1 + i];
+      if (byte !== bytes[i] || byte === Ascii.Quote || byte === Ascii.Backslash) return -1;
+    }
+    return buf[open - 1] === Ascii.Backslash ? -1 : open;
+  }
+
+  /** The same for the string with escapes that ends at `close`. */
+  private escapedKey(map: Item, close: number, step: Step, child: Item): number {
+    if (this.byteAt(this.afterSpace(close + 1)) !== Ascii.Colon) return -1;
+    const open = findOpening(this.buf, close, map.body);
+    const key = (child.key ??= new Item(map));
+    return this.placeValue(open, key) && this.matches(key, step) ? open : -1;
+  }
+}
+
+/** The last four bytes of a key in its quotes, with zeros before a shorter one. */
+function endingOf({ bytes, size, tail }: Step): number {
+  let word = tail;
+  if (size < 4) {
+    word = Ascii.Quote << 24;
+    for (let i = 0; i < size; i++) word = (word >>> 8) | (bytes[i] << 24);
+  }
+  return (word >>> 8) | (Ascii.Quote << 24);
+}
+
+/** Text is encoded once. A lone surrogate, which `JSON.parse` takes and UTF-8 does not, becomes its escape. */
+function bytesOf(input: Input | string): Input {
+  if (typeof input !== 'string') return input;
+  const escaped = (found: string): string =>
+    found[0] === '\\' ? found.replace(/\p{Cs}/u, '\ufffd') : JSON.stringify(found).slice(1, -1);
+  return encodeUtf8(input) ?? encodeUtf8(input.replace(/\\[^]|\p{Cs}/gu, escaped))!;
+}

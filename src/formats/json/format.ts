@@ -1,0 +1,15 @@
+import { builder, cursor, decode, encode, replace, sequence, validate } from '.';
+import { type Format, JSON_KINDS } from '../../core/format/descriptor';
+import { FORMAT } from './wire';
+
+export const format: Format = {
+  name: FORMAT,
+  files: [],
+  framings: {},
+  tree: {
+    entry: { cursor, sequence, decode, validate, builder, encode, replace },
+    kinds: JSON_KINDS,
+    intBits: Infinity,
+    isText: true,
+  },
+};

@@ -1,0 +1,281 @@
+// The grammar of JSON, and its scalars. Whatever is passed over goes to cursor.ts.
+import { Ascii, isDigit } from '../../core/bytes/ascii';
+import { afterMark, encodingOf } from '../../core/bytes/byte-order';
+import { floatText, shortDecimal } from '../../core/bytes/decimal';
+import { type Integer, exactNumber, isWhole, narrow } from '../../core/bytes/numbers';
+import { decodeSound, decodeUtf8, encodeUtf8, findBadUtf8, putUtf8 } from '../../core/bytes/utf8';
+import { type DecodeCode, DecodeError, quote } from '../../core/errors';
+import { type Settings, tooManyDigits } from '../../core/options';
+import { ScanningCursor } from '../../core/read/scanning-cursor';
+import type { Step } from '../../core/search/step';
+import { Kind } from '../../core/values/kind';
+import { type Item, End } from '../../core/wire/item';
+import { RootKind } from '../../core/wire/source';
+import { excerptAt, lineAndColumn } from './place';
+import { findSpecial, readEscapes, unescaped } from './strings';
+import { FORMAT, Token, isSpace } from './wire';
+
+/** What `Item.wire` holds for a string whose end is known. */
+const enum Form {
+  Plain,
+  /** It has a backslash or a control character, so its payload is a copy. */
+  Escaped,
+}
+
+const enum Letter {
+  N = 0x6e,
+  T = 0x74,
+}
+
+/** Where a text lies in a larger one. */
+export interface Place {
+  offset: number;
+  line: number;
+}
+
+export abstract class JsonReader extends ScanningCursor {
+  /** Errors count from here. */
+  origin: Place | undefined = undefined;
+
+  constructor(settings: Settings, rootKind: RootKind) {
+    super(FORMAT, settings, rootKind);
+  }
+
+  override readPreamble(): number {
+    const { buf } = this;
+    if (this.size < 2 || (buf[0] > 0 && buf[0] < 0x80 && buf[1] > 0)) return 0;
+    if (encodingOf(buf) === 'utf-8') return afterMark(buf);
+    throw this.error(0, 'the text is UTF-16, which only fromJson reads', 'unsupported');
+  }
+
+  protected byteAt(at: number): number {
+    return at < this.size ? this.buf[at] : Token.End;
+  }
+
+  protected afterSpace(at: number): number {
+    const { buf, size } = this;
+    while (at < size && buf[at] <= Ascii.Space && isSpace(buf[at])) at++;
+    return at;
+  }
+
+  readItem(parent: Item, from: number, index: number, into: Item): boolean {
+    let at = this.afterSpace(from);
+    if (parent.depth < 0) return this.readTop(at, into);
+    const byte = this.byteAt(at);
+    const isMap = parent.kind === Kind.Map;
+    if (isMap && (index & 1) === 1) {
+      if (byte !== Ascii.Colon) throw this.unexpected(':', at);
+      return this.placeValue(this.afterSpace(at + 1), into);
+    }
+    if (byte === (isMap ? Ascii.CloseBrace : Ascii.CloseBracket)) {
+      parent.end = at + 1;
+      return false;
+    }
+    if (from !== parent.body) {
+      if (byte !== Ascii.Comma) throw this.unexpected(isMap ? ', or }' : ', or ]', at);
+      at = this.afterSpace(at + 1);
+    }
+    if (isMap && this.byteAt(at) !== Ascii.Quote) throw this.unexpected('a key in double quotes', at);
+    return this.placeValue(at, into);
+  }
+
+  private readTop(at: number, into: Item): boolean {
+    if (this.rootKind !== RootKind.Sequence) return this.placeValue(at, into);
+    // Files that were joined have a byte-order mark each.
+    while (this.byteAt(at) >= 0x80 && afterMark(this.buf, at) > at)
+      at = this.afterSpace(afterMark(this.buf, at));
+    return at < this.size && this.placeValue(at, into);
+  }
+
+  /** Reads the first token of the value at `at`. */
+  protected placeValue(at: number, into: Item): true {
+    const byte = this.byteAt(at);
+    if (byte === Ascii.Quote) return this.place(into, Kind.String, at, at + 1, End.Unknown);
+    if (byte === Ascii.OpenBrace) return this.place(into, Kind.Map, at, at + 1, End.Unknown);
+    if (byte === Ascii.OpenBracket) return this.place(into, Kind.List, at, at + 1, End.Unknown);
+    return byte <= Ascii.Nine ? this.placeNumber(at, into) : this.placeWord(at, into);
+  }
+
+  private placeNumber(start: number, into: Item): true {
+    const first = this.byteAt(start) === Ascii.Minus ? start + 1 : start;
+    const isZero = this.byteAt(first) === Ascii.Zero;
+    const whole = isZero ? first + 1 : this.afterDigits(first, first > start ? 'a digit' : 'a value');
+    let end = this.byteAt(whole) === Ascii.Point ? this.afterDigits(whole + 1, 'a digit') : whole;
+    if (this.byteAt(end) !== Ascii.Comma) end = this.endOfNumber(end, into);
+    // No integer type has -0.
+    return this.place(
+      into,
+      end > whole || (isZero && first > start) ? Kind.Float : Kind.Int,
+      start,
+      start,
+      end,
+    );
+  }
+
+  private endOfNumber(end: number, into: Item): number {
+    if ((this.byteAt(end) | Ascii.LowerCase) === Ascii.LowerE) {
+      const sign = this.byteAt(end + 1);
+      end = this.afterDigits(sign === Ascii.Plus || sign === Ascii.Minus ? end + 2 : end + 1, 'a digit');
+    }
+    return this.endOfToken(end, into);
+  }
+
+  private afterDigits(start: number, expected: string): number {
+    const { buf, size } = this;
+    let at = start;
+    while (at < size && isDigit(buf[at])) at++;
+    if (at === start) throw this.unexpected(expected, at);
+    return at;
+  }
+
+  private placeWord(start: number, into: Item): true {
+    const first = this.buf[start];
+    const word = first === Letter.N ? 'null' : first === Letter.T ? 'true' : 'false';
+    for (let i = 0; i < word.length; i++) {
+      const byte = this.byteAt(start + i);
+      if (byte !== word.charCodeAt(i))
+        throw this.unexpected('a value', byte === Token.End ? this.size : start);
+    }
+    const end = this.endOfToken(start + word.length, into);
+    return this.place(into, first === Letter.N ? Kind.Null : Kind.Bool, start, start, end);
+  }
+
+  /** Throws unless a number or a word may end here. Else `12x`, or a `123` cut short, would read as 12. */
+  private endOfToken(end: number, { up }: Item): number {
+    const byte = this.byteAt(end);
+    if (byte === Ascii.Comma || (byte | Ascii.LowerCase) === Ascii.CloseBrace || isSpace(byte)) return end;
+    if (up.depth >= 0) throw this.unexpected(up.kind === Kind.Map ? ', or }' : ', or ]', end);
+    if (byte === Token.End || byte === Ascii.Quote || (byte | Ascii.LowerCase) === Ascii.OpenBrace)
+      return end;
+    throw this.unexpected('the end of the JSON value', end);
+  }
+
+  protected override scanScalar(item: Item): number {
+    const { buf, view, size } = this;
+    let at = findSpecial(buf, view, item.start + 1, size);
+    item.wire = Form.Plain;
+    while (at < size && buf[at] !== Ascii.Quote) {
+      item.wire = Form.Escaped;
+      at = findSpecial(buf, view, buf[at] === Ascii.Backslash ? at + 2 : at + 1, size);
+    }
+    if (at >= size) throw this.unexpected('"', size);
+    item.bodyEnd = at;
+    return at + 1;
+  }
+
+  override expectEnd(item: Item): void {
+    const at = this.afterSpace(this.endOf(item));
+    if (at < this.size) throw this.unexpected('the end of the JSON value', at);
+  }
+
+  override mayGrow(): boolean {
+    return true;
+  }
+
+  override hasLength(): boolean {
+    return false;
+  }
+
+  override payloadOf(item: Item): Uint8Array {
+    if (item.end === End.Unknown) item.end = this.scanScalar(item);
+    return item.wire === Form.Plain ? this.buf : this.unescape(item);
+  }
+
+  private unescape(item: Item): Uint8Array {
+    const bad = readEscapes(this.buf, item.start + 1, item.end - 1);
+    if (bad >= 0 && this.buf[bad] !== Ascii.Backslash) throw this.unexpected('" or an escape', bad);
+    if (bad >= 0) {
+      throw this.error(
+        item.start,
+        'a string has an escape other than \\" \\\\ \\/ \\b \\f \\n \\r \\t \\uHHHH',
+      );
+    }
+    if (this.settings.strict && unescaped.firstLoneSurrogate >= 0) {
+      throw this.error(unescaped.firstLoneSurrogate, 'a string has a lone surrogate');
+    }
+    item.body = 0;
+    item.bodyEnd = unescaped.size;
+    return unescaped.bytes;
+  }
+
+  override checkText(item: Item): void {
+    this.payloadOf(item);
+    const bad = findBadUtf8(this.buf, item.start + 1, item.end - 1, this.view);
+    if (bad >= 0) throw this.error(bad, 'the text is not UTF-8');
+  }
+
+  override tryText(item: Item): string | undefined {
+    const text = super.tryText(item);
+    if (text !== undefined || item.kind !== Kind.String || item.wire === Form.Plain) return text;
+    this.checkText(item);
+    return unescaped.firstLoneSurrogate < 0 ? undefined : decodeSound(unescaped.bytes, 0, unescaped.size);
+  }
+
+  override matches(item: Item, step: Step): boolean {
+    // Only an escape can spell a lone surrogate.
+    return step.size < 0 && step.integer === undefined
+      ? this.tryText(item) === step.text
+      : super.matches(item, step);
+  }
+
+  override readBytes(item: Item): Uint8Array {
+    const bytes = super.readBytes(item);
+    return item.wire === Form.Plain ? bytes : bytes.slice();
+  }
+
+  readInt({ start, end }: Item): Integer {
+    const short = shortDecimal(this.buf, start, end, false);
+    return short === short ? short : narrow(BigInt(this.longNumber(start, end)));
+  }
+
+  override readFloat({ start, end }: Item): number {
+    const short = shortDecimal(this.buf, start, end, true);
+    return short === short ? short : Number(this.longNumber(start, end));
+  }
+
+  private longNumber(start: number, end: number): string {
+    const { maxDigits } = this.settings;
+    const text =
+      end - start - +(this.buf[start] === Ascii.Minus) <= maxDigits && decodeUtf8(this.buf, start, end);
+    if (text) return text;
+    throw this.error(start, tooManyDigits(maxDigits), 'limit');
+  }
+
+  override readBool({ start }: Item): boolean {
+    return this.buf[start] === Letter.T;
+  }
+
+  /** A float may be filled up with zeros, which change nothing. */
+  overwrite({ kind, start, end }: Item, value: unknown): boolean {
+    let text;
+    if (kind === Kind.Bool) text = typeof value === 'boolean' && String(value);
+    else if (kind === Kind.Int) text = isWhole(value) && String(BigInt(value));
+    else {
+      const float = typeof value === 'number' || typeof value === 'bigint' ? exactNumber(value) : undefined;
+      text = Number.isFinite(float) && floatText(float!);
+      if (text && !text.includes('e')) text = text.padEnd(end - start, '0');
+    }
+    if (!text || text.length !== end - start) return false;
+    putUtf8(this.buf, start, text, text.length);
+    return true;
+  }
+
+  /** The new text has as many bytes as the old, so it fits if its escapes take as many too. */
+  override overwritePayload(item: Item, bytes: Uint8Array): boolean {
+    const quoted = encodeUtf8(JSON.stringify(decodeUtf8(bytes, 0, bytes.length)))!;
+    if (quoted.length !== item.end - item.start) return false;
+    this.buf.set(quoted, item.start);
+    return true;
+  }
+
+  unexpected(expected: string, at: number): DecodeError {
+    if (at >= this.size) return this.error(this.size, `expected ${expected}, found the end`, 'truncated');
+    return this.error(at, `expected ${expected}, found ${quote(excerptAt(this.buf, at))}`);
+  }
+
+  override error(at: number, reason: string, code: DecodeCode = 'malformed'): DecodeError {
+    const { offset = 0, line = 1 } = this.origin ?? {};
+    const place = `${lineAndColumn(this.buf, at, line)} (offset ${offset + at})`;
+    return new DecodeError(FORMAT, code, offset + at, reason, place);
+  }
+}
