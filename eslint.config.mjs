@@ -12,6 +12,7 @@ const LAYERS = [
   ['json/', 'csv/'],
   ['query/'],
   ['formats/'],
+  ['core/counted/'],
   ['core/index.ts', 'core/format/'],
   ['core/edit/'],
   ['core/write/'],

@@ -4,14 +4,16 @@ import { show } from '../src/testing/show';
 import { argdata } from './argdata';
 import { bipf } from './bipf';
 import { bson } from './bson';
+import { cbor } from './cbor';
 import { type Fixture, bytesOf } from './fixture';
 import { loads } from './loads';
+import { msgpack } from './msgpack';
 import { spl } from './spl';
 import { structom } from './structom';
 import { tmframe } from './tmframe';
 import { tnetstring } from './tnetstring';
 
-export const FIXTURES = { argdata, bipf, bson, loads, spl, structom, tmframe, tnetstring };
+export const FIXTURES = { argdata, bipf, bson, cbor, loads, msgpack, spl, structom, tmframe, tnetstring };
 
 export interface Check {
   name: string;

@@ -7,5 +7,6 @@ export { type DecodeCode, DecodeError, EncodeError, InsituError, KindError } fro
 export type { KindName } from './values/kind';
 export type { Limits, ReadOptions, SequenceOptions } from './options';
 export { type Key, type Path, key, parsePath, path } from './search/path';
+export { Tagged } from './values/tagged';
 export { Timestamp } from './values/timestamp';
 export { Atom, Extension, Fd, type Scalar, Uuid, type Value } from './values/values';

@@ -74,7 +74,7 @@ describe.each(FORMATS)('$name', (format) => {
   test('a failed reset leaves no trace of the input before', () => {
     const c = format.on([PADDING, 1]);
     c.at(1);
-    expect(() => c.reset(Uint8Array.of(0xf9)).value()).toThrow(DecodeError);
+    expect(() => c.reset(Uint8Array.of(0xc1)).value()).toThrow(DecodeError);
     expect(() => c.number()).toThrow(InsituError);
     expect(c.reset(format.encode(2)).number()).toBe(2);
   });

@@ -93,7 +93,7 @@ describe.each(FORMATS)('$name', (format) => {
 
   test('each kind has its read, and the others are KindErrors', () => {
     const uuid = '123e4567-e89b-12d3-a456-426655440000';
-    const type = format.textExtension ?? (format.id === 'bipf' ? 5 : 'five');
+    const type = format.textExtension ?? (format.extensionTypes ? 5 : 'five');
     const time = 5n * (format.timeStep ?? 1n);
     const cases = {
       bool: [true, 'bool', true],

@@ -3,8 +3,10 @@ import type { Format } from '../core/format/descriptor';
 import { format as argdata } from './argdata/format';
 import { format as bipf } from './bipf/format';
 import { format as bson } from './bson/format';
+import { format as cbor } from './cbor/format';
 import { format as json } from './json/format';
 import { format as loads } from './loads/format';
+import { format as msgpack } from './msgpack/format';
 import { format as spl } from './spl/format';
 import { format as structom } from './structom/format';
 import { format as tmframe } from './tmframe/format';
@@ -19,11 +21,14 @@ export const FORMATS: readonly Format[] = [
   loads,
   structom,
   bson,
+  cbor,
+  msgpack,
   tmframe,
 ];
 
 /** The formats that `records` and `batches` read from a stream. */
-export type StreamFormat = 'argdata' | 'bipf' | 'bson' | 'spl' | 'ssb-log' | 'tmframe' | 'tnetstring';
+export type StreamFormat =
+  'argdata' | 'bipf' | 'bson' | 'cbor' | 'msgpack' | 'spl' | 'ssb-log' | 'tmframe' | 'tnetstring';
 
 /** The formats that `seekFile` reads. */
 export type SeekFormat = 'argdata' | 'bipf' | 'tnetstring';

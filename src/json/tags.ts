@@ -64,7 +64,13 @@ function readNumber(scanner: JsonScanner): number {
 
 function readExtension(scanner: JsonScanner, builder: Builder): void {
   scanner.expect(Ascii.OpenBracket);
-  const type = scanner.peek() === Ascii.Quote ? scanner.string() : readNumber(scanner);
+  const first = scanner.peek();
+  const type =
+    first === Ascii.Quote
+      ? scanner.string()
+      : first === Ascii.Minus
+        ? Number(scanner.number())
+        : readNumber(scanner);
   scanner.expect(Ascii.Comma);
   builder.extension(type, readBase64(scanner));
   scanner.expect(Ascii.CloseBracket);

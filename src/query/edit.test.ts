@@ -46,6 +46,7 @@ describe.each(FORMATS)('$name', (format) => {
             id: both[0],
             kinds,
             bits: Math.min(format.bits, target.bits),
+            atoms: format.atoms ?? target.atoms,
             timeStep: format.timeStep ?? target.timeStep,
           }),
         ],

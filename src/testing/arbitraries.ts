@@ -35,7 +35,8 @@ export const KEYS = [
 export const keys = fc.constantFrom(...KEYS);
 export const steps = fc.array(fc.oneof(keys, fc.nat(3)), { maxLength: 3 });
 
-function scalarsOf({ id, isText, bits, kinds, timeStep = 1n, textExtension }) {
+function scalarsOf({ id, isText, bits, kinds, timeStep = 1n, textExtension, extensionTypes, atoms }) {
+  const within = ([min, max]) => fc.integer({ min, max });
   const half = 2n ** BigInt(Math.min(bits, 100) - 1);
   const bytes = fc.uint8Array({ maxLength: 20 });
   const text = fc.oneof(
@@ -62,11 +63,11 @@ function scalarsOf({ id, isText, bits, kinds, timeStep = 1n, textExtension }) {
     duration: nanos.map((n) => new Duration(n)),
     uuid: fc.uuid().map((text) => new Uuid(text)),
     fd: fc.nat().map((n) => new Fd(n)),
-    atom: fc.integer({ min: 2 }).map((n) => new Atom(n)),
+    atom: within(atoms ?? [2, 2 ** 31 - 1]).map((n) => new Atom(n)),
     extension: textExtension
       ? text.map((code) => new Extension(textExtension, new TextEncoder().encode(code)))
       : fc
-          .tuple(id === 'bipf' ? fc.nat() : keys, bytes)
+          .tuple(extensionTypes ? within(extensionTypes) : keys, bytes)
           .map(([type, payload]) => new Extension(type, payload)),
   };
   return kinds.flatMap((kind) => all[kind] ?? []);

@@ -15,6 +15,8 @@ const ROWS = DESCRIPTORS.filter(({ tree }) => tree).flatMap(({ name, tree }) =>
     isSignedOnly: tree.isSignedOnly,
     timeStep: tree.timeStep,
     textExtension: tree.textExtension,
+    extensionTypes: tree.extensionTypes,
+    atoms: tree.atoms,
     kinds: tree.kinds,
     bits: intBits ?? tree.intBits,
     isText: tree.isText,

@@ -91,7 +91,9 @@ class Decoder {
     for (let at = map.body, i = 0; reader.readItem(map, at, i, child); at = reader.endOf(child), i += 2) {
       child.index = i;
       reader.checkKey(child);
-      if (!reader.isText(child)) return i === 0 ? this.anyMap(map, place) : materialize(reader, map);
+      if (!reader.isText(child) || reader.isDressed(child)) {
+        return i === 0 ? this.anyMap(map, place) : materialize(reader, map);
+      }
       let name;
       const guess = shape.next;
       if (guess !== undefined && this.isNamed(child, guess)) name = (shape = guess).name;
@@ -122,7 +124,7 @@ class Decoder {
     child.index = index + 1;
   }
 
-  /** A map whose first key is no text. */
+  /** A map whose first key is no plain text. */
   private anyMap(map: Item, place: Shape): Value {
     const { reader } = this;
     const child = reader.below(map);

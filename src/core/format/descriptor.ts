@@ -78,6 +78,10 @@ export interface Tree {
   readonly textExtension?: string;
   /** Whether it is text: its entry takes a string too, white space may follow a value, and it has no NaN. */
   readonly isText?: boolean;
+  /** Where extensions go by number: the least and the most of a run that it holds. */
+  readonly extensionTypes?: readonly [number, number];
+  /** The same for atoms. Default: all from 2 up. */
+  readonly atoms?: readonly [number, number];
   /** Each way to write it that the shared tests and the fuzzer should try. Default: with no options. */
   readonly variants?: readonly Variant[];
   /** How `seekFile` passes over a value without reading it, if headers tell. */

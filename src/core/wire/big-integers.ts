@@ -5,13 +5,19 @@ import type { Reader } from './reader';
 
 const BYTES_PER_DIGIT = 0.41525;
 
-/** Reads a payload that is an integer of any size, up to the reader's limit. */
-export function readBigInteger(reader: Reader, item: Item, order: Order, signed: boolean): Integer {
+/** Reads a payload that is an integer of any size, up to the reader's limit. `buf` is from `payloadOf`. */
+export function readBigInteger(
+  reader: Reader,
+  item: Item,
+  order: Order,
+  signed: boolean,
+  buf = reader.buf,
+): Integer {
   const { maxDigits } = reader.settings;
   if (item.bodyEnd - item.body > maxDigits * BYTES_PER_DIGIT + 2) {
     throw reader.error(item.start, tooManyDigits(maxDigits), 'limit');
   }
-  return readInteger(reader.buf, item.body, item.bodyEnd, order, signed);
+  return readInteger(buf, item.body, item.bodyEnd, order, signed);
 }
 
 /** Whether a writer must refuse an integer, because a reader with the same limit would. */

@@ -54,6 +54,10 @@ export interface WireFormat {
   restoreKeys(map: Item, keysAndValues: Value[]): void;
   /** The decoded value with whatever the wire puts around it, as CBOR does its tags. Default: the value. */
   dress(item: Item, value: Value): Value;
+  /** Whether `dress` puts anything around the item. A key that it does is no property name. Default: no. */
+  isDressed(item: Item): boolean;
+  /** The tags that `dress` puts around the item, outermost first. Default: none. */
+  tagsOf(item: Item): Integer[];
 
   /** Whether the item says its own type, as one of a typed or packed container does not. Default: it does. */
   hasOwnType(item: Item): boolean;

@@ -77,6 +77,14 @@ export abstract class Reader extends Source implements WireFormat, FastPaths {
     return value;
   }
 
+  isDressed(_item: Item): boolean {
+    return false;
+  }
+
+  tagsOf(_item: Item): Integer[] {
+    return [];
+  }
+
   hasOwnType(_item: Item): boolean {
     return true;
   }

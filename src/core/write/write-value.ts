@@ -9,6 +9,8 @@ import type { Builder } from './api';
 /** A builder that can throw with its own path. */
 export interface Target extends Builder {
   refuse(reason: string): never;
+  /** In a format with tags: writes those around a value, and returns what is inside them. */
+  undress?(value: unknown): unknown;
 }
 
 /** Writes anything that is no container, or returns false. */
@@ -64,7 +66,7 @@ export function writeValue(builder: Target, root: unknown): void {
       ({ children, next } = left);
       continue;
     }
-    const value = children[next++];
+    const value = builder.undress ? builder.undress(children[next++]) : children[next++];
     const isList = Array.isArray(value);
     if (!isList && writeScalar(builder, value)) continue;
     if (ancestors.has(value)) builder.refuse('the value is a cycle: it contains itself');

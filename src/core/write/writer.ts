@@ -39,7 +39,7 @@ export abstract class Writer extends AnyBuilder {
   /** Whether values of the format can follow one another. If not, the option `sequence` allows no more. */
   readonly hasSequences: boolean = true;
   /** Where the output goes back to if the current call fails. */
-  private mark = 0;
+  protected mark = 0;
   private isFragment = false;
 
   constructor(

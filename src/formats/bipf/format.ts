@@ -36,6 +36,7 @@ export const format: Format = {
     entry: { cursor, sequence, decode, validate, builder, encode, replace },
     kinds: [...JSON_KINDS, 'bytes', 'atom', 'extension'],
     intBits: 32,
+    extensionTypes: [0, Number.MAX_SAFE_INTEGER],
     variants: [{}, { label: DIALECT, options: { dialect: DIALECT }, intBits: 64 }],
     layout: {
       readHeader,

@@ -32,6 +32,10 @@ export function cursorOf(view: object): Cursor {
 }
 
 function valueOf(reader: BaseCursor, found: Item): unknown {
+  return reader.dress(found, contentOf(reader, found) as Value);
+}
+
+function contentOf(reader: BaseCursor, found: Item): unknown {
   if (!isBranch(reader, found)) return readScalar(reader, found);
   // `found` is about to be reused for a sibling.
   const item = new Item(found.up);

@@ -113,6 +113,8 @@ function checkCopies(format, bytes, options, decoded) {
     direct.reset().copyExactly = undefined;
   }
   if (failed(outcome(() => insitu.convert(format.cursor(bytes), direct)))) return;
+  // Typed JSON has no form for a tag.
+  if (decoded.includes('Tagged{')) return;
   insitu.fromJson(insitu.toJson(format.cursor(direct.finish()), { typed: true }), viaJson, { typed: true });
   // JavaScript has one NaN, whatever its bits were.
   const written = (builder) => (decoded.includes('NaN') ? format.decode(builder.finish()) : builder.finish());
@@ -233,13 +235,15 @@ export const TARGETS = {
   argdata: tree('argdata'),
   bipf: tree('bipf', 'tinyssb'),
   bson: tree('bson'),
+  cbor: tree('cbor'),
   loads: tree('loads'),
+  msgpack: tree('msgpack'),
   spl: tree('spl'),
   structom: tree('structom'),
   tnetstring: tree('tnetstring', 'mitmproxy'),
   tmframe: frames,
   ...Object.fromEntries(
-    ['argdata', 'bipf', 'bson', 'spl', 'ssb-log', 'tmframe', 'tnetstring'].map((name) => [
+    ['argdata', 'bipf', 'bson', 'cbor', 'msgpack', 'spl', 'ssb-log', 'tmframe', 'tnetstring'].map((name) => [
       `${name} stream`,
       stream(name),
     ]),

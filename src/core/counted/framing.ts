@@ -1,0 +1,23 @@
+// @per-format
+import { type Framing, UNKNOWN } from '../format/framing';
+import type { CountedCursor } from './cursor';
+import { Scanner } from './scanner';
+
+/** Values that follow each other. A scan goes on where the last chunk ended, so time is linear in any chunks. */
+export function countedFraming(blank: () => CountedCursor): Framing {
+  const { format, readHeader, settings } = blank();
+  const scanner = new Scanner(format, readHeader);
+  /** How far into the frame the scanner has come, if it has begun. */
+  let scanned: number | undefined;
+  return {
+    format,
+    measure(buf, at, limit) {
+      if (scanned === undefined) scanner.start(at, 1);
+      else scanner.at = at + scanned;
+      const isWhole = scanner.run(buf, limit, settings.maxDepth);
+      scanned = isWhole ? undefined : scanner.at - at;
+      return isWhole ? scanner.at - at : UNKNOWN;
+    },
+    blank,
+  };
+}

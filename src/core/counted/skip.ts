@@ -1,0 +1,53 @@
+// @per-format
+import { Kind } from '../values/kind';
+import { type ReadHeader, FastOffset, Scan, newHeader } from '../wire/header';
+import { Column, Mark } from './table';
+
+/** How a format's headers are read. */
+export interface Grammar {
+  /** From `tableOf`. */
+  readonly table: Uint8Array;
+  readonly readHeader: ReadHeader;
+}
+
+const header = /* @__PURE__ */ newHeader();
+
+/**
+ * The offset after `owed` values from `at`, or `Scan.Unusual` at an indefinite length or the end of the input.
+ * It needs no stack: a container only adds to what is owed.
+ */
+export function skip(grammar: Grammar, buf: Uint8Array, at: number, owed: number): number {
+  if (buf.length > FastOffset.Most) return Scan.Unusual;
+  const { table } = grammar;
+  const limit = buf.length | 0;
+  at |= 0;
+  for (owed |= 0; owed > 0; owed = (owed - 1) | 0) {
+    if (at >= limit) return Scan.Unusual;
+    const first = buf[at];
+    const step = table[first];
+    if (step !== 0) {
+      at = (at + step) | 0;
+      continue;
+    }
+    let type = table[Column.Type + first];
+    let size = table[Column.Amount + first];
+    const width = table[Column.Width + first];
+    if (type <= Kind.Map && width <= 2 && at + width < limit) {
+      if (width === 1) size = buf[(at + 1) | 0];
+      else if (width === 2) size = (buf[(at + 1) | 0] << 8) | buf[(at + 2) | 0];
+      if (type === Kind.Map) size <<= 1;
+      at = (at + 1 + width) | 0;
+    } else {
+      if (!grammar.readHeader(buf, at, limit, header)) return Scan.Unusual;
+      at = header.body | 0;
+      type = header.type === Mark.Tag ? Kind.List : header.type | 0;
+      const declared = header.type === Mark.Tag ? 1 : header.size;
+      if (declared < 0 || declared > limit - at) return Scan.Unusual;
+      size = declared | 0;
+    }
+    if (type !== Kind.List && type !== Kind.Map) at = (at + size) | 0;
+    else if (size > ((limit - at - owed + 1) | 0)) return Scan.Unusual;
+    else owed = (owed + size) | 0;
+  }
+  return at <= limit ? at : Scan.Unusual;
+}

@@ -1,0 +1,250 @@
+import { toHex } from '../../core/bytes/bytes';
+import { type Integer, Order, readFloat64 } from '../../core/bytes/numbers';
+import { decodeUtf8, findBadUtf8 } from '../../core/bytes/utf8';
+import { CountedCursor } from '../../core/counted/cursor';
+import { Mark } from '../../core/counted/table';
+import type { Settings } from '../../core/options';
+import { Kind } from '../../core/values/kind';
+import { Tagged } from '../../core/values/tagged';
+import { Timestamp } from '../../core/values/timestamp';
+import { Atom, type Rich, type Scalar, Uuid, type Value } from '../../core/values/values';
+import { readBigInteger } from '../../core/wire/big-integers';
+import { Item } from '../../core/wire/item';
+import type { RootKind } from '../../core/wire/source';
+import type { CborCursor } from './api';
+import { isNegativeBignum, overwrite } from './patch';
+import { flip, nanosOfSeconds, parseTime, readFloat } from './scalars';
+import {
+  FORMAT,
+  First,
+  Info,
+  Major,
+  TABLE,
+  Tag,
+  argumentWidth,
+  isIndefinite,
+  readArgument,
+  readHeader,
+} from './wire';
+
+const UUID_SIZE = 16;
+
+/** Where a tagged value is put together, so that a damaged one leaves the cursor's own items alone. */
+const draft = /* @__PURE__ */ new Item();
+
+/**
+ * An item starts at its first tag, and `wire` is the first byte after its tags. One that has tags or chunks also
+ * has two offsets: `valueType` is that of this byte, and `keyType` the end of the tags that `tags()` gives.
+ */
+export class TaggingCursor extends CountedCursor implements CborCursor {
+  readonly table = TABLE;
+  readonly readHeader = readHeader;
+  declare clone: () => TaggingCursor;
+  declare keyCursor: () => TaggingCursor;
+
+  constructor(settings: Settings, rootKind: RootKind) {
+    super(FORMAT, settings, rootKind);
+  }
+
+  protected blank(): TaggingCursor {
+    return new TaggingCursor(this.settings, this.rootKind);
+  }
+
+  protected override placeAny(start: number, into: Item): void {
+    let head = start;
+    let tag = -1;
+    let tagAt = start;
+    let header;
+    for (; (header = this.headerAt(head)).type === Mark.Tag; head = header.body) {
+      this.misfit(tag, tagAt);
+      tag = header.size;
+      tagAt = head;
+      if (tag === Tag.SelfDescribed && head === start && into.depth === 0) start = header.body;
+    }
+    this.placeHeader(draft, start, head, header);
+    draft.keyType = draft.valueType = head;
+    const kind = hasMeaning(tag) ? this.kindUnder(tag, draft) : Kind.None;
+    if (kind === Kind.None) this.misfit(tag, tagAt);
+    else draft.keyType = tagAt;
+    this.place(into, kind === Kind.None ? draft.kind : kind, start, draft.body, draft.end);
+    into.wire = draft.wire;
+    into.childCount = draft.childCount;
+    into.keyType = draft.keyType;
+    into.valueType = head;
+  }
+
+  /** The kind that a tag makes of its content, or `Kind.None` if that does not fit. */
+  private kindUnder(tag: Tag, content: Item): Kind {
+    const { kind } = content;
+    if (tag === Tag.TextTime) return parseTime(this.tryText(content)) ? Kind.Timestamp : Kind.None;
+    if (tag === Tag.EpochTime) {
+      const fits = kind === Kind.Int || (kind === Kind.Float && Number.isFinite(this.readFloat(content)));
+      return fits ? Kind.Timestamp : Kind.None;
+    }
+    if (kind !== Kind.Bytes) return Kind.None;
+    return tag !== Tag.Uuid ? Kind.Int : this.readBytes(content).length === UUID_SIZE ? Kind.Uuid : Kind.None;
+  }
+
+  private misfit(tag: number, at: number): void {
+    if (this.settings.strict && hasMeaning(tag)) throw this.error(at, `the content does not fit tag ${tag}`);
+  }
+
+  override isDressed({ start, keyType }: Item): boolean {
+    return (this.buf[start] & Major.Mask) === Major.Tag && start < keyType;
+  }
+
+  override tagsOf(item: Item): Integer[] {
+    const tags: Integer[] = [];
+    if (!this.isDressed(item)) return tags;
+    for (let at = item.start; at < item.keyType;) {
+      tags.push(readArgument(this.buf, at, (at = this.headerAt(at).body)));
+    }
+    return tags;
+  }
+
+  tags(): Integer[] {
+    this.checkInput();
+    this.kind();
+    return this.tagsOf(this.item);
+  }
+
+  override dress(item: Item, value: Value): Value {
+    return this.isDressed(item) ? (this.tagsOf(item).reduceRight<unknown>(tagged, value) as Value) : value;
+  }
+
+  override equals(value: unknown): boolean {
+    return super.equals(this.undress(value) as Scalar);
+  }
+
+  override patch(value: unknown): boolean {
+    return super.patch(this.undress(value));
+  }
+
+  /** The content of a `Tagged` that has just this value's tags. Any other stays one, and so fits nothing. */
+  private undress(value: unknown): unknown {
+    if (!(value instanceof Tagged)) return value;
+    let content: unknown = value;
+    for (const tag of this.tags()) {
+      if (!(content instanceof Tagged && content.tag == tag)) return value;
+      content = content.value;
+    }
+    return content;
+  }
+
+  /** Calls back with the range of each chunk of a string, and returns the string's end. */
+  private eachChunk(item: Item, visit?: (body: number, end: number) => void): number {
+    let at = item.valueType + 1;
+    while (this.buf[at] !== Mark.Break) {
+      const { body, size } = this.headerAt(at);
+      if (size < 0 || (this.buf[at] ^ item.wire) & Major.Mask) {
+        throw this.error(at, 'expected a chunk of the type of its string, with a length');
+      }
+      at = body + size;
+      visit?.(body, at);
+    }
+    return at + 1;
+  }
+
+  protected override scanScalar(item: Item): number {
+    return this.eachChunk(item);
+  }
+
+  /** Chunks are joined in a copy. */
+  override payloadOf(item: Item): Uint8Array {
+    return isIndefinite(item.wire) ? this.join(item) : this.buf;
+  }
+
+  private join(item: Item): Uint8Array {
+    const { buf } = this;
+    const isChecked = this.settings.strict && item.wire >= Major.String;
+    const joined = new Uint8Array(this.endOf(item) - item.valueType);
+    let size = 0;
+    this.eachChunk(item, (at, end) => {
+      if (isChecked && findBadUtf8(buf, at, end) >= 0) throw this.error(at, 'a chunk is not UTF-8');
+      while (at < end) joined[size++] = buf[at++];
+    });
+    item.body = 0;
+    item.bodyEnd = size;
+    return joined;
+  }
+
+  override checkText(item: Item): void {
+    if (!isIndefinite(item.wire)) super.checkText(item);
+    else if (findBadUtf8(this.join(item), 0, item.bodyEnd) >= 0) {
+      throw this.error(item.start, 'a string is not UTF-8');
+    }
+  }
+
+  override readNumber(item: Item): number {
+    if (item.wire === First.Float64 && item.kind === Kind.Float) {
+      return readFloat64(this.buf, this.view, item.body, false);
+    }
+    const isSmall = item.kind === Kind.Int && item.wire < Major.Bytes && item.end - item.body <= 4;
+    return isSmall ? (this.readInt(item) as number) : super.readNumber(item);
+  }
+
+  readInt(item: Item): Integer {
+    if (item.wire >= Major.Bytes) return this.readBignum(item);
+    const { body } = item;
+    // `wire` will not do, as a patch through any cursor may change this byte.
+    const first = this.buf[body - 1];
+    let argument = first & Info.Mask;
+    if (argument >= Info.Wide) {
+      if (argument > Info.Wide + 1 || this.settings.strict) return this.readWideInt(item);
+      argument = argument === Info.Wide ? this.buf[body] : (this.buf[body] << 8) | this.buf[body + 1];
+    }
+    return first < Major.Negative ? argument : ~argument;
+  }
+
+  private readWideInt({ start, body, end }: Item): Integer {
+    const argument = readArgument(this.buf, body - 1, end);
+    if (this.settings.strict && argumentWidth(argument) < end - body) this.padded(start, 'an int');
+    return this.buf[body - 1] < Major.Negative ? argument : flip(argument);
+  }
+
+  private readBignum(item: Item): Integer {
+    const buf = this.payloadOf(item);
+    if (item.bodyEnd - item.body <= 8 || buf[item.body] === 0) this.padded(item.start, 'an int');
+    const argument = readBigInteger(this, item, Order.Big, false, buf);
+    return isNegativeBignum(this.buf, item) ? flip(argument) : argument;
+  }
+
+  override readFloat({ wire, body }: Item): number {
+    return wire === First.Float64
+      ? readFloat64(this.buf, this.view, body, false)
+      : readFloat(this.buf, wire, body);
+  }
+
+  override readBool({ body }: Item): boolean {
+    return this.buf[body - 1] === First.True;
+  }
+
+  override readRich(item: Item): Rich {
+    const { kind, wire } = item;
+    if (kind === Kind.Atom) return new Atom(readArgument(this.buf, item.body - 1, item.end) as number);
+    if (kind === Kind.Uuid) {
+      return new Uuid(toHex(this.readBytes(item)).replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-'));
+    }
+    if ((wire & Major.Mask) === Major.String) {
+      return parseTime(decodeUtf8(this.payloadOf(item), item.body, item.bodyEnd))!;
+    }
+    return new Timestamp(nanosOfSeconds(wire < Major.Bytes ? this.readInt(item) : this.readFloat(item)));
+  }
+
+  overwrite(item: Item, value: unknown): boolean {
+    return !isIndefinite(item.wire) && overwrite(this.buf, item, value, this.settings.strict);
+  }
+
+  override overwritePayload(item: Item, bytes: Uint8Array): boolean {
+    return !isIndefinite(item.wire) && super.overwritePayload(item, bytes);
+  }
+}
+
+/** Whether a tag gives its content a kind. */
+function hasMeaning(tag: number): boolean {
+  return (tag >= Tag.TextTime && tag <= Tag.Negative) || tag === Tag.Uuid;
+}
+
+function tagged(value: unknown, tag: Integer): unknown {
+  return new Tagged(tag, value);
+}

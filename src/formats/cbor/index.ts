@@ -1,0 +1,56 @@
+import type { Cursor, Input, Limits, ReadOptions, SequenceOptions, Value } from '../../core';
+import type { Bytes } from '../../core/bytes/bytes';
+import { replaceIn } from '../../core/edit/replace';
+import { settingsOf } from '../../core/options';
+import { decodeDocument, rootKindOf, validateDocument } from '../../core/read/document';
+import { RootKind } from '../../core/wire/source';
+import { encodeDocument } from '../../core/write/builder';
+import type { CborBuilder, CborCursor } from './api';
+import { TaggingBuilder } from './builder';
+import { TaggingCursor } from './cursor';
+import { FORMAT } from './wire';
+
+export * from '../../core';
+export type { CborBuilder, CborCursor } from './api';
+
+function open(input: Input, options: ReadOptions | undefined, rootKind: RootKind): TaggingCursor {
+  return new TaggingCursor(settingsOf(options), rootKind).open(input);
+}
+
+/** A cursor on the first value of the input. */
+export function cursor(input: Input, options?: ReadOptions): CborCursor {
+  return open(input, options, RootKind.Value);
+}
+
+/** A cursor before the first of zero or more values. Step with `next()`. */
+export function sequence(input: Input, options?: ReadOptions): CborCursor {
+  return open(input, options, RootKind.Sequence);
+}
+
+/** Reads exactly one value. */
+export function decode(input: Input, options?: ReadOptions): Value;
+/** The same, as a `T` that you promise and nothing checks. */
+export function decode<T>(input: Input, options?: ReadOptions): T;
+export function decode(input: Input, options?: ReadOptions): Value {
+  return decodeDocument(open(input, options, RootKind.Value));
+}
+
+/** Throws `DecodeError` unless the input is sound. */
+export function validate(input: Input, options?: ReadOptions & SequenceOptions): void {
+  validateDocument(open(input, options, rootKindOf(options)));
+}
+
+/** Writes a value piece by piece. */
+export function builder(options?: Limits & SequenceOptions): CborBuilder {
+  return new TaggingBuilder(settingsOf(options));
+}
+
+/** Writes a value exactly, or throws `EncodeError`. */
+export function encode(value: unknown, options?: Limits): Bytes {
+  return encodeDocument(value, (out) => new TaggingBuilder(settingsOf(options), out));
+}
+
+/** A copy of the cursor's whole input, with the value under it replaced. The other bytes are not decoded. */
+export function replace(cursor: Cursor, value: unknown, options?: Limits): Bytes {
+  return replaceIn(FORMAT, builder, cursor, value, options);
+}
