@@ -5,9 +5,9 @@ import { Kind } from '../../core/values/kind';
 import type { Column } from '../../core/wire/contract';
 import { FastOffset } from '../../core/wire/header';
 import type { Item } from '../../core/wire/item';
-import { hopAlong, hopColumn } from './hop';
+import { hopAlong, hopColumn, keyHeader, placeQuickly } from './hop';
 import { PlainCursor } from './plain-cursor';
-import { afterNul, place, skip } from './scan';
+import { afterNul, skip } from './scan';
 import { Type } from './wire';
 
 /** The fast paths. Those over a list do not look at its keys, so a strict cursor does without them. */
@@ -21,12 +21,13 @@ export class BsonCursor extends PlainCursor {
     const { up, end: at } = item;
     const limit = up.bodyEnd;
     if (at >= limit) return false;
-    if (up.kind !== Kind.List || this.settings.strict) return super.advance(item);
-    const type = buf[at];
-    const start = afterNul(buf, view, at + 1, limit);
-    const end = start < 0 ? start : skip(buf, view, type, start, limit);
-    if (end < 0) return super.advance(item);
-    place(buf, type, start, end, item);
+    if (view === undefined || up.kind === Kind.Map || limit > FastOffset.Most || this.settings.strict === true) {
+      return super.advance(item);
+    }
+    const isElement = up.kind === Kind.List;
+    const type = isElement ? view.getUint8(at) : Type.Document;
+    const start = isElement ? afterNul(buf, view, (at + 1) | 0, limit) : at;
+    if (start < 0 || !placeQuickly(buf, view, type, start, limit, item)) return super.advance(item);
     item.entry = at;
     item.index++;
     return true;
@@ -35,7 +36,8 @@ export class BsonCursor extends PlainCursor {
   override followAll(from: Item, path: CompiledPath): Item | undefined {
     const { view } = this;
     if (view === undefined || from.bodyEnd > FastOffset.Most) return super.followAll(from, path);
-    const found = hopAlong(this.buf, view, from, path.steps);
+    const wanted = path.encoded(keyHeader);
+    const found = wanted === undefined ? null : hopAlong(this.buf, view, from, wanted);
     return found === null ? super.followAll(from, path) : found;
   }
 
@@ -103,9 +105,10 @@ export class BsonCursor extends PlainCursor {
     return super.readNumber(item);
   }
 
-  override fillColumn(list: Item, at: number, { steps }: CompiledPath, column: Column): number {
+  override fillColumn(list: Item, at: number, path: CompiledPath, column: Column): number {
     const { view } = this;
-    if (view === undefined || list.bodyEnd > FastOffset.Most || this.settings.strict) return at;
-    return steps.every(({ size }) => size >= 0) ? hopColumn(this.buf, view, list, at, steps, column) : at;
+    const wanted = path.encoded(keyHeader);
+    if (!view || !wanted || list.bodyEnd > FastOffset.Most || this.settings.strict) return at;
+    return hopColumn(this.buf, view, list, at, wanted, column);
   }
 }

@@ -5,22 +5,14 @@ import { Scan } from '../../core/wire/header';
 import type { Item } from '../../core/wire/item';
 import { Form, KINDS, SIZES, Size, Type, kindOfBinary, leastLength, uncounted } from './wire';
 
-/** The top bit of the first byte of a word that is NUL, and maybe of later bytes; or 0. */
-export function nulBits(word: number): number {
-  return ((word - 0x01010101) | 0) & ~word & 0x80808080;
-}
-
-/** How many bytes of a word lead up to its first NUL, with that NUL. */
-export function throughNul(bits: number): number {
-  return (32 - Math.clz32(bits & -bits)) >> 3;
-}
-
 /** The offset after the first NUL from `at` to `limit`; or `Scan.Unusual`. */
 export function afterNul(buf: Uint8Array, view: DataView | undefined, at: number, limit: number): number {
   if (view !== undefined) {
     for (; at + 4 <= limit; at += 4) {
-      const bits = nulBits(view.getInt32(at, true));
-      if (bits !== 0) return at + throughNul(bits);
+      const word = view.getInt32(at, true);
+      // The lowest bit that this sets is the top bit of the first NUL.
+      const bits = ((word - 0x01010101) | 0) & ~word & 0x80808080;
+      if (bits !== 0) return at + ((32 - Math.clz32(bits & -bits)) >> 3);
     }
   }
   while (at < limit) if (buf[at++] === 0) return at;
