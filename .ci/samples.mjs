@@ -1,8 +1,9 @@
-// Reads the public samples in a folder: the fixtures of ssbc/bipf-spec, and flow dumps of mitmproxy.
+// Reads the public samples in a folder: the fixtures of ssbc/bipf-spec, and dumps of mitmproxy and of MongoDB.
 import assert from 'node:assert/strict';
 import { readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { bipf, convert, tnetstring } from 'insitu';
+import { EJSON, deserialize } from 'bson';
+import { bipf, bson, convert, fromJson, toJson, tnetstring } from 'insitu';
 import compat from 'insitu/compat/bipf';
 
 const [folder] = process.argv.slice(2);
@@ -36,3 +37,23 @@ for (const name of dumps) {
   assert.equal(flows.end(), bytes.length, name);
 }
 console.log(`samples: ${fixtures.length} BIPF fixtures and ${dumps.length} flow dumps passed`);
+
+for (const name of ['oplog.bson', 'buckets.bson']) {
+  const bytes = readFileSync(join(folder, name));
+  bson.validate(bytes, { sequence: true, strict: true });
+  const copy = bson.builder({ sequence: true });
+  let count = 0;
+  for (const c of bson.sequence(bytes).children()) {
+    convert(c, copy);
+    const viaJson = bson.builder();
+    fromJson(toJson(c, { typed: true }), viaJson, { typed: true });
+    const theirs = deserialize(c.raw());
+    for (const written of [bson.encode(c.value()), viaJson.finish()]) {
+      assert.equal(EJSON.stringify(deserialize(written)), EJSON.stringify(theirs), name);
+    }
+    if (theirs._id) assert.equal(JSON.parse(toJson(c))._id, theirs._id.toHexString(), name);
+    count++;
+  }
+  assert(count > 0 && bytes.equals(copy.finish()), name);
+  console.log(`samples: ${count} documents of ${name} passed`);
+}

@@ -21,7 +21,12 @@ export class BsonCursor extends PlainCursor {
     const { up, end: at } = item;
     const limit = up.bodyEnd;
     if (at >= limit) return false;
-    if (view === undefined || up.kind === Kind.Map || limit > FastOffset.Most || this.settings.strict === true) {
+    if (
+      view === undefined ||
+      up.kind === Kind.Map ||
+      limit > FastOffset.Most ||
+      this.settings.strict === true
+    ) {
       return super.advance(item);
     }
     const isElement = up.kind === Kind.List;

@@ -44,7 +44,14 @@ function search(buf: Uint8Array, view: DataView, at: number, limit: number, want
 }
 
 /** Reads a key that is not as last time. Returns the offset of its value, `at` if it is wanted, or a `Scan`. */
-function learn(buf: Uint8Array, view: DataView, at: number, limit: number, wanted: EncodedKey, hop: KeyHop): number {
+function learn(
+  buf: Uint8Array,
+  view: DataView,
+  at: number,
+  limit: number,
+  wanted: EncodedKey,
+  hop: KeyHop,
+): number {
   const value = afterNul(buf, view, at + 1, limit);
   if (value < 0) return Scan.Unusual;
   const word = view.getInt32(at, true) & ~Word.Type;
@@ -83,7 +90,14 @@ export function placeQuickly(
   return true;
 }
 
-function placeAny(buf: Uint8Array, view: DataView, type: Type, start: number, limit: number, into: Item): boolean {
+function placeAny(
+  buf: Uint8Array,
+  view: DataView,
+  type: Type,
+  start: number,
+  limit: number,
+  into: Item,
+): boolean {
   const end = skip(buf, view, type, start, limit);
   if (end >= 0) place(buf, type, start, end, into);
   return end >= 0;
