@@ -35,6 +35,8 @@ exports.bundle = async ({ plugins, ...options }) => {
     write: false,
     metafile: true,
     logLevel: 'warning',
+    // The copies for each format belong to no tsconfig.json, and would else define every field as undefined first.
+    tsconfig: join(ROOT, 'tsconfig.json'),
     logOverride: { 'ignored-bare-import': 'silent' },
     plugins: [wat, ...plugins, perFormat],
     ...options,

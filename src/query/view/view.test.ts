@@ -1,8 +1,9 @@
-import { inspect } from 'node:util';
+import { format as print, inspect, isDeepStrictEqual } from 'node:util';
+import fc from 'fast-check';
 import { InsituError, argdata, bipf, cursorOf, view } from '../..';
 import { forAll, lookUp, pathsIn, valuesOf } from '../../testing/arbitraries';
-import { FORMATS } from '../../testing/formats';
-import { expectSame } from '../../testing/helpers';
+import { FORMATS, WITH_MAPS } from '../../testing/formats';
+import { PADDING, expectSame } from '../../testing/helpers';
 
 describe.each(FORMATS)('$name', (format) => {
   test('a view behaves as the decoded value, in any order of access', () => {
@@ -87,7 +88,8 @@ test('a view is read-only', () => {
     () => delete doc.rows,
     () => doc.rows.push(1),
     () => doc.rows.reverse(),
-    () => Object.freeze(doc),
+    () => Object.defineProperty(doc, 'x', { value: 1 }),
+    () => Object.defineProperty(Object.freeze(doc.rows), 0, { value: false }),
   ]) {
     expect(write).toThrow(InsituError);
   }
@@ -121,23 +123,112 @@ test('cursorOf leads back to a cursor, with its ancestors', () => {
   expect(() => cursorOf({})).toThrow(InsituError);
 });
 
-test('a map with other keys than strings is a read-only Map', () => {
-  const map = view(
-    argdata.cursor(
-      argdata.encode(
-        new Map([
-          [1, [2]],
-          ['a', 3],
-        ]),
-      ),
-    ),
-  );
-  expect([map.get(1)[0], map.size, map.has('a'), [...map.keys()], map instanceof Map]).toEqual([
-    2,
-    2,
+test.each(WITH_MAPS)(
+  '$name: children that are held keep their identity and place, in any order',
+  (format) => {
+    const wide = Object.fromEntries(Array.from({ length: 200 }, (_, i) => [`key ${i}`, { n: [i] }]));
+    const rows = Array.from({ length: 300 }, (_, i) => (i % 3 ? { id: i, tags: [i, [i]] } : i));
+    const value = { rows, wide, pad: [PADDING, { n: 1 }] };
+    const paths = pathsIn(value);
+    forAll(
+      [fc.array(fc.nat(paths.length - 1), { minLength: 100, maxLength: 200 })],
+      (order) => {
+        const doc = view(format.on(value));
+        const read = (where) => where.reduce((at, step) => at[step], doc);
+        const held = order.map((i) => read(paths[i]));
+        order.forEach((i, n) => {
+          expect(read(paths[i]) === held[n]).toBe(true);
+          if (paths[i].length > 1) expectSame(held[n], lookUp(value, paths[i]));
+        });
+      },
+      3,
+    );
+  },
+);
+
+test('%o and the REPL show a view', () => {
+  const doc = open();
+  for (const shown of [
+    print('%o', doc),
+    inspect(doc, { showProxy: true }),
+    print('%o', Object.freeze(doc)),
+  ]) {
+    expect(shown).toMatch('seven');
+  }
+  expect(print('%o', doc.rows)).toMatch('id: 2');
+});
+
+test('a view can be frozen at any depth, and works on', () => {
+  const doc = open();
+  const [{ rows }, early] = [doc, doc.rows[1]];
+  for (const part of [doc, rows, rows[0], doc]) expect(Object.isFrozen(Object.freeze(part))).toBe(true);
+  expect([doc.rows === rows, rows[1] === early, early.id, rows.length, 'get' in doc]).toEqual([
     true,
-    [1, 'a'],
+    true,
+    2,
+    3,
     true,
   ]);
-  expect(() => map.set(1, 1)).toThrow(InsituError);
+  expect([JSON.stringify(doc), inspect(rows), [...rows].length]).toEqual([
+    JSON.stringify(VALUE),
+    inspect(VALUE.rows),
+    3,
+  ]);
+  expect(structuredClone(cursorOf(rows[0]).value())).toEqual({ id: 1 });
+  expect(() => (doc.x = 1)).toThrow(InsituError);
+});
+
+test('a view of a buffer that was transferred says so', () => {
+  const bytes = bipf.encode(VALUE);
+  const doc = view(bipf.cursor(bytes));
+  const { rows } = doc;
+  structuredClone(bytes, { transfer: [bytes.buffer] });
+  for (const read of [() => doc.x, () => rows[0], () => Object.keys(doc)]) expect(read).toThrow('detached');
+});
+
+describe.each([
+  ['that is small', [], []],
+  ['that is large', [], [['pad', PADDING]]],
+  ['that opens with text', [['first', 0]], []],
+])('a map with other keys than strings, %s,', (_, before, after) => {
+  const mapWith = (...entries) =>
+    view(argdata.cursor(argdata.encode(new Map([...before, ...entries, ...after]))));
+  const mixed = () => mapWith([1, [2]], ['a', [3]], ['get', 4], ['size', 5]);
+
+  test('is a read-only Map', () => {
+    const map = mixed();
+    expect([map.get(1)[0], map.get('get'), map.has('a'), map instanceof Map, Object.keys(map)]).toEqual([
+      2,
+      4,
+      true,
+      true,
+      [],
+    ]);
+    expect([map.size, map.a === map.get('a')]).toEqual([4 + before.length + after.length, true]);
+    expect(cursorOf(map.get(1)).value()).toEqual([2]);
+    expect(() => map.set(1, 1)).toThrow(InsituError);
+    expect(Object.freeze(map).get(1)[0]).toBe(2);
+  });
+
+  test('does the same whatever was touched first', () => {
+    const uses = [
+      (m) => typeof m.get,
+      (m) => m.size,
+      (m) => m.a[0],
+      (m) => 'a' in m,
+      (m) => Object.keys(m).length,
+    ];
+    for (const first of uses) {
+      const map = mixed();
+      first(map);
+      expect(uses.map((use) => use(map))).toEqual(uses.map((use) => use(mixed())));
+    }
+  });
+
+  test('equals only one with the same entries', () => {
+    expect(isDeepStrictEqual(mapWith([1, 'a']), mapWith([1, 'a']))).toBe(true);
+    expect(isDeepStrictEqual(mapWith([1, 'a']), mapWith([2, 'b']))).toBe(false);
+    expect(mapWith([1, 'a'])).not.toEqual(mapWith([2, 'b']));
+    expect(mapWith([1, 'a'])).toEqual(new Map([...before, [1, 'a'], ...after]));
+  });
 });

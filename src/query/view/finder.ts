@@ -1,0 +1,184 @@
+// Finding the items that nodes stand for, with one cursor for a whole view.
+import type { BaseCursor } from '../../core/read/cursor';
+import { type CompiledPath, toKeyPath } from '../../core/search/path';
+import { Kind } from '../../core/values/kind';
+import type { Item } from '../../core/wire/item';
+import { type Name, type Node, ListNode, parentOf } from './node';
+
+export const enum Reach {
+  /** What lies within this many bytes of its container's start is searched for each time, and costs no memory. */
+  Near = 1024,
+  /** After this many searches that went further, a map reads all its keys once. */
+  FarSearches = 8,
+}
+
+/** All keys of a map. */
+export interface Table {
+  /** By key of text: the number of its entry. An object keeps them in the order that `decode` gives. */
+  readonly numbers: Record<string, number | undefined>;
+  readonly entries: number[];
+  readonly isAllText: boolean;
+}
+
+export class Finder {
+  /** The reader's items hold the way down to this node. */
+  private node!: Node;
+  private item: Item;
+  /** For a large map: how many far searches it has had, or its table. */
+  private tables: Map<Node, number | Table> | undefined = undefined;
+
+  constructor(readonly reader: BaseCursor) {
+    this.item = reader.item;
+  }
+
+  /** Notes the node of an item that has just been found. */
+  arrive(node: Node, item: Item): void {
+    this.node = node;
+    this.item = item;
+  }
+
+  /** It is good until another node's item is asked for. */
+  itemOf(node: Node): Item {
+    this.reader.checkInput();
+    if (node === this.node) return this.item;
+    // A loop comes back up from the fields of one record to the list.
+    let { item } = this;
+    for (let at = parentOf(this.node); at !== undefined; at = parentOf(at)) {
+      item = item.up;
+      if (at !== node) continue;
+      this.arrive(node, item);
+      return item;
+    }
+    return this.goAcross(node);
+  }
+
+  /** Goes up to the ancestor that a node shares with the last one, and down from there. */
+  private goAcross(node: Node): Item {
+    const way: Node[] = [];
+    for (let at: Node | undefined = node; at !== undefined; at = parentOf(at)) way.push(at);
+    let left = way.length - 1 - (this.item.depth - this.reader.item.depth);
+    while (left < 0 || (way[left] !== this.node && left < way.length - 1)) {
+      this.arrive(parentOf(this.node)!, this.item.up);
+      left++;
+    }
+    for (; left > 0; left--) {
+      const { name } = way[left - 1];
+      const child = this.child(way[left], name);
+      if (child === undefined) throw this.reader.error(this.item.start, 'the bytes of a view have changed');
+      this.arrive(way[left - 1], child);
+    }
+    return this.item;
+  }
+
+  /** Makes a node that has been copied stand in for the old one. */
+  swap(old: Node, copy: Node): void {
+    if (this.node === old) this.node = copy;
+  }
+
+  child(node: Node, name: Name): Item | undefined {
+    if (typeof name === 'string') return this.entry(node, name, toKeyPath(name));
+    return node instanceof ListNode ? this.element(node, name) : this.entryNumber(node, name);
+  }
+
+  /** The value under a key of text. */
+  entry(node: Node, name: string, key: CompiledPath): Item | undefined {
+    const { reader } = this;
+    const map = this.itemOf(node);
+    const known = this.tables?.get(node);
+    if (typeof known === 'object') {
+      const number = known.numbers[name];
+      return number === undefined ? undefined : this.entryNumber(node, number);
+    }
+    const found = reader.followAll(map, key);
+    if ((found === undefined ? reader.endOf(map) : found.start) - map.body > Reach.Near) {
+      const searches = (known ?? 0) + 1;
+      (this.tables ??= new Map()).set(node, searches);
+      if (searches === Reach.FarSearches) return this.tableOf(node) && this.entry(node, name, key);
+    }
+    return found;
+  }
+
+  private entryNumber(node: Node, number: number): Item {
+    const { entries } = this.tableOf(node);
+    const map = this.itemOf(node);
+    const child = this.reader.below(map);
+    this.reader.readEntry(map, entries[number], 2 * number, child);
+    return child;
+  }
+
+  /** It is kept if the map is large, or has keys that are no text. */
+  tableOf(node: Node): Table {
+    const known = this.tables?.get(node);
+    if (typeof known === 'object') return known;
+    const { reader } = this;
+    const map = this.itemOf(node);
+    const child = reader.below(map);
+    const table = {
+      numbers: Object.create(null) as Table['numbers'],
+      entries: [] as number[],
+      isAllText: true,
+    };
+    for (let more = reader.readEntry(map, map.body, 0, child); more; more = reader.advance(child)) {
+      const name = reader.tryText(reader.keyOf(child));
+      if (name === undefined) table.isAllText = false;
+      else table.numbers[name] ??= table.entries.length;
+      table.entries.push(child.entry);
+    }
+    if (!table.isAllText || reader.endOf(map) - map.body > Reach.Near)
+      (this.tables ??= new Map()).set(node, table);
+    return table;
+  }
+
+  /** Whether a map decodes to an object. For a small map this builds nothing. */
+  isAllText(node: Node): boolean {
+    const { reader } = this;
+    const map = this.itemOf(node);
+    if (this.tables?.has(node)) return this.tableOf(node).isAllText;
+    const child = reader.below(map);
+    for (let more = reader.readEntry(map, map.body, 0, child); more; more = reader.advance(child)) {
+      if (child.key!.kind !== Kind.String || child.start - map.body > Reach.Near)
+        return this.tableOf(node).isAllText;
+    }
+    return true;
+  }
+
+  /** Any order of access takes time linear in the list. */
+  element(node: ListNode, index: number): Item | undefined {
+    const { reader } = this;
+    const list = this.itemOf(node);
+    if (node.length >= 0 && index >= node.length) return undefined;
+    const child = list.down ?? reader.below(list);
+    const isOnTheWay = node.reached <= index && child.start === node.start && child.index === node.reached;
+    const isAhead =
+      node.entries === undefined || index - node.reached <= 1 || node.reached >= node.entries.length;
+    if (!(node.reached >= 0 && isOnTheWay && isAhead) && !this.restart(node, list, index, child))
+      return undefined;
+    while (node.reached < index) {
+      if (!reader.advance(child)) return void (node.length = node.reached + 1);
+      node.start = child.start;
+      const reached = ++node.reached;
+      if (node.entries === undefined && child.start - list.body > Reach.Near) {
+        node.entries = new Array<number>(reached).fill(-1);
+      }
+      if (node.entries?.length === reached) node.entries.push(child.entry);
+    }
+    return child;
+  }
+
+  /** Reads the last element up to `index` whose offset is known. Returns false in an empty list. */
+  private restart(node: ListNode, list: Item, index: number, child: Item): boolean {
+    const { entries = [] } = node;
+    const known = Math.min(index, entries.length - 1);
+    const from = known >= 0 && entries[known] >= 0 ? known : 0;
+    const isThere = this.reader.readEntry(list, from > 0 ? entries[from] : list.body, from, child);
+    if (!isThere) node.length = 0;
+    node.reached = from;
+    node.start = child.start;
+    return isThere;
+  }
+
+  lengthOf(node: ListNode): number {
+    if (node.length < 0) this.element(node, Infinity);
+    return node.length;
+  }
+}

@@ -1,0 +1,100 @@
+// What a view keeps of a list or a map: the way to it, and the children that it has handed out. A pass over a
+// large list keeps one node for each record, so a node has as few fields as it can.
+import type { Cursor } from '../../core/read/api';
+
+/** `console.log` looks behind a proxy, and calls its target's method of this name. */
+export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
+/** The property under which a view gives its node. */
+export const NODE = Symbol('node');
+
+/** What stands above the top node. */
+export interface Owner {
+  cursorOn(node: Node): Cursor;
+}
+
+/** A key of text; or the number of an element, or of an entry whose key is no text. */
+export type Name = string | number;
+
+/** The node of a map is also the target of its proxy. */
+export class Node {
+  /** The name of the only child that is kept; or `null` if `kept` holds several by name. */
+  private keptName: Name | null | undefined = undefined;
+  private kept: unknown = undefined;
+
+  constructor(
+    readonly parent: Node | Owner,
+    readonly name: Name,
+  ) {}
+
+  /** The child that was handed out under a name, so that it keeps its identity. */
+  recall(name: Name): unknown {
+    if (this.keptName !== null) return this.keptName === name ? this.kept : undefined;
+    return this instanceof ListNode
+      ? (this.kept as unknown[])[name as number]
+      : (this.kept as Map<Name, unknown>).get(name);
+  }
+
+  keep(name: Name, child: unknown): void {
+    const { keptName, kept } = this;
+    if (keptName === undefined) {
+      this.keptName = name;
+      this.kept = child;
+      return;
+    }
+    if (keptName !== null) {
+      this.keptName = null;
+      this.kept = this instanceof ListNode ? [] : new Map();
+      this.keep(keptName, kept);
+    }
+    if (this instanceof ListNode) (this.kept as unknown[])[name as number] = child;
+    else (this.kept as Map<Name, unknown>).set(name, child);
+  }
+
+  [INSPECT](): unknown {
+    return inspected(this);
+  }
+}
+
+export class ListNode extends Node {
+  /** -1 until the end has been reached. */
+  length = -1;
+  /** The element that was read last, and its offset. */
+  reached = -1;
+  start = 0;
+  /** In a large list, the offset of each element passed so far; or -1 for those near the start. */
+  entries: number[] | undefined = undefined;
+}
+
+/** The target of a list's proxy, which must be an array for `Array.isArray`. */
+export class ListTarget extends Array {
+  declare [NODE]: ListNode;
+
+  [INSPECT](): unknown {
+    return inspected(this);
+  }
+}
+
+/** The nodes of frozen targets, which may have no fields of their own. */
+export const frozenNodes = /* @__PURE__ */ new WeakMap<object, Node>();
+
+/** The node of a proxy's target. */
+export function nodeOf(target: object): Node {
+  return target instanceof Node
+    ? target
+    : ((target as Partial<ListTarget>)[NODE] ?? frozenNodes.get(target)!);
+}
+
+export function parentOf({ parent }: Node): Node | undefined {
+  return parent instanceof Node ? parent : frozenNodes.get(parent);
+}
+
+export function ownerOf(node: Node): Owner {
+  for (let up; (up = parentOf(node));) node = up;
+  return node.parent as Owner;
+}
+
+/** What is shown for a view, or for its target. */
+export function inspected(shown: object): unknown {
+  const node = (shown as Partial<ListTarget>)[NODE] ?? nodeOf(shown);
+  return ownerOf(node).cursorOn(node).value();
+}

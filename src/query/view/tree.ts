@@ -1,0 +1,109 @@
+// From items to what a view shows: scalars, and more views.
+import { InsituError } from '../../core/errors';
+import type { Cursor } from '../../core/read/api';
+import type { BaseCursor } from '../../core/read/cursor';
+import { Kind } from '../../core/values/kind';
+import type { Value } from '../../core/values/values';
+import { Item } from '../../core/wire/item';
+import { Finder, Reach } from './finder';
+import { type Name, type Owner, ListNode, ListTarget, NODE, Node } from './node';
+
+const enum Size {
+  /** The last string of this length is kept, so that a loop over its characters decodes it once. */
+  LongText = 256,
+}
+
+export function readOnly(): never {
+  throw new InsituError('a view is read-only: use patch or replace on cursorOf(view)');
+}
+
+/** One call of `view`, with all the views that come from it. */
+export class Tree implements Owner {
+  readonly finder: Finder;
+  /** What a map stands for whose keys are not all text. */
+  private maps: Map<Node, Map<unknown, unknown>> | undefined = undefined;
+  private longText = '';
+  private longTextAt = -1;
+
+  constructor(
+    private readonly reader: BaseCursor,
+    private readonly traps: ProxyHandler<object>,
+  ) {
+    this.finder = new Finder(reader);
+  }
+
+  cursorOn(node: Node): Cursor {
+    const cursor = this.reader.clone();
+    cursor.standOn(this.finder.itemOf(node));
+    return cursor;
+  }
+
+  /** What stands for the item that has just been found under a name. No value is `undefined`. */
+  child(node: Node, name: Name, item: Item | undefined): unknown {
+    if (item === undefined) return undefined;
+    const value = this.valueOf(node, name, item);
+    if (typeof value === 'object' && value !== null) node.keep(name, value);
+    return value;
+  }
+
+  element(node: ListNode, index: number): unknown {
+    return node.recall(index) ?? this.child(node, index, this.finder.element(node, index));
+  }
+
+  valueOf(parent: Node | Owner, name: Name, item: Item): unknown {
+    const { reader } = this;
+    const { kind } = item;
+    if (kind === Kind.Map) return reader.dress(item, this.mapView(new Node(parent, name), item) as Value);
+    if (kind === Kind.String) return this.textOf(item);
+    if (kind !== Kind.List || reader.isByteList(item)) return reader.decode(item);
+    const target = new ListTarget();
+    this.finder.arrive((target[NODE] = new ListNode(parent, name)), item);
+    return reader.dress(item, new Proxy(target, this.traps) as Value);
+  }
+
+  private textOf(item: Item): unknown {
+    if (item.start === this.longTextAt) return this.longText;
+    const value = this.reader.decode(item);
+    if (typeof value === 'string' && value.length >= Size.LongText) {
+      this.longText = value;
+      this.longTextAt = item.start;
+    }
+    return value;
+  }
+
+  private mapView(node: Node, map: Item): object {
+    const { reader } = this;
+    this.finder.arrive(node, map);
+    // No proxy can compare or be cloned as a Map does. So a small map that opens with another key than text
+    // is read at once.
+    const child = map.down ?? reader.below(map);
+    const key = (child.key ??= new Item(map));
+    const isMap = reader.readItem(map, map.body, 0, key) && key.kind !== Kind.String && !reader.isText(key);
+    return isMap && reader.endOf(map) - map.body <= Reach.Near
+      ? this.mapOf(node)!
+      : new Proxy(node, this.traps);
+  }
+
+  /** The read-only Map that a node stands for, if it has a key that is no text. */
+  mapOf(node: Node): Map<unknown, unknown> | undefined {
+    const { reader, finder } = this;
+    const known = this.maps?.get(node);
+    if (known !== undefined || finder.isAllText(node)) return known;
+    const map = new Map<unknown, unknown>();
+    const hidden: PropertyDescriptorMap = Object.create(null) as PropertyDescriptorMap;
+    for (let number = 0, { length } = finder.tableOf(node).entries; number < length; number++) {
+      const item = finder.child(node, number)!;
+      const key = reader.decode(reader.keyOf(item));
+      if (map.has(key)) continue;
+      const name = typeof key === 'string' ? key : number;
+      const value = node.recall(name) ?? this.child(node, name, item);
+      map.set(key, value);
+      // A key of text is a property too, as it is before the other keys have been seen.
+      if (!(name in map) && name === key) hidden[key] = { value };
+    }
+    for (const method of ['set', 'delete', 'clear']) hidden[method] = { value: readOnly };
+    hidden[NODE] = { value: node };
+    (this.maps ??= new Map()).set(node, Object.defineProperties(map, hidden));
+    return map;
+  }
+}
