@@ -1,6 +1,6 @@
 // How a table is laid out, as its first rows and the options tell.
 import { quote } from '../core/errors';
-import { type RecordLimit, recordLimit } from '../stream/splitter';
+import { type RecordLimit, recordLimit } from '../core/format/splitter';
 import { mustQuoteName } from './cells';
 import { type Head, type Sample, firstRows, guessDelimiter, splitsAny } from './delimiter';
 import type { OnNote } from './errors';

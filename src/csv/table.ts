@@ -1,7 +1,7 @@
 // A table is read twice: once to learn the type of each column, and once for its records.
 import { afterMark } from '../core/bytes/byte-order';
 import { DecodeError, InsituError, quote } from '../core/errors';
-import { toUtf8 } from '../stream/encoding';
+import { toUtf8 } from '../core/bytes/encoding';
 import { pinnedText, unguarded } from './cells';
 import { type Cell, type Context, Column } from './column';
 import type { Head } from './delimiter';

@@ -4,7 +4,7 @@ import { sameBytes } from '../core/bytes/bytes';
 import { decodeUtf8, findBadUtf8 } from '../core/bytes/utf8';
 import { DecodeError } from '../core/errors';
 import { UNKNOWN } from '../core/format/framing';
-import { Splitter } from '../stream/splitter';
+import { Splitter } from '../core/format/splitter';
 import { csvError } from './errors';
 
 /** The delimiter of a table with one column. It cuts nothing, as a line feed ends the row. */

@@ -1,3 +1,2 @@
-export { fromJsonLines } from './lines';
 export { type FromJsonOptions, fromJson } from './reader';
 export { type ToJsonOptions, toJson, writeJson } from './writer';

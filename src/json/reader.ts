@@ -6,7 +6,7 @@ import { DecodeError } from '../core/errors';
 import { type Limits, type Settings, settingsOf, tooDeep } from '../core/options';
 import { atomically } from '../core/write/any-builder';
 import type { Builder } from '../core/write/api';
-import { toUtf8 } from '../stream/encoding';
+import { toUtf8 } from '../core/bytes/encoding';
 import { type Place, END, JsonScanner } from './scanner';
 import { MAP_TAG, TAGS } from './tags';
 

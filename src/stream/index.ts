@@ -1,2 +1,4 @@
 export type { StreamFormat } from '../formats/list';
-export { type Chunks, type StreamOptions, type StreamRecord, records } from './records';
+export type { Chunks } from './chunks';
+export { fromJsonLines } from './lines';
+export { type StreamOptions, type StreamRecord, records } from './records';

@@ -1,27 +1,15 @@
-import { type Input, toBytes } from '../core/bytes/bytes';
+import { toBytes } from '../core/bytes/bytes';
 import { DecodeError, shifted } from '../core/errors';
 import type { Framing } from '../core/format/framing';
 import type { ReadOptions } from '../core/options';
 import type { Cursor } from '../core/read/api';
 import { validateDocument } from '../core/read/document';
 import { isTreeCursor } from '../core/read/internals';
-import { misuse } from '../core/values/describe';
 import type { StreamFormat } from '../formats/list';
 import type { FrameCursor } from '../formats/tmframe/cursor';
+import { type Chunks, checked } from './chunks';
 import { framingOf } from './framings';
-import { type RecordLimit, Splitter, recordLimit } from './splitter';
-
-/** A Node stream, a web stream, or any other run of chunks. */
-export type Chunks = AsyncIterable<Input> | Iterable<Input> | WebStream;
-
-/** What is used of a `ReadableStream` where it cannot be iterated, as in Safari. */
-interface WebStream {
-  getReader(): {
-    read(): Promise<{ done: boolean; value?: Input }>;
-    cancel(): Promise<void>;
-    releaseLock(): void;
-  };
-}
+import { type RecordLimit, Splitter, recordLimit } from '../core/format/splitter';
 
 /** How the records of a stream are limited, checked and read. */
 export interface StreamOptions extends ReadOptions, RecordLimit {
@@ -67,32 +55,6 @@ export async function* records(
     for (let record; (record = reader.next());) yield record;
   }
   reader.finish();
-}
-
-/** Bytes can be iterated too, but they are one chunk. */
-export function checked(chunks: Chunks): AsyncIterable<Input> | Iterable<Input> {
-  if (ArrayBuffer.isView(chunks)) return [chunks];
-  if (typeof chunks === 'object' && chunks !== null) {
-    if (Symbol.asyncIterator in chunks || Symbol.iterator in chunks) return chunks;
-    if (typeof chunks.getReader === 'function') return readChunks(chunks);
-  }
-  throw misuse('a stream, or another iterable of chunks of bytes', chunks);
-}
-
-/** As a stream's own iterator does, this cancels it if the loop is left early, and always unlocks it. */
-async function* readChunks(stream: WebStream): AsyncGenerator<Input> {
-  const reader = stream.getReader();
-  let isWithCaller = false;
-  try {
-    for (let result; !(result = await reader.read()).done; isWithCaller = false) {
-      isWithCaller = true;
-      yield result.value!;
-    }
-  } finally {
-    const cancelled = isWithCaller ? reader.cancel() : undefined;
-    reader.releaseLock();
-    await cancelled;
-  }
 }
 
 type RecordCursor = ReturnType<Framing['blank']>;

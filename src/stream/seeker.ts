@@ -10,7 +10,7 @@ import { newHeader } from '../core/wire/header';
 import { FORMATS, findFormat } from '../formats/list';
 import { framingOf } from './framings';
 import { type StreamOptions, inRecord } from './records';
-import { recordLimit, tooLarge } from './splitter';
+import { recordLimit, tooLarge } from '../core/format/splitter';
 
 /** Bytes that can be read at any offset. */
 export interface Store {

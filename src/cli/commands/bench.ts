@@ -3,7 +3,7 @@ import { afterMark } from '../../core/bytes/byte-order';
 import { type Step, WILDCARD } from '../../core/search/step';
 import { fromJson } from '../../json';
 import { select } from '../../query';
-import { toUtf8 } from '../../stream/encoding';
+import { toUtf8 } from '../../core/bytes/encoding';
 import { Failure, wrongCall } from '../failure';
 import type { Command } from '../flags';
 import { FORMATS, formatNamed } from '../formats';

@@ -5,7 +5,7 @@ import { NO_BYTES, concat, sameBytes } from '../../core/bytes/bytes';
 import { InsituError } from '../../core/errors';
 import { fileStore } from '../../node/file-store';
 import type { Store } from '../../stream/seeker';
-import { tooLarge } from '../../stream/splitter';
+import { tooLarge } from '../../core/format/splitter';
 import { systemCode, systemReason, wrongCall } from '../failure';
 import { isPackedName } from '../formats';
 import { showProgress, showSize } from '../output/terminal';

@@ -7,7 +7,7 @@ import { syntaxOf } from '../../csv/layout';
 import { hasData } from '../../csv/looks';
 import { type TableOptions, Table } from '../../csv/table';
 import type { Row } from '../../csv/tokenizer';
-import { utf8Chunks } from '../../stream/encoding';
+import { utf8Chunks } from '../../stream/chunks';
 import type { Source } from '../input/source';
 
 /** How much of a text is held to see its layout and, in a pipe, the types of its columns. */

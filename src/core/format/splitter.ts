@@ -1,8 +1,8 @@
-import { NO_BYTES, borrow } from '../core/bytes/bytes';
-import { DecodeError, shifted } from '../core/errors';
-import { type Measure, UNKNOWN } from '../core/format/framing';
-import { checkOptions } from '../core/options';
-import { misuse } from '../core/values/describe';
+import { NO_BYTES, borrow } from '../bytes/bytes';
+import { DecodeError, shifted } from '../errors';
+import { type Measure, UNKNOWN } from './framing';
+import { checkOptions } from '../options';
+import { misuse } from '../values/describe';
 
 export interface RecordLimit {
   /** How many bytes one record may have, with its framing. Default 1 GiB. */

@@ -5,11 +5,10 @@ import { UNKNOWN } from '../core/format/framing';
 import { expectBuilder } from '../core/write/any-builder';
 import type { Builder } from '../core/write/api';
 import { isOurBuilder } from '../core/write/internals';
-import { utf8Chunks } from '../stream/encoding';
-import type { Chunks } from '../stream/records';
-import { type RecordLimit, Splitter, recordLimit } from '../stream/splitter';
-import { type FromJsonOptions, readJson } from './reader';
-import type { Place } from './scanner';
+import { type RecordLimit, Splitter, recordLimit } from '../core/format/splitter';
+import { type FromJsonOptions, readJson } from '../json/reader';
+import type { Place } from '../json/scanner';
+import { type Chunks, utf8Chunks } from './chunks';
 
 export interface Line extends Place {
   /** In UTF-8, without the line break. */

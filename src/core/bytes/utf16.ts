@@ -1,6 +1,6 @@
 // From UTF-16 to UTF-8 without the platform's coders, which some platforms lack.
-import { NO_BYTES, concat } from '../core/bytes/bytes';
-import { putPoint } from '../core/bytes/utf8';
+import { NO_BYTES, concat } from './bytes';
+import { putPoint } from './utf8';
 
 const enum Surrogate {
   Mask = 0xfc00,

@@ -1,16 +1,12 @@
 // Text files as people save them: UTF-8 with or without a byte-order mark, or UTF-16.
-import { encodingOf } from '../core/bytes/byte-order';
-import { NO_BYTES, concat, toBytes } from '../core/bytes/bytes';
-import { encodeUtf8 } from '../core/bytes/utf8';
-import { DecodeError } from '../core/errors';
-import { type Chunks, checked } from './records';
+import { encodingOf } from './byte-order';
+import { concat } from './bytes';
+import { encodeUtf8 } from './utf8';
+import { DecodeError } from '../errors';
 import { type Transcode, fromUtf16 } from './utf16';
 
-/** How many bytes tell the encoding. */
-const HEAD = 4;
-
 /** Turns the pieces of a text into UTF-8, given its first bytes. A byte-order mark stays. */
-function transcoder(
+export function transcoder(
   head: Uint8Array,
   format: string,
   encoding: string = encodingOf(head),
@@ -52,21 +48,4 @@ export function toUtf8(bytes: Uint8Array, format: string): Uint8Array {
     pieces.push(transcode(bytes.subarray(at, at + PIECE), at + PIECE >= bytes.length));
   }
   return concat(pieces);
-}
-
-/** `encoding` is for a text that does not show its own. */
-export async function* utf8Chunks(
-  chunks: Chunks,
-  format: string,
-  encoding?: string,
-): AsyncGenerator<Uint8Array> {
-  let head = NO_BYTES;
-  let transcode = encoding === undefined ? undefined : transcoder(NO_BYTES, format, encoding);
-  for await (const chunk of checked(chunks)) {
-    if (transcode) yield transcode(toBytes(chunk), false);
-    else if ((head = concat([head, toBytes(chunk)])).length >= HEAD) {
-      yield (transcode = transcoder(head, format))(head, false);
-    }
-  }
-  yield transcode ? transcode(NO_BYTES, true) : toUtf8(head, format);
 }

@@ -1,0 +1,62 @@
+// Whatever a user has as a stream, as an iterable of chunks.
+import { type Input, NO_BYTES, concat, toBytes } from '../core/bytes/bytes';
+import { toUtf8, transcoder } from '../core/bytes/encoding';
+import { misuse } from '../core/values/describe';
+
+/** A Node stream, a web stream, or any other run of chunks. */
+export type Chunks = AsyncIterable<Input> | Iterable<Input> | WebStream;
+
+/** What is used of a `ReadableStream` where it cannot be iterated, as in Safari. */
+interface WebStream {
+  getReader(): {
+    read(): Promise<{ done: boolean; value?: Input }>;
+    cancel(): Promise<void>;
+    releaseLock(): void;
+  };
+}
+
+/** Bytes can be iterated too, but they are one chunk. */
+export function checked(chunks: Chunks): AsyncIterable<Input> | Iterable<Input> {
+  if (ArrayBuffer.isView(chunks)) return [chunks];
+  if (typeof chunks === 'object' && chunks !== null) {
+    if (Symbol.asyncIterator in chunks || Symbol.iterator in chunks) return chunks;
+    if (typeof chunks.getReader === 'function') return readChunks(chunks);
+  }
+  throw misuse('a stream, or another iterable of chunks of bytes', chunks);
+}
+
+/** As a stream's own iterator does, this cancels it if the loop is left early, and always unlocks it. */
+async function* readChunks(stream: WebStream): AsyncGenerator<Input> {
+  const reader = stream.getReader();
+  let isWithCaller = false;
+  try {
+    for (let result; !(result = await reader.read()).done; isWithCaller = false) {
+      isWithCaller = true;
+      yield result.value!;
+    }
+  } finally {
+    const cancelled = isWithCaller ? reader.cancel() : undefined;
+    reader.releaseLock();
+    await cancelled;
+  }
+}
+
+/** How many bytes tell the encoding. */
+const HEAD = 4;
+
+/** `encoding` is for a text that does not show its own. */
+export async function* utf8Chunks(
+  chunks: Chunks,
+  format: string,
+  encoding?: string,
+): AsyncGenerator<Uint8Array> {
+  let head = NO_BYTES;
+  let transcode = encoding === undefined ? undefined : transcoder(NO_BYTES, format, encoding);
+  for await (const chunk of checked(chunks)) {
+    if (transcode) yield transcode(toBytes(chunk), false);
+    else if ((head = concat([head, toBytes(chunk)])).length >= HEAD) {
+      yield (transcode = transcoder(head, format))(head, false);
+    }
+  }
+  yield transcode ? transcode(NO_BYTES, true) : toUtf8(head, format);
+}
