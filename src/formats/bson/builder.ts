@@ -1,4 +1,3 @@
-import { fromHex } from '../../core/bytes/bytes';
 import { type Integer, Order, fitsInteger } from '../../core/bytes/numbers';
 import type { Output } from '../../core/bytes/output';
 import { checkItem } from '../../core/decode/check';
@@ -6,6 +5,7 @@ import { walk } from '../../core/decode/walk';
 import type { Settings } from '../../core/options';
 import { KIND_NAMES, Kind } from '../../core/values/kind';
 import { NANOS_PER_MS } from '../../core/values/timestamp';
+import { uuidBytes } from '../../core/values/uuid-bytes';
 import type { Item } from '../../core/wire/item';
 import type { Reader } from '../../core/wire/reader';
 import { RootKind } from '../../core/wire/source';
@@ -129,7 +129,7 @@ export class BsonBuilder extends BaseBuilder {
   }
 
   protected override writeUuid(text: string): void {
-    this.writeBytes(fromHex(text.replaceAll('-', '')), Subtype.Uuid);
+    this.writeBytes(uuidBytes(text), Subtype.Uuid);
   }
 
   protected override writeExtension(name: number | string, bytes: Uint8Array): void {

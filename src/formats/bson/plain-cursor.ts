@@ -1,4 +1,4 @@
-import { borrow, fromHex, toHex } from '../../core/bytes/bytes';
+import { borrow, toHex } from '../../core/bytes/bytes';
 import {
   type Integer,
   Order,
@@ -14,6 +14,7 @@ import type { Settings } from '../../core/options';
 import { BaseCursor } from '../../core/read/cursor';
 import { Kind } from '../../core/values/kind';
 import { NANOS_PER_MS, Timestamp, nanosOf } from '../../core/values/timestamp';
+import { uuidBytes, uuidOf } from '../../core/values/uuid-bytes';
 import { type Rich, Extension, Uuid } from '../../core/values/values';
 import type { Item } from '../../core/wire/item';
 import { RootKind } from '../../core/wire/source';
@@ -116,7 +117,7 @@ export class PlainCursor extends BaseCursor {
     const { kind, wire, body, bodyEnd } = item;
     if (kind === Kind.Timestamp) return new Timestamp(BigInt(this.readInt(item)) * NANOS_PER_MS);
     if (kind === Kind.Uuid) {
-      return new Uuid(toHex(this.buf, body, bodyEnd).replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-'));
+      return uuidOf(this.buf, body, bodyEnd);
     }
     checkExtension(this, item);
     return new Extension(NAMES.get(wire)!, borrow(this.buf, body, bodyEnd));
@@ -144,7 +145,7 @@ export class PlainCursor extends BaseCursor {
         return tryInteger(buf, body, size, nanos / NANOS_PER_MS, Order.Little, true);
       }
       case Kind.Uuid:
-        return value instanceof Uuid && this.overwritePayload(item, fromHex(value.value.replaceAll('-', '')));
+        return value instanceof Uuid && this.overwritePayload(item, uuidBytes(value.value));
       default:
         return (
           value instanceof Extension && this.fits(item, value) && this.overwritePayload(item, value.bytes)

@@ -1,10 +1,11 @@
-import { type Bytes, fromHex } from '../../core/bytes/bytes';
+import { type Bytes } from '../../core/bytes/bytes';
 import { type Integer, Order, fitsInteger, isWhole, narrow } from '../../core/bytes/numbers';
 import type { Output } from '../../core/bytes/output';
 import type { Settings } from '../../core/options';
 import { Kind } from '../../core/values/kind';
 import { Tagged } from '../../core/values/tagged';
 import { NANOS_PER_SECOND } from '../../core/values/timestamp';
+import { uuidBytes } from '../../core/values/uuid-bytes';
 import { RootKind } from '../../core/wire/source';
 import { BaseBuilder } from '../../core/write/builder';
 import type { CborBuilder } from './api';
@@ -134,7 +135,7 @@ export class TaggingBuilder extends BaseBuilder implements CborBuilder {
 
   protected override writeUuid(text: string): void {
     this.writeArgument(Major.Tag, Tag.Uuid);
-    this.writeBytes(fromHex(text.replaceAll('-', '')));
+    this.writeBytes(uuidBytes(text));
   }
 
   /** Simple values 0 and 1 are no booleans here, so they are atoms too. */

@@ -1,4 +1,3 @@
-import { toHex } from '../../core/bytes/bytes';
 import { type Integer, Order, readFloat64 } from '../../core/bytes/numbers';
 import { decodeUtf8, findBadUtf8 } from '../../core/bytes/utf8';
 import { CountedCursor } from '../../core/counted/cursor';
@@ -7,7 +6,8 @@ import type { Settings } from '../../core/options';
 import { Kind } from '../../core/values/kind';
 import { Tagged } from '../../core/values/tagged';
 import { Timestamp } from '../../core/values/timestamp';
-import { Atom, type Rich, type Scalar, Uuid, type Value } from '../../core/values/values';
+import { uuidOf } from '../../core/values/uuid-bytes';
+import { Atom, type Rich, type Scalar, type Value } from '../../core/values/values';
 import { readBigInteger } from '../../core/wire/big-integers';
 import { Item } from '../../core/wire/item';
 import type { RootKind } from '../../core/wire/source';
@@ -223,7 +223,7 @@ export class TaggingCursor extends CountedCursor implements CborCursor {
     const { kind, wire } = item;
     if (kind === Kind.Atom) return new Atom(readArgument(this.buf, item.body - 1, item.end) as number);
     if (kind === Kind.Uuid) {
-      return new Uuid(toHex(this.readBytes(item)).replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-'));
+      return uuidOf(this.readBytes(item));
     }
     if ((wire & Major.Mask) === Major.String) {
       return parseTime(decodeUtf8(this.payloadOf(item), item.body, item.bodyEnd))!;

@@ -1,8 +1,8 @@
-import { fromHex } from '../../core/bytes/bytes';
 import { type Integer, Order, isWhole, tryFloat, tryInteger } from '../../core/bytes/numbers';
 import { putUtf8 } from '../../core/bytes/utf8';
 import { Kind } from '../../core/values/kind';
 import { NANOS_PER_SECOND, nanosOf } from '../../core/values/timestamp';
+import { uuidBytes } from '../../core/values/uuid-bytes';
 import { Atom, Uuid } from '../../core/values/values';
 import type { Item } from '../../core/wire/item';
 import { flip, isSimple, printTime, secondsOf, toHalf } from './scalars';
@@ -52,7 +52,7 @@ export function overwrite(buf: Uint8Array, item: Item, value: unknown, strict: b
     case Kind.Atom:
       return value instanceof Atom && isSimple(value.value) && tryHeader(Major.Simple, value.value);
     default:
-      if (value instanceof Uuid) buf.set(fromHex(value.value.replaceAll('-', '')), body);
+      if (value instanceof Uuid) buf.set(uuidBytes(value.value), body);
       return value instanceof Uuid;
   }
 }

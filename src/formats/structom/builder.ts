@@ -4,9 +4,10 @@ import { type Integer, Order, fitsInteger, integerSize } from '../../core/bytes/
 import type { Settings } from '../../core/options';
 import type { Output } from '../../core/bytes/output';
 import { NANOS_PER_MS } from '../../core/values/timestamp';
+import { uuidBytes } from '../../core/values/uuid-bytes';
 import { StructomCursor } from './cursor';
 import { writeLeb } from './leb128';
-import { tryInstant, uuidBytes } from './scalars';
+import { tryInstant } from './scalars';
 import { FORMAT, Id, WIDTHS } from './wire';
 
 /** Every child is an `any`, so each value opens with its own type. */

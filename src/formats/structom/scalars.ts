@@ -1,5 +1,4 @@
 // The payloads of scalars, by their type id.
-import { fromHex, toHex } from '../../core/bytes/bytes';
 import {
   type Integer,
   Order,
@@ -14,6 +13,7 @@ import {
 } from '../../core/bytes/numbers';
 import { Duration } from '../../core/values/duration';
 import { NANOS_PER_MS, Timestamp, nanosOf } from '../../core/values/timestamp';
+import { uuidBytes, uuidOf } from '../../core/values/uuid-bytes';
 import { Uuid } from '../../core/values/values';
 import { readBigInteger } from '../../core/wire/big-integers';
 import type { Item } from '../../core/wire/item';
@@ -37,7 +37,7 @@ export function readRich(
 ): Timestamp | Duration | Uuid {
   const { buf } = reader;
   if (id === Id.Uuid) {
-    return new Uuid(toHex(buf, body, bodyEnd).replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-'));
+    return uuidOf(buf, body, bodyEnd);
   }
   const count = BigInt(readInteger(buf, body, body + 8, Order.Little, true));
   if (id === Id.Dur) return new Duration(count);
@@ -46,10 +46,6 @@ export function readRich(
     throw reader.error(start, 'the nanoseconds of an instN are a millisecond or more');
   }
   return new Timestamp(count * NANOS_PER_MS + nanos);
-}
-
-export function uuidBytes(text: string): Uint8Array {
-  return fromHex(text.replaceAll('-', ''));
 }
 
 /** Writes an `inst` of 8 bytes or an `instN` of 12. Writes nothing and returns false if that is not exact. */
