@@ -2,7 +2,6 @@
 import * as insitu from '../..';
 import { FIXTURES } from '../../../spec-fixtures';
 import { bytesOf } from '../../../spec-fixtures/fixture';
-import { findFormat } from '../../formats/list';
 import { TARGETS } from './targets';
 
 export { fuzz } from './targets';
@@ -37,9 +36,7 @@ function samplesFor(target) {
     ...samples,
     ...Array(6)
       .fill(
-        [findFormat(name).tree.topIsMap ? { a: RECORDS } : RECORDS, RECORDS[0]].map((value) =>
-          insitu[name].encode(value),
-        ),
+        [name === 'bson' ? { a: RECORDS } : RECORDS, RECORDS[0]].map((value) => insitu[name].encode(value)),
       )
       .flat(),
   ];
