@@ -29,6 +29,8 @@ export interface Context {
 export interface Witness {
   readonly text: string;
   readonly line: number;
+  /** What is wrong with it, if its text does not show. */
+  readonly fault?: string;
 }
 
 /** `observe` every cell, then `settle`, then read. In a pipe the three go on in turns. */
@@ -38,12 +40,13 @@ export class Column {
   /** How many cells are numerals, and how many are neither that nor a mark. */
   numerals = 0;
   words = 0;
-  /** The first of each kind of cell: no numeral; a numeral in needless quotes; `+49`; `1.234.567`; `1,234`. */
+  /** The first of each kind of cell: no numeral; a numeral in needless quotes; `+49`; `1.234.567`; `1,234`; `1 234`. */
   private word: Witness | undefined;
   private quoted: Witness | undefined;
   private plus: Witness | undefined;
   private dotted: Witness | undefined;
   doubtful: Witness | undefined;
+  spaced: Witness | undefined;
   /** By decimal mark, the first numeral that is one with that mark alone. */
   private readonly shows: Partial<Record<DecimalMark, Witness>> = {};
   private booleans = 0;
@@ -86,6 +89,7 @@ export class Column {
     } else if (numeral['.'] !== numeral[',']) this.doubtful ??= witness;
     if (/^\s*\+[\d\s]+$/.test(text)) this.plus ??= witness;
     if (/\..*\./.test(text)) this.dotted ??= witness;
+    if (/\d \d/.test(text)) this.spaced ??= witness;
     this.hasComma ||= text.includes(',');
     this.count(text, isMarked, line);
   }
@@ -93,7 +97,7 @@ export class Column {
   private count(text: string, isMarked: boolean, line: number): void {
     this.numerals++;
     this.hasMinus ||= text[0] === '-' || text[0] === '\u2212';
-    if (isMarked) this.quoted ??= { text, line };
+    if (isMarked) this.quoted ??= { text, line, fault: ' in quotes' };
   }
 
   private numeralIn(text: string): Numeral | undefined {
@@ -117,8 +121,10 @@ export class Column {
     const { '.': point, ',': comma } = this.shows;
     const { given, shown, delimiter } = this.context;
     if (this.word) return this.word;
-    if (point && comma) return point.line > comma.line ? point : comma;
     if (this.quoted && !this.hasComma) return this.quoted;
+    if (point && comma) {
+      return { ...(point.line > comma.line ? point : comma), fault: ' with another decimal mark' };
+    }
     // Telephone numbers have a plus too, and versions several points.
     if (this.plus && !this.hasMinus && !point && !comma) return this.plus;
     return this.hasComma || given || delimiter === ';' || shown === ',' ? undefined : this.dotted;
@@ -182,8 +188,14 @@ export class Column {
     return numberFrom(plain);
   }
 
+  /** Whether nothing but the delimiter says that `1,234` has a decimal comma. */
+  assumesComma(): boolean {
+    const { given, shown, delimiter } = this.context;
+    return !(given ?? shown ?? this.shown) && delimiter === ';' && this.hasComma;
+  }
+
   /** The decimal mark of a numeral that has a point or a comma, if anything tells it. */
-  markFor(text: string): DecimalMark | undefined {
+  private markFor(text: string): DecimalMark | undefined {
     const { given, shown, delimiter } = this.context;
     const { '.': point, ',': comma } = this.shows;
     if (given) return given;

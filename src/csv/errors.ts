@@ -10,6 +10,13 @@ export function csvError(line: number, reason: string, code: DecodeCode = 'malfo
   return new DecodeError('csv', code, 0, reason, `line ${line}`);
 }
 
+/** Unlike damage, it casts doubt on the rows before it too. */
+export class SecondTable extends DecodeError {
+  constructor(line: number, reason: string) {
+    super('csv', 'malformed', 0, reason, `line ${line}`);
+  }
+}
+
 const NAMES_SHOWN = 30;
 
 export function listed(names: readonly string[]): string {

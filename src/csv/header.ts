@@ -2,10 +2,10 @@
 import { quote } from '../core/errors';
 import { guarded, mustQuoteName, unguarded } from './cells';
 import { type OnNote, csvError } from './errors';
-import { isData, isFilled, isHashed, lookOf, looksOf, reachOf } from './looks';
+import { YEAR, isData, isFilled, isHashed, isPlainHeader, lookOf, looksOf, reachOf } from './looks';
 import type { Row } from './tokenizer';
 
-const YEAR = /^\s*(1[89]|2[01])\d\d\s*$/;
+const ADDRESS = /^\s*([^\s@]+@[^\s@]+\.[a-z]+|https?:\/\/\S+)\s*$/i;
 const USUAL_NAME =
   /^\s*(\w+_)?(id|name|key|label|title|type|date|time|year|country|region|category|value|total)\s*$/i;
 
@@ -15,11 +15,13 @@ export function startsWithHeader(rows: readonly Row[], namesDelimiter: boolean, 
   const { cells, line } = first;
   const own = cells.map(lookOf);
   const data = [...cells.keys()].filter((i) => isData(own[i]));
-  if (data.length === 0 || quotesNames(rows, data, namesDelimiter)) return true;
+  if (data.length === 0) return areWordsNames(rows, onNote);
+  if (quotesNames(rows, data, namesDelimiter)) return true;
   const looks = looksOf(below, cells.length);
   const differs = (i: number): boolean => own[i] !== 'empty' && looks[i] !== 'empty' && own[i] !== looks[i];
   const isDated = data.some((i) => own[i] === 'digits' && looks[i] === 'digits');
-  if (!isDated && own.some((look, i) => look === 'text' && differs(i))) return true;
+  const isNumbered = own[0] === 'number' && looks[0] === 'number' && !YEAR.test(cells[0]);
+  if (!isDated && !isNumbered && own.some((look, i) => look === 'text' && differs(i))) return true;
   const areYears =
     below.length > 0 &&
     data.every((i) => YEAR.test(cells[i]) && !below.some((row) => YEAR.test(row.cells[i] ?? '')));
@@ -37,8 +39,27 @@ export function startsWithHeader(rows: readonly Row[], namesDelimiter: boolean, 
     onNote(`found no header, so the columns are named 1, 2 and so on (--header takes line ${line} for one)`);
     return false;
   }
+  throw doubtful(first);
+}
+
+function doubtful({ line, text }: Row): Error {
   const flags = 'say which with --header or --no-header, or pass over lines with --skip N';
-  throw csvError(line, `the first row, ${quote(first.text)}, may be the header or data (${flags})`);
+  return csvError(line, `the first row, ${quote(text)}, may be the header or data (${flags})`);
+}
+
+/** A row of words is a header, unless all that it has is like what stands below. */
+function areWordsNames(rows: readonly Row[], onNote: OnNote): true {
+  if (rows.length < 2 || isPlainHeader(rows, 0)) return true;
+  const [first, ...below] = rows;
+  const isAddress = (cell = ''): boolean => cell.length < 200 && ADDRESS.test(cell);
+  if (first.cells.some((cell, i) => isAddress(cell) && isAddress(below[0].cells[i]))) throw doubtful(first);
+  const again = first.cells.find((cell, i) => isFilled(cell) && below.some((row) => row.cells[i] === cell));
+  if (again !== undefined) {
+    onNote(
+      `took line ${first.line} for the header, though ${quote(again)} is a value too (--no-header reads it as data)`,
+    );
+  }
+  return true;
 }
 
 /** Whether the numbers and dates of the first row are set apart by quotes, as `TableWriter` sets them. */

@@ -19,11 +19,15 @@ export interface LayoutOptions extends RecordLimit {
   skip?: number;
   /** `double` takes every pair of quotes at its word, even one that seems to hide rows. */
   quote?: 'none' | 'double';
+  /** Whether it becomes frames, whose reader asks for a number or a time in the columns that it picks. */
+  isMeasured?: boolean;
 }
 
 export interface Layout extends Syntax {
   readonly names: readonly string[];
   readonly header: Row | undefined;
+  /** The first cells of the comments above the header, which may come again with it. */
+  readonly comments: readonly string[];
   /** What the first rows of each column look like. */
   readonly looks: readonly Look[];
   /** Whether a space follows every delimiter, as when the file was typed. */
@@ -67,6 +71,10 @@ export function layoutOf(head: Head, options: LayoutOptions, onNote: OnNote): La
     ...syntaxOf(options, delimiter, first && top > 0 ? first.line - 1 : skip),
     names,
     header,
+    comments: all
+      .slice(0, top)
+      .filter(isHashed)
+      .map(({ cells }) => cells[0]),
     looks: looksOf(body, names.length),
     isSpaced: delimiter.trim() !== '' && isSpaced(rows),
     quotesAll,

@@ -11,6 +11,8 @@ const DIGITS = new RegExp(
   'i',
 );
 
+export const YEAR = /^\s*(1[89]|2[01])\d\d\s*$/;
+
 /** What a row below the header may say of each column. */
 export const UNIT =
   /^\s*([[(].*[\])]|°[CF]?|%|\p{Sc}|k?Wh?|[kcm]m|[km]g|[mµun]s|m\/s|km\/h|[hk]?Pa|k?Hz|ppm|deg ?[CF]?|UTC)\s*$/u;

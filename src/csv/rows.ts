@@ -1,6 +1,6 @@
 // The rows of data in a table: not its header, its blank rows or its comments.
 import { quote } from '../core/errors';
-import { type OnNote, csvError } from './errors';
+import { type OnNote, SecondTable, csvError } from './errors';
 import type { Layout, LayoutOptions } from './layout';
 import { UNIT, hasData, hidesRows, isBlank, isData, isFilled, isHashed, lookOf, reachOf } from './looks';
 import { type Row, Tokenizer } from './tokenizer';
@@ -25,7 +25,8 @@ export class RowReader extends Tokenizer {
     for (let row; (row = super.next());) {
       if (isBlank(row)) this.followsBlank = true;
       else if (row.line === header?.line) this.followsBlank = false;
-      else if (!this.isAside(row)) {
+      else if (this.isAside(row)) this.followsBlank &&= !this.isHeader(row);
+      else {
         this.check(row);
         this.previous = row;
         this.followsBlank = false;
@@ -38,6 +39,10 @@ export class RowReader extends Tokenizer {
     return undefined;
   }
 
+  private isHeader({ text }: Row): boolean {
+    return text === this.layout.header?.text;
+  }
+
   /** Says each kind of thing once. */
   private note(row: Row, what: string): true {
     if (!this.noted.has(what)) this.onNote?.(`line ${row.line}, ${quote(row.text)}, ${what}`);
@@ -46,16 +51,17 @@ export class RowReader extends Tokenizer {
   }
 
   private isAside(row: Row): boolean {
-    const { names, header, looks } = this.layout;
+    const { names, header, looks, comments, isCareful } = this.layout;
     const { cells, quoted } = row;
     if (names.length < 2) return false;
-    if (isHashed(row) && (cells.length === 1 || (cells.length !== names.length && /^#\s/.test(cells[0])))) {
+    const isOdd = cells.length === 1 || (cells.length !== names.length && /^#\s/.test(cells[0]));
+    if (isHashed(row) && (isOdd || comments.includes(cells[0]))) {
       return this.note(row, 'was passed over as a comment, as are any more like it');
     }
     // Text that stands among quoted numerals is at home there.
     const amongNumbers = (i: number): boolean => looks[i] === 'number' && !this.previous?.quoted[i];
     if (!header || this.options.header !== undefined) return false;
-    if (row.text === header.text && this.previous && names.some((_, i) => amongNumbers(i)) && !hasData(row)) {
+    if (this.isHeader(row) && this.previous && names.some((_, i) => amongNumbers(i)) && !hasData(row)) {
       return this.note(
         row,
         'repeats the header and was passed over, as are any more like it (--header keeps them)',
@@ -63,7 +69,7 @@ export class RowReader extends Tokenizer {
     }
     const areUnits =
       !this.previous &&
-      !this.layout.isCareful &&
+      (!isCareful || !!this.options.isMeasured) &&
       cells.every((cell, i) => !isFilled(cell) || (UNIT.test(cell) && !quoted[i] && isData(looks[i]))) &&
       cells.some(isFilled) &&
       !hasData(row);
@@ -75,7 +81,7 @@ export class RowReader extends Tokenizer {
     const { cells, line } = row;
     if (this.followsBlank && this.options.header === undefined && this.startsTable(row)) {
       const flags = `--skip ${line - 1} reads it alone, and --header reads it as rows of the first`;
-      throw csvError(line, `a second table seems to start with ${quote(row.text)} (${flags})`);
+      throw new SecondTable(line, `a second table seems to start with ${quote(row.text)} (${flags})`);
     }
     if (cells.length > names.length && reachOf(row) > names.length) {
       const hint =
@@ -100,10 +106,10 @@ export class RowReader extends Tokenizer {
   private startsTable(row: Row): boolean {
     const { names, looks } = this.layout;
     const { cells } = row;
+    if (cells.length > names.length && reachOf(row) > names.length && !isData(lookOf(cells[0]))) return true;
     if (cells.filter(isFilled).length < 2 || hasData(row)) return false;
     const heldData = (i: number): boolean =>
       isData(looks[i]) || isData(lookOf(this.previous?.cells[i] ?? ''));
-    const isOtherWidth = cells.length < names.length || reachOf(row) > names.length;
-    return isOtherWidth || cells.some((cell, i) => heldData(i) && lookOf(cell) === 'text');
+    return cells.length < names.length || cells.some((cell, i) => heldData(i) && lookOf(cell) === 'text');
   }
 }

@@ -5,9 +5,10 @@ import { toUtf8 } from '../core/bytes/encoding';
 import { pinnedText, unguarded } from './cells';
 import { type Cell, type Context, Column } from './column';
 import type { Head } from './delimiter';
-import { type OnNote, SpellingError, csvError, listed } from './errors';
+import { type OnNote, SecondTable, SpellingError, csvError, listed } from './errors';
 import { findName } from './header';
 import { type Layout, type LayoutOptions, layoutOf } from './layout';
+import { noteOn } from './notes';
 import type { DecimalMark } from './numerals';
 import { RowReader } from './rows';
 import { type DateOrder, orderShownBy } from './times';
@@ -18,8 +19,6 @@ export interface TableOptions extends LayoutOptions {
   /** The columns that have these types whatever their cells say. Each is a name, or names with commas between. */
   text?: readonly string[];
   number?: readonly string[];
-  /** Whether it becomes frames, whose reader asks for a number or a time in the columns that it picks. */
-  isMeasured?: boolean;
   onNote?: OnNote;
 }
 
@@ -60,7 +59,7 @@ export class Table {
       for (let row; (row = rows.next());) this.observe(row);
       return true;
     } catch (error) {
-      if (error instanceof DecodeError) return false;
+      if (error instanceof DecodeError && !(error instanceof SecondTable)) return false;
       throw error;
     }
   }
@@ -82,27 +81,11 @@ export class Table {
     const marks = new Set(this.columns.map((column) => column.shown).filter(Boolean));
     this.context.shown = marks.size === 1 ? [...marks][0] : undefined;
     for (const column of this.columns) column.settle();
-    const notes = this.columns.flatMap((column) => this.noteOn(column) ?? []);
+    const notes = this.columns.flatMap((column) => noteOn(column, this.layout, this.options) ?? []);
     for (const note of notes.slice(0, MOST_NOTES)) this.options.onNote?.(note);
     if (notes.length > MOST_NOTES) {
       this.options.onNote?.(`and so on, in ${notes.length - MOST_NOTES} more columns`);
     }
-  }
-
-  private noteOn(column: Column): string | undefined {
-    const { name, type, forced, objection, doubtful, unit } = column;
-    if (type === 'text' && objection && column.numerals >= column.words / 2) {
-      const isQuoted =
-        column.words === 0 && !this.layout.quotesAll && !/^\s*\+|,|\..*\./.test(objection.text);
-      const cell = quote(objection.text) + (isQuoted ? ' in quotes or with another decimal mark' : '');
-      return `kept the column ${quote(name)} as text, as line ${objection.line} has ${cell} (--text or --number settles it)`;
-    }
-    if (this.options.isMeasured || type !== 'number') return undefined;
-    if (forced && unit) return `dropped the unit ${quote(unit)} in the column ${quote(name)}`;
-    const isAssumed = doubtful && !column.shown && !this.context.given && !this.context.shown;
-    return isAssumed && column.markFor(doubtful.text) === ','
-      ? `took the comma of ${quote(doubtful.text)} in line ${doubtful.line} for a decimal mark (--decimal settles it)`
-      : undefined;
   }
 
   /** Takes in a row that came too late for the survey. Throws if it contradicts what was decided. */

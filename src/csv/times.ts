@@ -80,8 +80,13 @@ export class TimeReader {
     if (half && (+h < 1 || +h > 12)) throw unknown(spelling);
     const hour = half ? (+h % 12) + (/p/i.test(half) ? 12 : 0) : +h;
     const offset = zone ?? (/(Z|UTC|GMT)$/i.test(whole) ? 'Z' : (this.options.zone ?? 'Z'));
+    // Meters end a day at 24:00.
+    const isEnd = hour === 24 && Number(m + s + fraction) === 0;
     try {
-      return Timestamp.parse(`${date}T${two(hour)}:${m}:${s}.${fraction}${fullZone(offset)}`).nanos;
+      const { nanos } = Timestamp.parse(
+        `${date}T${two(isEnd ? 0 : hour)}:${m}:${s}.${fraction}${fullZone(offset)}`,
+      );
+      return isEnd ? nanos + DAY : nanos;
     } catch (error) {
       throw error instanceof DecodeError
         ? new SpellingError(error.reason.replace(/found .*/, () => `found ${quote(spelling)}`))

@@ -1,5 +1,16 @@
 // Where a table starts, below its titles, comments and settings.
-import { fills, hasData, isData, isFilled, isHashed, isPlainHeader, lookOf, reachOf } from './looks';
+import {
+  YEAR,
+  fills,
+  hasData,
+  isData,
+  isFilled,
+  isHashed,
+  isPlainHeader,
+  lookOf,
+  looksOf,
+  reachOf,
+} from './looks';
 import type { Row } from './tokenizer';
 
 /** The number of cells of the rows that hold the most cells between them. */
@@ -25,7 +36,9 @@ function afterComments(rows: readonly Row[], width: number): number {
   if (!last) return 0;
   const isRemark = ({ cells }: Row): boolean => /^#+(\s|$)/.test(cells[0]) && cells[0] !== '#';
   const fits = (row: Row): boolean => row.cells.length === width && (width < 2 || reachOf(row) > 1);
-  if (count > 0 && (hashed.length > 1 || isRemark(last)) && isPlainHeader(rows, count)) return count;
+  const isAnnotation = (row: Row): boolean => !fits(row) || isRemark(row) || /^#[a-z_]+$/i.test(row.cells[0]);
+  const areComments = hashed.length > 1 ? hashed.every(isAnnotation) : isRemark(last);
+  if (count > 0 && areComments && isPlainHeader(rows, count)) return count;
   const named = hashed.findIndex((row) => fits(row) && !isRemark(row));
   if (named >= 0 || count < 0) return Math.max(named, 0);
   const isProse = width < 2 || (last.text.includes(', ') && !rows[count].text.includes(', '));
@@ -39,11 +52,13 @@ function followsGap(rows: readonly Row[], index: number): boolean {
 /** A title has one cell that is filled. So may a header, and so the row below must bear it out. */
 function afterTitles(rows: readonly Row[], top: number, width: number): number {
   const isLone = (row: Row): boolean =>
-    row.cells.filter((_, i) => fills(row, i)).length === 1 && !hasData(row);
+    row.cells.filter((_, i) => fills(row, i)).length === 1 && (row.cells.length === 1 || !hasData(row));
   const next = rows.findIndex((row, i) => i >= top && !isLone(row) && !(i > top && isHashed(row)));
   if (next <= top) return top;
   const [above, below] = [rows[next - 1], rows[next]];
-  if (followsGap(rows, next) || isPlainHeader(rows, next)) return next;
+  if (isPlainHeader(rows, next)) return next;
+  if (rows.slice(top, next).some(hasData)) return top;
+  if (followsGap(rows, next)) return next;
   // A spreadsheet fills a title up with empty cells, and a header with one name looks the same.
   if (above.cells.length > 1) {
     return isFilled(above.cells[0]) && (width > 2 || !hasData(below)) ? next : next - 1;
@@ -58,16 +73,29 @@ const TIME_NAME = /^\s*(time|timestamp|datetime|date)\s*$/i;
 
 /** Settings are narrower than the header, and start with their names. Rows that start with data are a table. */
 function afterSettings(rows: readonly Row[], top: number, width: number): number {
-  const next = rows.findIndex((row, i) => i >= top && reachOf(row) >= width);
-  if (next > top) {
-    const isHeader = isPlainHeader(rows, next) || (followsGap(rows, next) && !hasData(rows[next]));
-    return isHeader && !rows.slice(top, next).some(({ cells }) => isData(lookOf(cells[0]))) ? next : top;
-  }
-  // A title with a comma in it is as wide as a table of two columns.
-  const isTitle =
-    isPlainHeader(rows, top + 1) &&
-    rows[top].cells.some((cell, i) => !rows[top].quoted[i] && /^\s|\w:(\s|$)/.test(cell)) &&
-    !rows[top].cells.some((cell) => TIME_NAME.test(cell)) &&
-    rows[top + 1].cells.some((cell) => TIME_NAME.test(cell));
-  return isTitle ? top + 1 : top;
+  const reach = Math.min(width, Math.max(...rows.map(reachOf)));
+  const next = rows.findIndex((row, i) => i >= top && row.cells.length >= width && reachOf(row) >= reach);
+  if (next <= top) return isWideTitle(rows, top) ? top + 1 : top;
+  const isNamed = ({ cells }: Row): boolean => !isData(lookOf(cells[0]));
+  const above = rows.slice(top, next);
+  // After a gap, the header may have years for names.
+  const startsAnew =
+    followsGap(rows, next) && rows[next].cells.every((cell) => YEAR.test(cell) || !isData(lookOf(cell)));
+  const isHeader = isPlainHeader(rows, next) || startsAnew;
+  return isHeader && above.every((row) => isNamed(row) && reachOf(row) < reach) ? next : top;
+}
+
+/** A title may be as wide as its table. It shows when only the row below it names a column of times. */
+function isWideTitle(rows: readonly Row[], top: number): boolean {
+  const namesTimes = ({ cells }: Row): number => cells.findIndex((cell) => TIME_NAME.test(cell));
+  if (!isPlainHeader(rows, top + 1) || namesTimes(rows[top]) >= 0) return false;
+  const body = rows.slice(top + 2);
+  const hasBareNumber = ({ cells, quoted }: Row): boolean =>
+    cells.some(
+      (cell, i) => !quoted[i] && lookOf(cell) === 'number' && lookOf(rows[top + 1].cells[i] ?? '') === 'text',
+    );
+  return (
+    looksOf(body, rows[top + 1].cells.length)[namesTimes(rows[top + 1])] === 'digits' &&
+    body.some(hasBareNumber)
+  );
 }

@@ -11,14 +11,15 @@ export function workplace() {
   const cwd = scratchFolder();
   const words = (line) => (Array.isArray(line) ? line : line.split(' ').filter(Boolean));
 
-  function run(line, { input, env, flags = [] } = {}) {
+  function run(line, { input, env, stdio, flags = [] } = {}) {
     const { status, stdout, stderr } = spawnSync(process.execPath, [...flags, COMMAND, ...words(line)], {
       cwd,
       input,
+      stdio,
       env: { ...process.env, ...env },
       maxBuffer: 1 << 28,
     });
-    return { status, bytes: stdout, out: stdout.toString(), err: stderr.toString() };
+    return { status, bytes: stdout, out: stdout?.toString(), err: stderr.toString() };
   }
 
   return {

@@ -25,6 +25,9 @@ export interface TimeRole {
 const TIME_NAMES = 'time timestamp datetime date ts epoch unixtime _time last_changed t'.split(' ');
 const CLOCK_NAME = /time|clock|hour|zeit|heure|hora|tijd/i;
 
+/** Spreadsheets save a date with a clock, even beside a column of clocks. */
+export const MIDNIGHT = /[ T]0?0:00(:00)?\s*$/;
+
 export function unclear(flag: 'time' | 'value', names: readonly string[], cause?: string): SpellingError {
   cause ??= `it is not clear which field holds the ${flag}`;
   return new SpellingError(`${cause} (name one of ${listed(names)} with --${flag})`);
@@ -64,7 +67,9 @@ export function timeRole(fields: Fields, given?: string, value?: string): TimeRo
     known.some((one) => one.trim().toLowerCase() === usual),
   );
   if (name === undefined || (isTwofold && !hasClock(text(name)))) throw unclear('time', fields.names);
-  const clock = hasClock(text(name))
+  const isDay =
+    !hasClock(text(name)) || (/^\s*(date|datum|day)\s*$/i.test(name) && MIDNIGHT.test(text(name)));
+  const clock = !isDay
     ? undefined
     : (clocks.find((one) => CLOCK_NAME.test(one)) ??
       clocks.find((one) => clocks.length === 1 || names.indexOf(one) === names.indexOf(name) + 1));

@@ -12,6 +12,7 @@ import {
   type Fields,
   type FrameType,
   type TimeRole,
+  MIDNIGHT,
   areOurs,
   named,
   timeRole,
@@ -101,9 +102,12 @@ export class FrameWriter {
     const cell = fields.get(name);
     if (cell instanceof Timestamp && clock === undefined) return cell.nanos;
     try {
-      return this.times.read(
-        clock === undefined ? spelled(cell) : `${spelled(cell)} ${spelled(fields.get(clock))}`,
+      const text = spelled(cell);
+      const time = this.times.read(
+        clock === undefined ? text : `${text.replace(MIDNIGHT, '')} ${spelled(fields.get(clock))}`,
       );
+      if (isGuess) this.time = { name, clock };
+      return time;
     } catch (error) {
       throw isGuess && error instanceof SpellingError
         ? unclear('time', fields.names, `took ${quote(name)} for the time, but ${error.message}`)
