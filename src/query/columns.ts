@@ -6,10 +6,12 @@ import { Kind } from '../core/values/kind';
 import type { Column } from '../core/wire/contract';
 import type { Item } from '../core/wire/item';
 import { childrenOf } from './children';
+import { PathNode } from './path-tree';
+import { PathWalk } from './path-walk';
 
 /** Numbers are gathered here and copied out once, as fresh memory costs as much as reading into it. */
 let scratch: Float64Array | undefined;
-const enum Rows {
+const enum Cells {
   Least = 256,
   /** A larger scratch array is not kept for the next call. */
   MostKept = 1 << 18,
@@ -24,35 +26,71 @@ export function columns<Name extends string>(
   fields: Readonly<Record<Name, string | Path>>,
 ): Record<Name, Float64Array> {
   const reader = internalsOf(cursor);
-  const entries = Object.entries<string | Path>(fields).map(([name, path]) => [
-    name,
-    readColumn(reader, singlePath(path)),
-  ]);
+  const names = Object.keys(fields) as Name[];
+  const paths = names.map((name) => singlePath(fields[name]));
+  const table: Column = { values: (scratch ??= new Float64Array(Cells.Least)), length: 0 };
+  if (paths.length === 1) readColumn(reader, paths[0], table);
+  else if (paths.length > 1) new RowReader(paths, table).read(reader);
+  const entries = names.map((name, i) => [name, columnOf(table, i, names.length)]);
   return Object.fromEntries(entries) as Record<Name, Float64Array>;
 }
 
-function readColumn(reader: BaseCursor, path: CompiledPath): Float64Array {
+function readColumn(reader: BaseCursor, path: CompiledPath, column: Column): void {
   const { parent, child, first } = childrenOf(reader);
-  const column: Column = { values: (scratch ??= new Float64Array(Rows.Least)), length: 0 };
   // The fast loop does not count depth.
   const isFast = child.depth + path.length <= reader.settings.maxDepth;
   for (let at = first; ; at = reader.endOf(child)) {
     if (isFast) at = reader.fillColumn(parent, at, path, column);
-    if (!reader.readEntry(parent, at, column.length, child)) break;
+    if (!reader.readEntry(parent, at, column.length, child)) return;
     if (column.length === column.values.length) grow(column);
-    column.values[column.length++] = numberAt(reader, child, path);
+    column.values[column.length++] = numberOf(reader, reader.followAll(child, path));
   }
-  return column.values.slice(0, column.length);
+}
+
+/** Reads all fields of a record in one pass over it, and appends them to a table as one row. */
+class RowReader extends PathWalk {
+  constructor(
+    private readonly paths: readonly CompiledPath[],
+    private readonly table: Column,
+  ) {
+    super();
+  }
+
+  read(reader: BaseCursor): void {
+    const { paths, table } = this;
+    const root = new PathNode(paths.map(({ steps }) => steps));
+    const { parent, child, first } = childrenOf(reader);
+    for (let more = reader.readEntry(parent, first, 0, child); more; more = reader.advance(child)) {
+      while (table.length + paths.length > table.values.length) grow(table);
+      for (let i = 0; i < paths.length; i++) table.values[table.length + i] = NaN;
+      this.visit(reader, child, root);
+      table.length += paths.length;
+    }
+  }
+
+  protected hit(reader: BaseCursor, which: number, item: Item): void {
+    this.table.values[this.table.length + which] = numberOf(reader, item);
+  }
+
+  protected note(): void {}
+
+  protected restore(): void {}
+}
+
+function columnOf({ values, length }: Column, which: number, width: number): Float64Array {
+  if (width === 1) return values.slice(0, length);
+  const column = new Float64Array(length / width);
+  for (let row = 0; row < column.length; row++) column[row] = values[row * width + which];
+  return column;
 }
 
 function grow(column: Column): void {
-  const values = new Float64Array(2 * column.length);
+  const values = new Float64Array(2 * column.values.length);
   values.set(column.values);
   column.values = values;
-  if (values.length <= Rows.MostKept) scratch = values;
+  if (values.length <= Cells.MostKept) scratch = values;
 }
 
-function numberAt(reader: BaseCursor, record: Item, path: CompiledPath): number {
-  const item = reader.followAll(record, path);
+function numberOf(reader: BaseCursor, item: Item | undefined): number {
   return item === undefined || item.kind === Kind.Null ? NaN : reader.readNumber(item);
 }

@@ -6,7 +6,8 @@ import { Trail } from '../core/read/trail';
 import { type Path, toCompiledPath } from '../core/search/path';
 import { Kind } from '../core/values/kind';
 import type { Item } from '../core/wire/item';
-import { type Edges, PathNode } from './path-tree';
+import { PathNode } from './path-tree';
+import { PathWalk } from './path-walk';
 
 /** `index` is the place of the path in the list. `cursor` may be moved, and must be cloned to be kept. */
 export type OnMatch = (index: number, cursor: Cursor) => void;
@@ -36,76 +37,41 @@ export function select(paths: readonly (string | Path)[]): Selection {
   };
 }
 
-class Pass {
+class Pass extends PathWalk {
   private readonly trail = new Trail();
+  private onMatch: OnMatch | undefined = undefined;
 
-  constructor(private readonly root: PathNode) {}
+  constructor(private readonly root: PathNode) {
+    super();
+  }
 
   run(cursor: BaseCursor, onMatch: OnMatch): void {
     const { item } = cursor;
     if (item.kind === Kind.None) throw cursor.mismatch(item, 'a value');
+    this.onMatch = onMatch;
     this.trail.begin(cursor, item);
     try {
-      this.visit(cursor, item, this.root, onMatch);
+      this.visit(cursor, item, this.root);
     } finally {
       this.trail.restore(cursor, item);
       this.trail.end();
+      this.onMatch = undefined;
       cursor.moveTo(item);
     }
   }
 
-  private visit(cursor: BaseCursor, item: Item, node: PathNode, onMatch: OnMatch): void {
-    const { hits } = node;
+  protected hit(cursor: BaseCursor, which: number, item: Item): void {
+    const onMatch = this.onMatch!;
+    cursor.item = item;
+    onMatch(which, cursor);
+    this.trail.restoreAbove(cursor, item);
+  }
+
+  protected note(item: Item): void {
     this.trail.note(item);
-    for (let i = 0; i < hits.length; i++) {
-      cursor.moveTo(item);
-      onMatch(hits[i], cursor);
-      this.trail.restore(cursor, item);
-    }
-    if (node.isLeaf) return;
-    if (item.kind === Kind.List) this.visitList(cursor, item, node.edges(), onMatch);
-    else if (item.kind === Kind.Map) this.visitMap(cursor, item, node.edges(), onMatch);
   }
 
-  private visitList(
-    cursor: BaseCursor,
-    list: Item,
-    { indexes, byIndex, any }: Edges,
-    onMatch: OnMatch,
-  ): void {
-    if (!any && indexes.length === 0) return;
-    const child = cursor.below(list);
-    let index = any ? 0 : indexes[0];
-    let found = 0;
-    for (let more = cursor.findElement(list, index, child); more; more = cursor.advance(child), index++) {
-      const node = found < indexes.length && indexes[found] === index ? byIndex[found++] : any;
-      if (node) this.visit(cursor, child, node, onMatch);
-      if (!any && found === indexes.length) return;
-    }
-  }
-
-  private visitMap(cursor: BaseCursor, map: Item, { keys, byKey, any }: Edges, onMatch: OnMatch): void {
-    if (!any && byKey.length === 0) return;
-    const child = map.down ?? cursor.below(map);
-    keys.begin();
-    let at = any ? map.body : cursor.spotKeys(map, keys);
-    for (let spot = 0, { spots } = keys; spot < 3 * keys.count; spot += 3) {
-      const node = byKey[spots[spot]];
-      cursor.readSpot(map, spots[spot + 1], spots[spot + 2], child);
-      cursor.item = child;
-      if (node.onlyHit < 0) this.visit(cursor, child, node, onMatch);
-      else {
-        // Nothing more is read from this child, so it need not be put back.
-        onMatch(node.onlyHit, cursor);
-        this.trail.restore(cursor, map);
-      }
-    }
-    for (let index = 0; any || keys.count < byKey.length; index = child.index + 1) {
-      if (index > 0) at = cursor.endOf(child);
-      if (!cursor.readEntry(map, at, index, child)) return;
-      const which = cursor.whichKey(child.key!, keys);
-      const node = which >= 0 && keys.claim(which) ? byKey[which] : any;
-      if (node) this.visit(cursor, child, node, onMatch);
-    }
+  protected restore(cursor: BaseCursor, item: Item): void {
+    this.trail.restore(cursor, item);
   }
 }

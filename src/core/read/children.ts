@@ -42,8 +42,8 @@ export class Children<C extends Reader & Movable & { item: Item }> implements It
     try {
       if (child === undefined || trail === undefined) return this.first();
       cursor.checkInput();
-      if (child.start !== this.start || child.index !== this.index || !trail.holds(cursor, this.parent)) {
-        trail.restore(cursor, this.home);
+      trail.restoreAbove(cursor, child);
+      if (child.start !== this.start || child.index !== this.index) {
         cursor.readEntry(this.parent, this.entry, this.index - +(this.parent.kind === Kind.Map), child);
       }
       return cursor.advance(child) ? this.standOn(child) : this.return();

@@ -15,13 +15,19 @@ import { RootKind } from '../wire/source';
 import type { Cursor } from './api';
 import { Children } from './children';
 
+const enum Count {
+  /** A count wraps around here, so that it stays a small integer to the engine. */
+  Mask = 0x3fffffff,
+}
+
 /** The public cursor, for every format. Its members are documented on `Cursor`. */
 export abstract class BaseCursor extends Reader implements Cursor {
   readonly root = new Item(new Item());
   /** Where the cursor stands. */
   item = this.root;
-  /** How often it has been reset, and how often of those onto an input. */
-  resets = 0;
+  /** See `Movable`. */
+  climbs = 0;
+  /** How often it has been given an input. */
   loads = 0;
 
   /** A cursor of the same format and settings, on no input. */
@@ -84,6 +90,11 @@ export abstract class BaseCursor extends Reader implements Cursor {
     for (; left > 0 && item.depth > 0; left--) item = item.up;
     if (left !== 0) this.cannotLeave(levels);
     this.item = item;
+    this.climbed();
+  }
+
+  private climbed(): void {
+    this.climbs = (this.climbs + 1) & Count.Mask;
   }
 
   private cannotLeave(levels: number): never {
@@ -124,7 +135,7 @@ export abstract class BaseCursor extends Reader implements Cursor {
   reset(input?: Input): this {
     const { root } = this;
     this.attach(toBytes(input === undefined ? this.buf : input));
-    this.resets++;
+    this.climbed();
     if (input !== undefined) this.loads++;
     // If the header is bad, the cursor is left on no value, and not on the offsets of the last input.
     this.item = root;
@@ -156,6 +167,7 @@ export abstract class BaseCursor extends Reader implements Cursor {
 
   /** Takes the place of an item of another cursor on the same input. */
   standOn(place: Item): void {
+    this.climbed();
     let item = this.root;
     while (item.depth < place.depth) item = this.below(item);
     for (this.item = item; item.depth >= 0; item = item.up, place = place.up) item.copy(place);

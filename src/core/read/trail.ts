@@ -5,9 +5,10 @@ import { RootKind } from '../wire/source';
 /** What a trail needs of a cursor. */
 export interface Movable {
   readonly buf: Uint8Array;
+  readonly root: Item;
   rootKind: RootKind;
-  /** How often it has been reset. */
-  readonly resets: number;
+  /** How often it has gone up, or elsewhere. No other move changes an item above the one that it stands on. */
+  readonly climbs: number;
   reset(input: Uint8Array): unknown;
 }
 
@@ -16,13 +17,13 @@ export class Trail {
   private readonly levels: Item[] = [];
   private buf = NO_BYTES;
   private rootKind = RootKind.Value;
-  private resets = 0;
+  private climbs = 0;
 
   /** Notes the cursor's input, an item and the levels above it. */
   begin(cursor: Movable, item: Item): void {
     this.buf = cursor.buf;
     this.rootKind = cursor.rootKind;
-    this.resets = cursor.resets;
+    this.climbs = cursor.climbs;
     while (this.levels.length <= item.depth) this.levels.push(new Item());
     for (let level = item; level.depth >= 0; level = level.up) this.levels[level.depth].copy(level);
   }
@@ -32,27 +33,31 @@ export class Trail {
     (this.levels[item.depth] ??= new Item()).copy(item);
   }
 
-  /** Whether an item and its ancestors are as they were noted. */
-  holds(cursor: Movable, item: Item): boolean {
-    const { levels } = this;
-    for (let level = item; level.depth >= 0; level = level.up) {
-      // Packed booleans share their offsets, and so do a sequence's first value and the place before it.
-      const { start, index, kind } = levels[level.depth];
-      if (level.start !== start || (level === item && (level.index !== index || level.kind !== kind)))
-        return false;
-    }
-    return cursor.resets === this.resets;
-  }
-
   /** Puts back an item and its ancestors, if they have changed. */
   restore(cursor: Movable, item: Item): void {
     if (!this.holds(cursor, item)) this.putBack(cursor, item);
+    this.climbs = cursor.climbs;
+  }
+
+  /** The same for the ancestors alone, of an item that the cursor was left on. */
+  restoreAbove(cursor: Movable, item: Item): void {
+    if (cursor.climbs !== this.climbs) this.restore(cursor, item.up);
+  }
+
+  private holds(cursor: Movable, item: Item): boolean {
+    for (let level = item; level.depth >= 0; level = level.up) {
+      // Packed booleans share their offsets, and so do a sequence's first value and the place before it.
+      const { start, index, kind } = this.levels[level.depth];
+      if (level.start !== start || level.index !== index || level.kind !== kind) return false;
+    }
+    return cursor.buf === this.buf && cursor.rootKind === this.rootKind;
   }
 
   private putBack(cursor: Movable, item: Item): void {
     if (cursor.buf !== this.buf) cursor.reset(this.buf);
     cursor.rootKind = this.rootKind;
-    this.resets = cursor.resets;
+    // The child is another value's, whatever its offset.
+    (item.depth < 0 ? cursor.root : (item.down ?? item)).start = -1;
     for (let level = item; level.depth >= 0; level = level.up) level.copy(this.levels[level.depth]);
   }
 
