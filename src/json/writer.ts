@@ -177,3 +177,5 @@ export class JsonWriter implements Visitor {
     throw new EncodeError('json', locate(this.reader, item).slice(this.root.depth), reason);
   }
 }
+
+export { plainNumber };

@@ -5,7 +5,7 @@ import { Kind } from '../../core/values/kind';
 import { Extension } from '../../core/values/values';
 import type { Item } from '../../core/wire/item';
 import { FRAME_TYPES } from '../../csv/frames/fields';
-import { plainNumber } from '../../formats/json/builder';
+import { plainNumber } from '../../json/writer';
 import { wrongCall } from '../failure';
 import type { Command } from '../flags';
 import { eachMatch } from '../input/matches';

@@ -89,9 +89,12 @@ test.each([
   expect(ok('validate -', { input })).toMatch(new RegExp(` of ${format}\n`));
 });
 
-test.each(['a,b\n1,2\n', '12'])('standard input of %j leaves doubt', (input) => {
-  expect(fails(2, 'get -', { input })).toContain('give --format');
-});
+test.each(['a,b\n1,2\n', '12', tmframe.builder().float(0x90n, 0).finish()])(
+  'standard input of %j leaves doubt',
+  (input) => {
+    expect(fails(2, 'get -', { input })).toContain('give --format');
+  },
+);
 
 test.each([
   ['miss.bipf a.B[0]', 'a is a map with the key "b"'],

@@ -1,6 +1,7 @@
 // The format of an input that has no name, where its first bytes leave no doubt.
 import { DecodeError } from '../../core/errors';
 import type { BaseCursor } from '../../core/read/cursor';
+import { isContainer } from '../../core/values/kind';
 import { RecordReader, type StreamOptions } from '../../stream/records';
 import { FORMATS, type Format, formatNamed } from '../formats';
 import type { Input } from './input';
@@ -43,7 +44,9 @@ function isSound(format: Format, head: Uint8Array, isWhole: boolean, strict = fa
   try {
     reader.push(head);
     for (let record; (record = reader.next()); end = reader.origin + record.bytes.length) {
-      if (end === 0 && !(reader.cursor as BaseCursor).clone().enter()) return false;
+      // In some formats nearly any bytes are a run of scalars.
+      const cursor = reader.cursor as BaseCursor;
+      if (!isContainer(cursor.item.kind) || (end === 0 && !cursor.clone().enter())) return false;
     }
   } catch (error) {
     if (error instanceof DecodeError) return false;

@@ -1,7 +1,7 @@
 // Frames and windows as lines of text.
 import { Timestamp } from '../../core/values/timestamp';
 import { type Frame, FRAME_TYPES, fieldsOf } from '../../csv/frames/fields';
-import { plainNumber } from '../../formats/json/builder';
+import { plainNumber } from '../../json/writer';
 import type { FrameCursor } from '../../formats/tmframe/cursor';
 import type { Window } from '../../formats/tmframe/windows';
 import { Layout } from '../../formats/tmframe/wire';

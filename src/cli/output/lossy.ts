@@ -6,7 +6,7 @@ import { Kind } from '../../core/values/kind';
 import { Timestamp } from '../../core/values/timestamp';
 import type { Builder } from '../../core/write/api';
 import type { BaseBuilder } from '../../core/write/builder';
-import { plainNumber } from '../../formats/json/builder';
+import { plainNumber } from '../../json/writer';
 
 type Write = () => unknown;
 
