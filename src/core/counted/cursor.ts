@@ -2,23 +2,24 @@
 import { ScanningCursor } from '../read/scanning-cursor';
 import { type Step, keyAt } from '../search/step';
 import { KIND_NAMES, Kind, isContainer } from '../values/kind';
-import { type Header, type ReadHeader, FastOffset, newHeader } from '../wire/header';
+import { type Header, type ReadHeader, FastOffset, Scan, newHeader } from '../wire/header';
 import { End, type Item } from '../wire/item';
 import { Scanner } from './scanner';
-import { type Grammar, skip } from './skip';
+import { type CountedInput, skip } from './skip';
 import { Column, Mark } from './table';
 
 const header = /* @__PURE__ */ newHeader();
-/** A scan calls no code of a user's, so all the cursors of a format share one scanner. */
-let scanner: Scanner | undefined;
 
 /**
  * A cursor for a format whose containers have counts and no lengths. `Item.wire` holds a value's first byte, and
  * `childCount` may be `Mark.Indefinite`. The fast paths do not look for padding, so a strict cursor takes none.
  */
-export abstract class CountedCursor extends ScanningCursor implements Grammar {
+export abstract class CountedCursor extends ScanningCursor implements CountedInput {
   abstract readonly table: Uint8Array;
   abstract readonly readHeader: ReadHeader;
+  abstract readonly shortText: number;
+  abstract readonly shortTexts: number;
+  private scanner: Scanner | undefined = undefined;
 
   readItem(parent: Item, at: number, index: number, into: Item): boolean {
     if (index >= parent.childCount && this.endsAt(parent, at, index)) return false;
@@ -40,7 +41,7 @@ export abstract class CountedCursor extends ScanningCursor implements Grammar {
   /** Reads a sound header of up to three bytes that the table explains, or returns false. */
   private placeUsual(at: number, into: Item): boolean {
     const { buf, table } = this;
-    if (at >= buf.length) return false;
+    if (at >= this.size) return false;
     const first = buf[at];
     const kind = table[Column.Type + first];
     let body = at + 1;
@@ -48,13 +49,13 @@ export abstract class CountedCursor extends ScanningCursor implements Grammar {
     if (end === at) {
       const width = table[Column.Width + first];
       body += width;
-      if (kind > Kind.Map || width > 2 || body > buf.length || this.settings.strict) return false;
+      if (kind > Kind.Map || width > 2 || body > this.size || this.settings.strict === true) return false;
       let size = width === 0 ? table[Column.Amount + first] : buf[at + 1];
       if (width === 2) size = (size << 8) | buf[at + 2];
       if (kind === Kind.Map) size <<= 1;
       end = body + size;
     }
-    if (end > buf.length) return false;
+    if (end > this.size) return false;
     if (kind === Kind.List || kind === Kind.Map) {
       into.childCount = end - body;
       end = End.Unknown;
@@ -71,10 +72,10 @@ export abstract class CountedCursor extends ScanningCursor implements Grammar {
   /** The header at `at`, if the input can back it. It is good until the next call. */
   protected headerAt(at: number): Header {
     const { buf, root } = this;
-    if (!this.readHeader(buf, at, buf.length, header)) throw this.overrun(root, at, 'a value');
+    if (!this.readHeader(buf, at, this.size, header)) throw this.overrun(root, at, 'a value');
     const { type, body, size } = header;
     if (header.padded) this.padded(at, 'a header');
-    if (type === Mark.Tag || body + size <= buf.length) return header;
+    if (type === Mark.Tag || body + size <= this.size) return header;
     if (!isContainer(type)) throw this.overlong(root, at, size);
     throw this.overrun(root, at, `a ${KIND_NAMES[type]} of ${type === Kind.Map ? size / 2 : size} entries`);
   }
@@ -82,57 +83,73 @@ export abstract class CountedCursor extends ScanningCursor implements Grammar {
   /** Fills in an item whose own header, at `head`, has been read. */
   protected placeHeader(into: Item, start: number, head: number, { type, body, size }: Header): void {
     this.place(into, type, start, body, isContainer(type) || size < 0 ? End.Unknown : body + size);
-    into.childCount = isContainer(type) ? size : 0;
+    into.childCount = isContainer(type) || size < 0 ? size : 0;
     into.wire = this.buf[head];
+  }
+
+  /** One skip passes what is left of every level that the cursor has been down to. */
+  override findEnd(item: Item): number {
+    let inner = item;
+    let owed = 0;
+    for (; inner.end === End.Unknown && inner.entered && inner.childCount > 0; inner = inner.down!) {
+      owed += inner.childCount - inner.down!.index - 1;
+    }
+    const isOpen = inner.end === End.Unknown;
+    if (isOpen && inner.childCount < 0) return super.findEnd(item);
+    const end = skip(this, isOpen ? inner.body : inner.end, isOpen ? owed + inner.childCount : owed);
+    return end < 0 ? super.findEnd(item) : (item.end = end);
+  }
+
+  override advance(item: Item): boolean {
+    const { up } = item;
+    const index = (item.index + 1) | 0;
+    if (up.kind !== Kind.List || index >= up.childCount) return super.advance(item);
+    const at = this.endOf(item);
+    if (!this.placeUsual(at, item)) this.placeAny(at, item);
+    item.entry = at;
+    item.index = index;
+    return true;
   }
 
   protected scanRest(container: Item, at: number, index: number): number {
     const { childCount, kind } = container;
-    if (childCount < 0) return this.scan(container, at, kind === Kind.Map ? index % 2 : 0, kind);
-    const end = skip(this, this.buf, at, childCount - index);
-    return end >= 0 ? end : this.scan(container, at, childCount - index);
-  }
-
-  private scan(container: Item, at: number, owed: number, within?: Kind): number {
-    const { buf } = this;
-    (scanner ??= new Scanner(this.format, this.readHeader)).start(at, owed, within);
-    if (scanner.run(buf, buf.length, this.settings.maxDepth) && scanner.at <= buf.length) return scanner.at;
+    const scanner = (this.scanner ??= new Scanner(this.format, this.readHeader));
+    if (childCount >= 0) scanner.start(at, childCount - index);
+    else scanner.start(at, kind === Kind.Map ? index % 2 : 0, kind);
+    if (scanner.run(this.buf, this.size, this.settings.maxDepth) && scanner.at <= this.size) {
+      return scanner.at;
+    }
     throw this.overrun(container, container.start, `a ${KIND_NAMES[container.kind as number]}`);
   }
 
   override findKey(map: Item, step: Step, into: Item): boolean {
-    const { buf, table } = this;
     const count = map.childCount | 0;
-    if (count < 0 || buf.length > FastOffset.Most || this.settings.strict) {
+    if (count < 0 || this.size > FastOffset.Most || this.settings.strict === true) {
       return super.findKey(map, step, into);
     }
-    const limit = buf.length | 0;
-    const span = (step.size + 1) | 0;
+    const { buf, table, shortText, shortTexts } = this;
+    const limit = this.size | 0;
+    const wanted = step.size | 0;
     let at = map.body | 0;
     let index = 0;
     for (; index < count && at < limit; index = (index + 2) | 0) {
-      const first = buf[at];
-      const keySpan = table[first];
-      let next = (at + keySpan) | 0;
-      if (keySpan === 0) {
-        // Only the general code can tell the text of a key with a longer header.
+      const size = (buf[at] - shortText) | 0;
+      const valueAt = (at + 1 + size) | 0;
+      let next: number = Scan.Unusual;
+      if (size >>> 0 < shortTexts && valueAt < limit) {
+        if (size === wanted && keyAt(buf, this.view, (at + 1) | 0, step)) {
+          if (!this.placeUsual(valueAt, into)) break;
+          into.entry = at;
+          into.index = (index + 1) | 0;
+          return true;
+        }
+        const span = table[buf[valueAt]];
+        next = span !== 0 ? (valueAt + span) | 0 : skip(this, valueAt, 1) | 0;
+      }
+      if (next < 0 || next > limit) {
+        // The general code takes this one entry.
         if (this.readEntry(map, at, index, into) && this.matches(into.key!, step)) return true;
         next = this.endOf(into) | 0;
-      } else if (next >= limit) break;
-      else if (
-        keySpan === span &&
-        table[Column.Type + first] === Kind.String &&
-        keyAt(buf, this.view, (at + 1) | 0, step)
-      ) {
-        if (!this.placeUsual(next, into)) break;
-        into.entry = at;
-        into.index = (index + 1) | 0;
-        return true;
-      } else {
-        const valueSpan = table[buf[next]];
-        next = valueSpan !== 0 ? (next + valueSpan) | 0 : skip(this, buf, next, 1);
-        if (next > limit) break;
-        if (next < 0) next = this.readEntry(map, at, index, into) ? this.endOf(into) | 0 : limit;
       }
       at = next;
     }
@@ -141,7 +158,7 @@ export abstract class CountedCursor extends ScanningCursor implements Grammar {
 
   override findElement(list: Item, index: number, into: Item): boolean {
     if (list.childCount >= 0 && index >= list.childCount) return false;
-    const at = list.childCount < 0 || this.settings.strict ? -1 : skip(this, this.buf, list.body, index);
+    const at = list.childCount < 0 || this.settings.strict ? -1 : skip(this, list.body, index);
     return at < 0 ? super.findElement(list, index, into) : this.readEntry(list, at, index, into);
   }
 

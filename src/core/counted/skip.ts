@@ -3,11 +3,16 @@ import { Kind } from '../values/kind';
 import { type ReadHeader, FastOffset, Scan, newHeader } from '../wire/header';
 import { Column, Mark } from './table';
 
-/** How a format's headers are read. */
-export interface Grammar {
+/** Bytes, and how their headers are read. */
+export interface CountedInput {
+  readonly buf: Uint8Array;
+  readonly size: number;
   /** From `tableOf`. */
   readonly table: Uint8Array;
   readonly readHeader: ReadHeader;
+  /** The first byte of the empty string, and how many lengths from there on need no other byte. */
+  readonly shortText: number;
+  readonly shortTexts: number;
 }
 
 const header = /* @__PURE__ */ newHeader();
@@ -16,14 +21,24 @@ const header = /* @__PURE__ */ newHeader();
  * The offset after `owed` values from `at`, or `Scan.Unusual` at an indefinite length or the end of the input.
  * It needs no stack: a container only adds to what is owed.
  */
-export function skip(grammar: Grammar, buf: Uint8Array, at: number, owed: number): number {
-  if (buf.length > FastOffset.Most) return Scan.Unusual;
-  const { table } = grammar;
-  const limit = buf.length | 0;
+export function skip(input: CountedInput, at: number, owed: number): number {
+  if (input.size > FastOffset.Most || owed > input.size - at) return Scan.Unusual;
+  const { buf, table, shortText, shortTexts } = input;
+  const limit = input.size | 0;
   at |= 0;
   for (owed |= 0; owed > 0; owed = (owed - 1) | 0) {
     if (at >= limit) return Scan.Unusual;
     const first = buf[at];
+    const length = (first - shortText) | 0;
+    if (length >>> 0 < shortTexts) {
+      // Most short strings are keys, and most values are scalars. One turn for both saves a seventh of the time.
+      at = (at + 1 + length) | 0;
+      const next = owed > 1 && at < limit ? table[buf[at]] : 0;
+      if (next === 0) continue;
+      at = (at + next) | 0;
+      owed = (owed - 1) | 0;
+      continue;
+    }
     const step = table[first];
     if (step !== 0) {
       at = (at + step) | 0;
@@ -38,7 +53,7 @@ export function skip(grammar: Grammar, buf: Uint8Array, at: number, owed: number
       if (type === Kind.Map) size <<= 1;
       at = (at + 1 + width) | 0;
     } else {
-      if (!grammar.readHeader(buf, at, limit, header)) return Scan.Unusual;
+      if (!input.readHeader(buf, at, limit, header)) return Scan.Unusual;
       at = header.body | 0;
       type = header.type === Mark.Tag ? Kind.List : header.type | 0;
       const declared = header.type === Mark.Tag ? 1 : header.size;

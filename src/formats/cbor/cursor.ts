@@ -39,6 +39,8 @@ const draft = /* @__PURE__ */ new Item();
 export class TaggingCursor extends CountedCursor implements CborCursor {
   readonly table = TABLE;
   readonly readHeader = readHeader;
+  readonly shortText = Major.String;
+  readonly shortTexts = Info.Wide;
   declare clone: () => TaggingCursor;
   declare keyCursor: () => TaggingCursor;
 

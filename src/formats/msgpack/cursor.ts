@@ -15,11 +15,13 @@ import { Extension } from '../../core/values/values';
 import type { Item } from '../../core/wire/item';
 import type { RootKind } from '../../core/wire/source';
 import { putInt, readTime, timeSize, tryTime } from './scalars';
-import { FORMAT, First, TABLE, extensionTypeAt, intWidth, readHeader } from './wire';
+import { FORMAT, First, Fix, TABLE, extensionTypeAt, intWidth, readHeader } from './wire';
 
 export class MsgpackCursor extends CountedCursor {
   readonly table = TABLE;
   readonly readHeader = readHeader;
+  readonly shortText = First.FixString;
+  readonly shortTexts = Fix.Text;
 
   constructor(settings: Settings, rootKind: RootKind) {
     super(FORMAT, settings, rootKind);
