@@ -1,9 +1,12 @@
-// Reads the public samples in a folder: the fixtures of ssbc/bipf-spec, and dumps of mitmproxy and of MongoDB.
+// Reads the public samples in a folder: the fixtures of ssbc/bipf-spec, dumps of mitmproxy and of MongoDB, blocks
+// of Cardano and a log of Fluent Bit.
 import assert from 'node:assert/strict';
 import { readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { decodeMulti } from '@msgpack/msgpack';
 import { EJSON, deserialize } from 'bson';
-import { bipf, bson, convert, fromJson, toJson, tnetstring } from 'insitu';
+import { Decoder } from 'cbor-x';
+import { bipf, bson, cbor, convert, fromJson, msgpack, records, toJson, tnetstring } from 'insitu';
 import compat from 'insitu/compat/bipf';
 
 const [folder] = process.argv.slice(2);
@@ -57,3 +60,35 @@ for (const name of ['oplog.bson', 'buckets.bson']) {
   assert(count > 0 && bytes.equals(copy.finish()), name);
   console.log(`samples: ${count} documents of ${name} passed`);
 }
+
+const cborX = new Decoder({ mapsAsObjects: false });
+for (const name of readdirSync(folder).filter((it) => it.endsWith('.cbor'))) {
+  const bytes = readFileSync(join(folder, name));
+  cbor.validate(bytes);
+  const copy = cbor.builder();
+  convert(cbor.cursor(bytes), copy);
+  for (const written of [copy.finish(), cbor.encode(cbor.decode(bytes))]) {
+    assert.deepEqual(cborX.decode(Buffer.from(written)), cborX.decode(bytes), name);
+  }
+  // The bytes of each value, as one would hash them, are that value.
+  let count = 0;
+  const visit = (c) => {
+    assert.deepEqual(cbor.decode(c.raw()), c.value(), name);
+    count++;
+    for (const child of c.children()) visit(child);
+  };
+  visit(cbor.cursor(bytes));
+  console.log(`samples: ${count} values of ${name} passed`);
+}
+
+const log = readFileSync(join(folder, 'fluent-bit.msgpack'));
+const events = [];
+for await (const record of records(
+  Array.from(log, (byte) => Uint8Array.of(byte)),
+  'msgpack',
+)) {
+  events.push(record.cursor().value());
+}
+const shown = ([time, fields]) => [time.type, [...(time.bytes ?? time.data)], fields];
+assert.deepEqual(events.map(shown), [...decodeMulti(log)].map(shown));
+console.log(`samples: ${events.length} events of fluent-bit.msgpack passed`);

@@ -1,0 +1,161 @@
+// What MessagePack and CBOR share: counts in the place of lengths.
+import fc from 'fast-check';
+import { DecodeError, Timestamp, cbor, msgpack, path, records } from '..';
+import { FIXTURES } from '../../spec-fixtures';
+import { bytesOf } from '../../spec-fixtures/fixture';
+import { Reader } from '../core/wire/reader';
+import { forAll, pathsIn, valuesOf } from '../testing/arbitraries';
+import { FORMATS } from '../testing/formats';
+import { PADDING, chunksOf, drain, joined, thrownBy } from '../testing/helpers';
+import { show } from '../testing/show';
+import { findFormat } from './list';
+
+function outcome(action) {
+  try {
+    return show(action());
+  } catch (error) {
+    if (!(error instanceof DecodeError)) throw error;
+    return error.message;
+  }
+}
+
+/** A cursor with none of its fast paths. */
+function general(c) {
+  const { findKey, advance } = Reader.prototype;
+  const { findEnd } = Object.getPrototypeOf(Object.getPrototypeOf(Object.getPrototypeOf(c)));
+  const findElement = (list, index, into) =>
+    (list.childCount < 0 || index < list.childCount) &&
+    Reader.prototype.findElement.call(c, list, index, into);
+  return Object.assign(c, { findKey, advance, findEnd, findElement, placeUsual: () => false });
+}
+
+describe.each([
+  ['msgpack', msgpack, { listOfOne: 0x91, hugeList: 'dd 7f ff ff ff', hugeMap: 'df ff ff ff ff' }],
+  ['cbor', cbor, { listOfOne: 0x81, hugeList: '9a 7f ff ff ff', hugeMap: `bb ${'ff '.repeat(8)}` }],
+])('%s', (name, format, { listOfOne, hugeList, hugeMap }) => {
+  const values = valuesOf(FORMATS.find(({ id }) => id === name));
+  const samples = FIXTURES[name].filter(({ error }) => !error).map(({ bytes }) => bytesOf(bytes));
+
+  test('the fast paths agree with the general code, on damaged input too', () => {
+    const damage = fc.array(fc.tuple(fc.nat(), fc.nat(255)), { maxLength: 2 });
+    forAll(
+      [values, damage, fc.boolean()],
+      (value, edits, isLarge) => {
+        const own = format.encode(value);
+        for (const [at, byte] of edits) own[at % own.length] = byte;
+        const bytes = isLarge ? joined(own, format.encode(PADDING)) : own;
+        for (const where of [...pathsIn(value).slice(-12), ['missing']]) {
+          const read = (prepare) =>
+            outcome(() => {
+              const c = prepare(format.cursor(bytes));
+              const found = c.seek(path(...where)) && [c.start(), c.kind(), c.next(), c.start()];
+              c.leaveTo(0);
+              return [found, c.end(), c.value()];
+            });
+          // Of two faults in bytes that are skipped, either may be the one that is named.
+          const [fast, plain] = [read((c) => c), read(general)];
+          if (edits.length === 0 || !plain.startsWith(name)) expect(fast).toBe(plain);
+          else expect(fast).toMatch(`${name}: `);
+        }
+      },
+      300,
+    );
+  });
+
+  test('every kind of value is skipped, and is truncated at every length', () => {
+    for (const sample of samples) {
+      const bytes = joined([listOfOne + 1, listOfOne], sample, [7]);
+      expect([format.cursor(bytes).get('[1]'), format.cursor(bytes).end()]).toEqual([7, bytes.length]);
+      for (let length = 0; length < bytes.length; length++) {
+        const cut = bytes.subarray(0, length);
+        for (const read of [format.decode, format.validate, () => format.cursor(cut).end()]) {
+          expect(thrownBy(() => read(cut)).code).toBe('truncated');
+        }
+      }
+    }
+  });
+
+  test('every kind of value is a record of a stream, byte by byte', async () => {
+    const { items } = await drain(records(chunksOf(joined(...samples), 1), name), ({ bytes }) => show(bytes));
+    expect(items).toEqual(samples.map(show));
+  });
+
+  test('a count that the input cannot back is refused at its header', () => {
+    for (const header of [hugeList, hugeMap]) {
+      const error = thrownBy(() => format.cursor(bytesOf(`${header} 00 00`)));
+      expect(error).toMatchObject({ code: 'truncated', offset: 0 });
+    }
+  });
+
+  test('a skip has no depth, and a walk down and up reads each byte a few times', () => {
+    const depth = 3000;
+    const bytes = joined(Array(depth).fill(listOfOne + 1), Array(depth + 1).fill(1));
+    expect(format.cursor(bytes).get('[1]')).toBe(1);
+
+    let reads = 0;
+    const c = format.cursor(bytes, { maxDepth: depth });
+    c.buf = new Proxy(bytes, { get: (target, property) => (reads++, target[property]) });
+    while (c.enter());
+    for (; c.depth() > 0; c.leave()) expect(c.next()).toBe(true);
+    expect(c.end()).toBe(bytes.length);
+    expect(reads).toBeLessThan(20 * bytes.length);
+  });
+
+  test('a framing goes on from where the last chunk ended', () => {
+    const bytes = format.encode(Array(5000).fill([1, 'a']));
+    const { measure } = findFormat(name).framings[name]();
+    let reads = 0;
+    const counted = new Proxy(bytes, { get: (target, property) => (reads++, target[property]) });
+    let limit = 1;
+    while (measure(counted, 0, limit, 0) < 0) limit++;
+    expect(limit).toBeGreaterThanOrEqual(bytes.length - 1);
+    expect(reads).toBeLessThan(5 * bytes.length);
+  });
+
+  test('patch writes any integer that fits the width, and every cursor sees it', () => {
+    const c = format.cursor(format.encode([300, 5, true]));
+    c.enter();
+    const twin = c.clone();
+    for (const value of [-300, 1, 65_535]) expect([c.patch(value), twin.number()]).toEqual([true, value]);
+    expect([c.patch(65_536), c.patch(0.5), c.number()]).toEqual([false, false, 65_535]);
+    for (const [fits, fitsNot] of [
+      [-3, 200],
+      [false, 1],
+    ]) {
+      c.next();
+      twin.next();
+      expect([c.patch(fits), c.patch(fitsNot), twin.value()]).toEqual([true, false, fits]);
+    }
+  });
+
+  test('patch on a strict cursor pads nothing', () => {
+    const c = format.cursor(format.encode(300), { strict: true });
+    expect([c.patch(1), c.patch(301), c.number()]).toEqual([false, true, 301]);
+  });
+
+  test('patch writes a time that fits', () => {
+    const c = format.cursor(format.encode(new Date(1e12)));
+    expect([c.patch(new Date(2e12)), c.patch(new Timestamp(1n))]).toEqual([true, false]);
+    const fine = format.cursor(format.encode(new Date(1)));
+    expect([fine.patch(new Date(2)), fine.timestamp(), c.timestamp()]).toEqual([
+      true,
+      2_000_000n,
+      2n * 10n ** 18n,
+    ]);
+  });
+
+  test('an integer key is found among keys of every kind', () => {
+    const entries = [
+      [[1], 'list'],
+      ['1', 'text'],
+      [1, 'one'],
+      [-(2n ** 60n), 'far'],
+      ['k'.repeat(40), 'long'],
+      ['z', 0],
+    ];
+    const c = format.cursor(format.encode(new Map(entries)));
+    const found = [path(1), path('1'), path(2), 'k'.repeat(40), 'z'].map((where) => c.get(where));
+    expect(found).toEqual(['one', 'text', undefined, 'long', 0]);
+    expect(c.find(-(2n ** 60n)) && c.string()).toBe('far');
+  });
+});
