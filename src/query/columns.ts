@@ -2,12 +2,11 @@ import type { Cursor } from '../core/read/api';
 import type { BaseCursor } from '../core/read/cursor';
 import { internalsOf } from '../core/read/internals';
 import { type CompiledPath, type Path, singlePath } from '../core/search/path';
+import { PathNode } from '../core/search/path-tree';
 import { Kind } from '../core/values/kind';
 import type { Column } from '../core/wire/contract';
 import type { Item } from '../core/wire/item';
 import { childrenOf } from './children';
-import { PathNode } from './path-tree';
-import { PathWalk } from './path-walk';
 
 /** Numbers are gathered here and copied out once, as fresh memory costs as much as reading into it. */
 let scratch: Float64Array | undefined;
@@ -30,7 +29,7 @@ export function columns<Name extends string>(
   const paths = names.map((name) => singlePath(fields[name]));
   const table: Column = { values: (scratch ??= new Float64Array(Cells.Least)), length: 0 };
   if (paths.length === 1) readColumn(reader, paths[0], table);
-  else if (paths.length > 1) new RowReader(paths, table).read(reader);
+  else if (paths.length > 1) readRows(reader, paths, table);
   const entries = names.map((name, i) => [name, columnOf(table, i, names.length)]);
   return Object.fromEntries(entries) as Record<Name, Float64Array>;
 }
@@ -48,33 +47,16 @@ function readColumn(reader: BaseCursor, path: CompiledPath, column: Column): voi
 }
 
 /** Reads all fields of a record in one pass over it, and appends them to a table as one row. */
-class RowReader extends PathWalk {
-  constructor(
-    private readonly paths: readonly CompiledPath[],
-    private readonly table: Column,
-  ) {
-    super();
+function readRows(reader: BaseCursor, paths: readonly CompiledPath[], table: Column): void {
+  const root = new PathNode(paths.map(({ steps }) => steps));
+  const walk = reader.pathWalk({ onMatch: undefined, trail: undefined, row: table });
+  const { parent, child, first } = childrenOf(reader);
+  for (let more = reader.readEntry(parent, first, 0, child); more; more = reader.advance(child)) {
+    while (table.length + paths.length > table.values.length) grow(table);
+    for (let i = 0; i < paths.length; i++) table.values[table.length + i] = NaN;
+    walk.visit(root, child);
+    table.length += paths.length;
   }
-
-  read(reader: BaseCursor): void {
-    const { paths, table } = this;
-    const root = new PathNode(paths.map(({ steps }) => steps));
-    const { parent, child, first } = childrenOf(reader);
-    for (let more = reader.readEntry(parent, first, 0, child); more; more = reader.advance(child)) {
-      while (table.length + paths.length > table.values.length) grow(table);
-      for (let i = 0; i < paths.length; i++) table.values[table.length + i] = NaN;
-      this.visit(reader, child, root);
-      table.length += paths.length;
-    }
-  }
-
-  protected hit(reader: BaseCursor, which: number, item: Item): void {
-    this.table.values[this.table.length + which] = numberOf(reader, item);
-  }
-
-  protected note(): void {}
-
-  protected restore(): void {}
 }
 
 function columnOf({ values, length }: Column, which: number, width: number): Float64Array {

@@ -4,10 +4,8 @@ import type { BaseCursor } from '../core/read/cursor';
 import { internalsOf } from '../core/read/internals';
 import { Trail } from '../core/read/trail';
 import { type Path, toCompiledPath } from '../core/search/path';
+import { PathNode } from '../core/search/path-tree';
 import { Kind } from '../core/values/kind';
-import type { Item } from '../core/wire/item';
-import { PathNode } from './path-tree';
-import { PathWalk } from './path-walk';
 
 /** `index` is the place of the path in the list. `cursor` may be moved, and must be cloned to be kept. */
 export type OnMatch = (index: number, cursor: Cursor) => void;
@@ -29,49 +27,29 @@ export function select(paths: readonly (string | Path)[]): Selection {
   return {
     each(cursor, onMatch) {
       // A callback that uses this same selection gets a pass of its own.
-      const pass = idle ?? new Pass(new PathNode(stepLists));
+      const pass = idle ?? { root: new PathNode(stepLists), trail: new Trail() };
       idle = undefined;
-      pass.run(internalsOf(cursor), onMatch);
+      run(internalsOf(cursor), pass, onMatch);
       idle = pass;
     },
   };
 }
 
-class Pass extends PathWalk {
-  private readonly trail = new Trail();
-  private onMatch: OnMatch | undefined = undefined;
+/** What one call of `each` needs for itself, since a tree remembers which keys a pass has found. */
+interface Pass {
+  readonly root: PathNode;
+  readonly trail: Trail;
+}
 
-  constructor(private readonly root: PathNode) {
-    super();
-  }
-
-  run(cursor: BaseCursor, onMatch: OnMatch): void {
-    const { item } = cursor;
-    if (item.kind === Kind.None) throw cursor.mismatch(item, 'a value');
-    this.onMatch = onMatch;
-    this.trail.begin(cursor, item);
-    try {
-      this.visit(cursor, item, this.root);
-    } finally {
-      this.trail.restore(cursor, item);
-      this.trail.end();
-      this.onMatch = undefined;
-      cursor.moveTo(item);
-    }
-  }
-
-  protected hit(cursor: BaseCursor, which: number, item: Item): void {
-    const onMatch = this.onMatch!;
-    cursor.item = item;
-    onMatch(which, cursor);
-    this.trail.restoreAbove(cursor, item);
-  }
-
-  protected note(item: Item): void {
-    this.trail.note(item);
-  }
-
-  protected restore(cursor: BaseCursor, item: Item): void {
-    this.trail.restore(cursor, item);
+function run(cursor: BaseCursor, { root, trail }: Pass, onMatch: OnMatch): void {
+  const { item } = cursor;
+  if (item.kind === Kind.None) throw cursor.mismatch(item, 'a value');
+  trail.begin(cursor, item);
+  try {
+    cursor.pathWalk({ onMatch, trail, row: undefined }).visit(root, item);
+  } finally {
+    trail.restore(cursor, item);
+    trail.end();
+    cursor.moveTo(item);
   }
 }

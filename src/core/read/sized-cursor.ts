@@ -6,7 +6,7 @@ import type { KeySet } from '../search/key-set';
 import type { CompiledPath } from '../search/path';
 import { type Step, keyAt } from '../search/step';
 import { Kind } from '../values/kind';
-import type { Column } from '../wire/contract';
+import type { Column, KeyVisitor } from '../wire/contract';
 import { FastOffset, Scan } from '../wire/header';
 import type { Item } from '../wire/item';
 import { BaseCursor } from './cursor';
@@ -116,43 +116,49 @@ export abstract class SizedCursor extends BaseCursor implements Searcher {
     return at !== limit && super.findKey(map, step, into);
   }
 
-  override spotKeys(map: Item, keys: KeySet): number {
-    if (!keys.isText) return map.body;
-    const limit = map.bodyEnd;
+  override visitKeys<Target>(
+    map: Item,
+    keys: KeySet<Target>,
+    into: Item,
+    visitor: KeyVisitor<Target>,
+  ): number {
+    if (!keys.isText || map.bodyEnd > FastOffset.Most) return map.body;
     const view = (this.view ??= viewOf(this.buf));
-    keys.useFormat(this.keyHeader());
-    const { encodedKeys } = keys;
-    const last = limit > FastOffset.Most ? -1 : (limit - 4) | 0;
-    let at = map.body;
-    for (let hop = keys.hops; at <= last; hop = hop.next) {
-      const word = view.getInt32(at, true);
-      let valueAt = (at + hop.span) | 0;
-      if ((word & Hops.Bytes) !== hop.bytes) {
-        let { which } = hop;
-        hop.after();
-        valueAt = (at + encodedKeys[which].span + this.stringTrailer) | 0;
-        if (!encodedKeys[which].isAt(view, at, limit, word)) {
-          if ((valueAt = this.skip(at, limit)) < 0 || valueAt >= limit) break;
-          which = keys.match(view, at, valueAt, word, hop);
-        }
-        if (which >= 0) {
-          if (valueAt >= limit || !this.isPlainKey(at, valueAt)) break;
-          if (keys.spot(which, at, valueAt)) return limit;
-        }
+    const limit = map.bodyEnd | 0;
+    const last = (limit - 4) | 0;
+    let at = map.body | 0;
+    for (let hop = keys.hopsFor(this.keyHeader()); at <= last; hop = hop.next) {
+      let word = view.getInt32(at, true);
+      while ((word & Hops.Bytes) === hop.bytes) {
+        const valueAt = (at + hop.span) | 0;
+        const next = valueAt < limit ? this.hopOver(view, valueAt, limit) | 0 : -1;
+        if (next < 0 || next > last) return at;
+        word = view.getInt32((at = next), true);
+        hop = hop.next;
       }
-      const next = valueAt < limit ? this.hopOver(view, valueAt, limit) : -1;
-      if (next < 0 || next > limit) break;
-      at = next;
+      const { wanted } = hop;
+      let { which } = hop;
+      let valueAt;
+      if (wanted !== undefined && wanted.isAt(view, at, limit, word)) {
+        valueAt = (at + wanted.span + this.stringTrailer) | 0;
+      } else {
+        if ((valueAt = this.skip(at, limit) | 0) < 0) break;
+        which = keys.match(view, at, valueAt, word, hop);
+      }
+      if (valueAt >= limit || (which >= 0 && !this.isPlainKey(at, valueAt))) break;
+      if (which >= 0 && keys.claim(which)) {
+        if (!this.placeUsual(view, valueAt, limit, into)) this.readItem(map, valueAt, 1, into);
+        into.entry = at;
+        at = into.end | 0;
+        visitor.found(keys.targets[which], into);
+        if (keys.missing === 0) break;
+      } else {
+        const next = this.skip(valueAt, limit) | 0;
+        if (next < 0) break;
+        at = next;
+      }
     }
     return at;
-  }
-
-  override readSpot(map: Item, entry: number, valueAt: number, into: Item): void {
-    const { view } = this;
-    if (view === undefined || !this.placeUsual(view, valueAt, map.bodyEnd, into)) {
-      this.readItem(map, valueAt, 1, into);
-    }
-    into.entry = entry;
   }
 
   override findElement(list: Item, index: number, into: Item): boolean {

@@ -7,6 +7,12 @@ export const enum Hops {
   Most = 128,
 }
 
+/** What a hop needs of an encoded key. */
+interface KeyMatcher {
+  readonly span: number;
+  isAt(view: DataView, at: number, limit: number, word: number): boolean;
+}
+
 /**
  * A key that a search has passed: a key that starts with these `bytes` is not wanted, and has this `span`.
  *
@@ -18,7 +24,8 @@ export class Hop {
   /** No bytes are -1, so a new hop matches nothing. */
   bytes = -1;
   span = 0;
-  /** In a search for several keys: the one that stood here last time. */
+  /** In a search for several keys: the one that stood here last time, and its number. */
+  wanted: KeyMatcher | undefined = undefined;
   which = 0;
   /** The last hop leads to itself. */
   next: Hop = this;

@@ -2,30 +2,30 @@ import { type KeyHeader, EncodedKey } from './encoded-key';
 import { Hop, Hops } from './hop';
 import type { Step } from './step';
 
-/** Several keys that are looked for in one pass over a map, and where that pass found them. */
-export class KeySet {
-  /** For each entry found, in wire order: which key it has, its offset, and that of its value. */
-  readonly spots: number[];
-  count = 0;
+/** Several keys that are looked for in one pass over a map. Each has a target, which the pass hands back. */
+export class KeySet<Target = unknown> {
+  /** The fast paths know only keys of text. */
+  readonly isText: boolean;
+  /** How many keys this pass has yet to find. */
+  missing = 0;
   /** By key: the number of the pass in which it was last found. */
   private readonly seen: number[];
   private pass = 0;
   /** For the format that the set was last used with. */
-  encodedKeys: EncodedKey[] = [];
-  hops = new Hop();
+  private encodedKeys: EncodedKey[] = [];
+  private hops = new Hop();
   private header: KeyHeader | undefined = undefined;
 
-  /** The fast paths know only keys of text. */
-  readonly isText: boolean;
-
-  constructor(readonly steps: readonly Step[]) {
+  constructor(
+    readonly steps: readonly Step[],
+    readonly targets: readonly Target[],
+  ) {
     this.isText = steps.every(({ size }) => size >= 0);
     this.seen = steps.map(() => 0);
-    this.spots = steps.flatMap(() => [0, 0, 0]);
   }
 
   begin(): void {
-    this.count = 0;
+    this.missing = this.steps.length;
     this.pass++;
   }
 
@@ -33,35 +33,33 @@ export class KeySet {
   claim(which: number): boolean {
     if (this.seen[which] === this.pass) return false;
     this.seen[which] = this.pass;
-    this.count++;
+    this.missing--;
     return true;
   }
 
-  /** Notes where a key is. Returns true once all have been found. */
-  spot(which: number, entry: number, valueAt: number): boolean {
-    const { spots, count } = this;
-    if (!this.claim(which)) return false;
-    spots[3 * count] = which;
-    spots[3 * count + 1] = entry;
-    spots[3 * count + 2] = valueAt;
-    return this.count === this.seen.length;
+  hopsFor(header: KeyHeader): Hop {
+    if (header !== this.header) this.useFormat(header);
+    return this.hops;
   }
 
-  useFormat(header: KeyHeader): void {
-    if (header === this.header) return;
+  private useFormat(header: KeyHeader): void {
     this.header = header;
     this.encodedKeys = this.steps.map((step) => new EncodedKey(header, step));
     this.hops = new Hop();
   }
 
-  /** Which key stands at `at`, where the bytes start with `word`; or -1. It learns from the answer. */
+  /** Which key stands at `at`, where the bytes start with `word`; or -1. The hop learns from the answer. */
   match(view: DataView, at: number, valueAt: number, word: number, hop: Hop): number {
     const { encodedKeys } = this;
     let isHop = valueAt - at <= Hops.Longest;
+    hop.after();
     for (let which = 0; which < encodedKeys.length; which++) {
-      if (encodedKeys[which].differsFrom(word)) continue;
-      if (encodedKeys[which].isAt(view, at, valueAt + 1, word)) return (hop.which = which);
+      const key = encodedKeys[which];
+      if (key.differsFrom(word)) continue;
       isHop = false;
+      if (!key.isAt(view, at, valueAt + 1, word)) continue;
+      hop.wanted = key;
+      return (hop.which = which);
     }
     if (isHop) hop.learn(word, valueAt - at);
     return -1;

@@ -75,6 +75,10 @@ export interface Column {
   length: number;
 }
 
+export interface KeyVisitor<Target> {
+  found(target: Target, value: Item): void;
+}
+
 /**
  * What a format may override for speed, where the benchmark shows a gain. `Reader` has the general code for
  * each, built on `WireFormat` alone. An override gives the same answer, on damaged input too: on anything out
@@ -91,12 +95,11 @@ export interface FastPaths {
   /** An int or a float. Throws rather than round. */
   readNumber(item: Item): number;
   /**
-   * Notes in `keys` where a map has them, until it has all or meets something out of the ordinary. Returns the
-   * offset at which the general code must go on, which for the general code itself is the map's `body`.
+   * Reads the value of each key that it can claim into `into`, and calls the visitor, which may change that item
+   * and those below it. It stops when none is missing, or at something out of the ordinary, and returns the offset
+   * at which the general code must go on. The general code returns the map's `body`.
    */
-  spotKeys(map: Item, keys: KeySet): number;
-  /** Reads the value of an entry that `spotKeys` has noted. */
-  readSpot(map: Item, entry: number, valueAt: number, into: Item): void;
+  visitKeys<Target>(map: Item, keys: KeySet<Target>, into: Item, visitor: KeyVisitor<Target>): number;
   /**
    * From the element at `at` on, appends the number at `path` in each one. It stops at the first that is out of
    * the ordinary, or when the column is full, and returns that offset. The general code returns `at`.

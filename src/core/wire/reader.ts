@@ -7,7 +7,7 @@ import type { CompiledPath } from '../search/path';
 import { type Step, keyAt } from '../search/step';
 import { Kind } from '../values/kind';
 import type { Rich, Value } from '../values/values';
-import type { Column, FastPaths, WireFormat } from './contract';
+import type { Column, FastPaths, KeyVisitor, WireFormat } from './contract';
 import { End, Item } from './item';
 import { Source } from './source';
 
@@ -186,14 +186,8 @@ export abstract class Reader extends Source implements WireFormat, FastPaths {
     return item;
   }
 
-  spotKeys(map: Item, _keys: KeySet): number {
+  visitKeys<Target>(map: Item, _keys: KeySet<Target>, _into: Item, _visitor: KeyVisitor<Target>): number {
     return map.body;
-  }
-
-  readSpot(map: Item, entry: number, valueAt: number, into: Item): void {
-    this.readItem(map, valueAt, 1, into);
-    into.entry = entry;
-    into.index = 1;
   }
 
   fillColumn(_list: Item, at: number, _path: CompiledPath, _column: Column): number {

@@ -2,7 +2,7 @@ import type { KeySet } from '../../core/search/key-set';
 import type { CompiledPath } from '../../core/search/path';
 import { type Step, keyAt } from '../../core/search/step';
 import { Kind } from '../../core/values/kind';
-import type { Column } from '../../core/wire/contract';
+import type { Column, KeyVisitor } from '../../core/wire/contract';
 import { FastOffset } from '../../core/wire/header';
 import type { Item } from '../../core/wire/item';
 import { hopAlong, hopColumn, keyHeader, placeQuickly } from './hop';
@@ -54,7 +54,7 @@ export class BsonCursor extends PlainCursor {
       const start = afterNul(buf, view, at + 1, limit);
       if (start < 0) break;
       if (start - at - 2 === step.size && keyAt(buf, view, at + 1, step)) {
-        this.readSpot(map, at, start, into);
+        this.readElement(map, at, start, into);
         return true;
       }
       at = skip(buf, view, buf[at], start, limit);
@@ -75,7 +75,12 @@ export class BsonCursor extends PlainCursor {
     return this.readEntry(list, at, index, into);
   }
 
-  override spotKeys(map: Item, keys: KeySet): number {
+  override visitKeys<Target>(
+    map: Item,
+    keys: KeySet<Target>,
+    into: Item,
+    visitor: KeyVisitor<Target>,
+  ): number {
     const { buf, view } = this;
     const { steps } = keys;
     const limit = map.bodyEnd;
@@ -87,7 +92,10 @@ export class BsonCursor extends PlainCursor {
       for (let which = 0; which < steps.length; which++) {
         const step = steps[which];
         if (start - at - 2 !== step.size || !keyAt(buf, view, at + 1, step)) continue;
-        if (keys.spot(which, at, start)) return limit;
+        if (!keys.claim(which)) break;
+        this.readElement(map, at, start, into);
+        visitor.found(keys.targets[which], into);
+        if (keys.missing === 0) return end;
         break;
       }
       at = end;
@@ -95,7 +103,7 @@ export class BsonCursor extends PlainCursor {
     return at;
   }
 
-  override readSpot(map: Item, entry: number, valueAt: number, into: Item): void {
+  private readElement(map: Item, entry: number, valueAt: number, into: Item): void {
     this.readValue(map, this.buf[entry], entry, valueAt, into);
     into.entry = entry;
     into.index = 1;

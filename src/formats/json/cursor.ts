@@ -6,6 +6,7 @@ import { encodeUtf8 } from '../../core/bytes/utf8';
 import type { KeySet } from '../../core/search/key-set';
 import type { Step } from '../../core/search/step';
 import { Kind } from '../../core/values/kind';
+import type { KeyVisitor } from '../../core/wire/contract';
 import { Item } from '../../core/wire/item';
 import { Link } from './marks';
 import { JsonReader } from './reader';
@@ -85,36 +86,45 @@ export class JsonCursor extends JsonReader implements Text {
       const entry = this.entryAt(map, at, step, into);
       if (entry < 0) continue;
       structure.hint = mark + 1;
-      this.readSpot(map, entry, this.colonFrom(at), into);
+      this.placeEntry(entry, at, into);
       return true;
     }
     return false;
   }
 
-  override spotKeys(map: Item, keys: KeySet): number {
+  override visitKeys<Target>(
+    map: Item,
+    keys: KeySet<Target>,
+    into: Item,
+    visitor: KeyVisitor<Target>,
+  ): number {
     const structure = sharedStructure();
     const { steps } = keys;
-    const child = this.below(map);
     if (!keys.isText) return map.body;
     for (let mark = this.markOf(structure, map) + 1; ; mark++) {
       mark = structure.ownFrom(this, mark, map.depth, Ascii.CloseBrace);
       const at = structure.offsetOf(mark);
       if (this.buf[at] === Ascii.CloseBrace) return at;
       for (let which = 0; which < steps.length; which++) {
-        const entry = this.entryAt(map, at, steps[which], child);
-        if (entry >= 0 && keys.spot(which, entry, this.colonFrom(at))) return at;
+        const entry = this.entryAt(map, at, steps[which], into);
+        if (entry < 0 || !keys.claim(which)) continue;
+        structure.hint = mark + 1;
+        this.placeEntry(entry, at, into);
+        visitor.found(keys.targets[which], into);
+        if (keys.missing === 0) return at;
+        // The visitor may have moved the window.
+        if (!structure.isAt(this, mark, at)) mark = structure.from(this, at + 1) - 1;
+        break;
       }
     }
   }
 
-  override readSpot(_map: Item, entry: number, colon: number, into: Item): void {
+  /** Reads the value of an entry, given the offset of the mark that found its key. */
+  private placeEntry(entry: number, at: number, into: Item): void {
+    const colon = this.buf[at] === Ascii.Colon ? at : this.afterSpace(at + 1);
     this.placeValue(this.afterSpace(colon + 1), into);
     into.entry = entry;
     into.index = 1;
-  }
-
-  private colonFrom(mark: number): number {
-    return this.buf[mark] === Ascii.Colon ? mark : this.afterSpace(mark + 1);
   }
 
   /** Where the entry begins, if the mark at `at` is the colon after this key, or ends it with escapes; else -1. */

@@ -1,11 +1,10 @@
-import type { Integer } from '../core/bytes/numbers';
-import { KeySet } from '../core/search/key-set';
-import { type Step, WILDCARD } from '../core/search/step';
+import type { Integer } from '../bytes/numbers';
+import { KeySet } from './key-set';
+import { type Step, WILDCARD } from './step';
 
 /** Where the paths of a node go on. A child that a key or an index selects takes the wildcard's paths along. */
 export interface Edges {
-  readonly keys: KeySet;
-  readonly byKey: PathNode[];
+  readonly keys: KeySet<PathNode>;
   /** In rising order. */
   readonly indexes: number[];
   readonly byIndex: PathNode[];
@@ -50,8 +49,10 @@ export class PathNode {
     const keys = [...new Map(named.map((step) => [keyName(step), step])).values()];
     const indexes = [...new Set(steps.map(({ index }) => index))].filter((i) => i >= 0).sort((a, b) => a - b);
     return {
-      keys: new KeySet(keys),
-      byKey: keys.map((key) => child((step) => keyName(step) === keyName(key))),
+      keys: new KeySet(
+        keys,
+        keys.map((key) => child((step) => keyName(step) === keyName(key))),
+      ),
       indexes,
       byIndex: indexes.map((index) => child((step) => step.index === index)),
       any: steps.includes(WILDCARD) ? child(() => false) : undefined,

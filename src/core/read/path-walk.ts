@@ -1,0 +1,86 @@
+// @per-format
+import type { Edges, PathNode } from '../search/path-tree';
+import { Kind } from '../values/kind';
+import type { Column, KeyVisitor } from '../wire/contract';
+import type { Item } from '../wire/item';
+import type { Reader } from '../wire/reader';
+import type { Movable, Trail } from './trail';
+
+/** What a walk does where the path number `which` ends. */
+export type Sink<C> =
+  /** Calls a user's function, and puts the cursor back by the trail. */
+  | { readonly onMatch: (which: number, cursor: C) => void; readonly trail: Trail; readonly row: undefined }
+  /** Writes the number to `row.values[row.length + which]`, unless it is null. */
+  | { readonly onMatch: undefined; readonly trail: undefined; readonly row: Column };
+
+/** One pass over a value for several paths at once, in wire order. `select` and `columns` are built on it. */
+export class PathWalk<C extends Reader & Movable & { item: Item }> implements KeyVisitor<PathNode> {
+  constructor(
+    private readonly cursor: C,
+    private readonly sink: Sink<C>,
+  ) {}
+
+  found(node: PathNode, item: Item): void {
+    // Nothing more is read from a child that ends one path, so it need not be noted or put back.
+    if (node.onlyHit >= 0) this.hit(node.onlyHit, item);
+    else this.visit(node, item);
+  }
+
+  private hit(which: number, item: Item): void {
+    const { cursor } = this;
+    const { onMatch, trail, row } = this.sink;
+    if (row === undefined) {
+      const { climbs } = cursor;
+      cursor.item = item;
+      onMatch(which, cursor);
+      if (cursor.climbs !== climbs) trail.restore(cursor, item.up);
+      cursor.checkInput();
+    } else if (item.kind !== Kind.Null) row.values[row.length + which] = cursor.readNumber(item);
+  }
+
+  visit(node: PathNode, item: Item): void {
+    const { hits } = node;
+    const { trail } = this.sink;
+    trail?.note(item);
+    for (let i = 0; i < hits.length; i++) {
+      this.hit(hits[i], item);
+      trail?.restore(this.cursor, item);
+    }
+    if (node.isLeaf) return;
+    if (item.kind === Kind.Map) this.visitMap(item, node.edges());
+    else if (item.kind === Kind.List) this.visitList(item, node.edges());
+  }
+
+  private visitList(list: Item, { indexes, byIndex, any }: Edges): void {
+    if (!any && indexes.length === 0) return;
+    const { cursor } = this;
+    const child = cursor.below(list);
+    let index = any ? 0 : indexes[0];
+    let found = 0;
+    for (let more = cursor.findElement(list, index, child); more; more = cursor.advance(child), index++) {
+      const node = found < indexes.length && indexes[found] === index ? byIndex[found++] : any;
+      if (node) this.visit(node, child);
+      if (!any && found === indexes.length) return;
+    }
+  }
+
+  private visitMap(map: Item, edges: Edges): void {
+    const { keys, any } = edges;
+    keys.begin();
+    if (!any && keys.missing === 0) return;
+    const child = this.cursor.below(map);
+    const rest = any ? map.body : this.cursor.visitKeys(map, keys, child, this);
+    if (any || keys.missing > 0) this.visitEntries(child, rest, edges);
+  }
+
+  /** The general code, from the entry at `at` on. */
+  private visitEntries(child: Item, at: number, { keys, any }: Edges): void {
+    const { cursor } = this;
+    for (let more = cursor.readEntry(child.up, at, 0, child); more; more = cursor.advance(child)) {
+      const which = cursor.whichKey(child.key!, keys);
+      const node = which >= 0 && keys.claim(which) ? keys.targets[which] : any;
+      if (node) this.visit(node, child);
+      if (!any && keys.missing === 0) return;
+    }
+  }
+}
