@@ -1,15 +1,20 @@
 // From structom's notation to calls on a builder.
+import { type DecodeError, quote } from '../../core/errors';
 import { Duration } from '../../core/values/duration';
 import type { Settings } from '../../core/options';
 import { TextScanner, withLineFeeds } from '../../core/bytes/text-scanner';
 import { Timestamp } from '../../core/values/timestamp';
+import { Uuid, isUuid } from '../../core/values/values';
+import { writeScalar } from '../../core/write/write-value';
 import { StructomBuilder } from './builder';
+import { type Literal, type Type, ANY, fitted, readType, refuseDeclared } from './types';
 import { FORMAT } from './wire';
 
 const ESCAPES: Record<string, string> = { 0: '\0', n: '\n', r: '\r', t: '\t', '"': '"', '\\': '\\' };
 const NAME = /[\w-]+/y;
 const INTEGER = /^(0x[\da-fA-F]+|0b[01]+|\d+)$/;
 const FLOAT = /^(\d+(\.\d+)?|\.\d+)([eE][+-]?\d+)?$/;
+const BYTE = 'a byte from 0 to 255, or ]';
 
 /** What is open: a list, a map, or the brackets around a key. */
 const enum Open {
@@ -27,6 +32,8 @@ class Parser {
   private readonly scanner: TextScanner;
   private readonly builder: StructomBuilder;
   private readonly open: Open[] = [];
+  /** By depth, the types of the containers that are open. */
+  private readonly types: Type[] = [];
 
   constructor(text: string, settings: Settings) {
     this.scanner = new TextScanner(FORMAT, text, settings);
@@ -53,6 +60,7 @@ class Parser {
       else if (scanner.match(/\/\/.*/y) === undefined) break;
     }
     scanner.mark = scanner.at;
+    if (scanner.take('@')) throw scanner.error('metadata is not supported', scanner.mark, 'unsupported');
   }
 
   private take(text: string): boolean {
@@ -92,66 +100,97 @@ class Parser {
     if (scanner.take('[')) return void this.open.push(Open.Key);
     const name = scanner.match(NAME) ?? this.string();
     if (name === undefined) throw scanner.unexpected('a key or }');
-    this.builder.string(name);
+    this.write(name, this.expectedType());
     this.expect(':');
+  }
+
+  /** The type that the innermost container gives its next child. */
+  private expectedType(): Type {
+    const { depth, count } = this.builder.level;
+    const children = depth > 0 ? this.types[depth].children : [];
+    return children[count % children.length] ?? ANY;
   }
 
   /** Reads a scalar, or opens a container and returns true. */
   private value(): boolean {
     const { scanner, builder } = this;
-    const isList = this.take('[');
-    if (isList || scanner.take('{')) {
+    const type = this.ownType(this.expectedType());
+    const isList = (type.name === 'any' || type.name === 'arr') && this.take('[');
+    if (isList && type.text === 'arr<u8>') builder.bytes(this.bytes());
+    else if (isList || ((type.name === 'any' || type.name === 'map') && this.take('{'))) {
       scanner.checkDepth(builder.level.depth);
       this.open.push(isList ? Open.List : Open.Map);
       if (isList) builder.beginList();
       else builder.beginMap();
+      this.types[builder.level.depth] = type;
       return true;
-    }
-    const text = this.string();
-    const word = text === undefined ? scanner.match(/(true|false|instN?|dur|uuid)\b|arr<u8>/y) : undefined;
-    if (text !== undefined) builder.string(text);
-    else if (word === undefined) this.number();
-    else if (word === 'true' || word === 'false') builder.bool(word === 'true');
-    else if (word === 'arr<u8>') builder.bytes(this.bytes());
-    else this.rich(word);
+    } else if (type.children.length > 0) throw scanner.unexpected(type.name === 'arr' ? '[' : '{');
+    else this.write(this.literal(), type);
     return false;
   }
 
-  private rich(type: string): void {
-    const { scanner, builder } = this;
+  /** The type that stands before a container, or else the one that it has from its parent. */
+  private ownType(expected: Type): Type {
+    const { scanner } = this;
     this.skipSpace();
-    const text = this.string();
-    if (text === undefined) throw scanner.unexpected(`a string after ${type}`);
-    if (type === 'uuid') builder.uuid(text);
-    else if (type === 'dur') builder.duration(Duration.parse(text).nanos);
-    else builder.timestamp(Timestamp.parse(text).nanos);
+    const start = scanner.at;
+    if (scanner.match(/(?=(arr|map)\b)/y) === undefined) return expected;
+    const type = readType(scanner, () => this.skipSpace());
+    if (expected.name === 'any' || type.text === expected.text) return type;
+    throw this.mismatch(expected, start);
   }
 
+  private mismatch({ text }: Type, at: number): DecodeError {
+    return this.scanner.unexpected(`a value of type ${quote(text)}`, at);
+  }
+
+  /** Writes the literal that starts at the scanner's mark. */
+  private write(literal: Literal, type: Type): void {
+    const value = fitted(literal, type);
+    if (value === undefined) throw this.mismatch(type, this.scanner.mark);
+    if (typeof value === 'number') this.builder.float(value);
+    else writeScalar(this.builder, value);
+  }
+
+  private literal(): Literal {
+    const { scanner } = this;
+    const word = scanner.match(/(true|false|instN?|dur|uuid)\b/y);
+    if (word === undefined) return this.string() ?? this.number();
+    if (word === 'true' || word === 'false') return word === 'true';
+    this.skipSpace();
+    const text = this.string();
+    if (text === undefined) throw scanner.unexpected(`a string after ${word}`);
+    if (word !== 'uuid') return word === 'dur' ? Duration.parse(text) : Timestamp.parse(text);
+    if (isUuid(text)) return new Uuid(text);
+    throw scanner.unexpected('a UUID of 8-4-4-4-12 hexadecimal digits', scanner.mark);
+  }
+
+  /** The rest of an `arr<u8>`, after its bracket. */
   private bytes(): Uint8Array {
     const bytes: number[] = [];
-    this.expect('[');
     for (let isSeparated = true; !this.take(']'); isSeparated = this.take(',') || this.take(';')) {
-      const byte = Number(isSeparated ? this.scanner.match(/0x[\da-fA-F]+|\d+/y) : NaN);
-      if (!(byte <= 0xff)) throw this.scanner.unexpected('a byte from 0 to 255, or ]', this.scanner.mark);
-      bytes.push(byte);
+      const byte = isSeparated ? this.number(BYTE) : undefined;
+      if (typeof byte !== 'bigint' || byte < 0n || byte > 0xffn) {
+        throw this.scanner.unexpected(BYTE, this.scanner.mark);
+      }
+      bytes.push(Number(byte));
     }
     return Uint8Array.from(bytes);
   }
 
-  private number(): void {
-    const { scanner, builder } = this;
+  private number(expected = 'a value'): number | bigint {
+    const { scanner } = this;
+    refuseDeclared(scanner);
     const isNegative = scanner.match(/[+-]?/y) === '-';
     const token = scanner.match(/0x\w*|[\w.]+([+-](?<=[\d_][eE].)\w+)?/y) ?? '';
     // An underscore stands only between digits.
     const plain = /(^|[^\da-fA-F])_|_($|[^\da-fA-F])/.test(token) ? '' : token.replaceAll('_', '');
     const digits = plain.endsWith('bint') ? plain.slice(0, -4) : plain;
-    if (INTEGER.test(digits)) builder.int(scanner.integer(digits, isNegative));
-    else if (plain === 'nan') builder.float(NaN);
-    else if (plain === 'inf') builder.float(isNegative ? -Infinity : Infinity);
-    else if (FLOAT.test(plain)) builder.float(isNegative ? -Number(plain) : Number(plain));
-    else if (/^(import|struct|enum|[A-Z]\w*)$/.test(token)) {
-      throw scanner.error('declarations, structs and enums are not supported', scanner.mark, 'unsupported');
-    } else throw scanner.unexpected('a value', token === '' ? scanner.at : scanner.mark);
+    if (INTEGER.test(digits)) return scanner.integer(digits, isNegative);
+    if (plain === 'nan') return NaN;
+    if (plain === 'inf') return isNegative ? -Infinity : Infinity;
+    if (FLOAT.test(plain)) return isNegative ? -Number(plain) : Number(plain);
+    throw scanner.unexpected(expected, token === '' ? scanner.at : scanner.mark);
   }
 
   private string(): string | undefined {
