@@ -28,7 +28,7 @@ export abstract class BaseCursor extends Reader implements Cursor {
   item = this.root;
   /** See `Movable`. */
   climbs = 0;
-  /** How often it has been given an input. */
+  /** How often it has been reset onto an input since it was opened. */
   loads = 0;
 
   /** A cursor of the same format and settings, on no input. */
@@ -135,7 +135,8 @@ export abstract class BaseCursor extends Reader implements Cursor {
 
   /** The first `reset`, at which the input may not be left out. */
   open(input: Input): this {
-    return this.reset(toBytes(input));
+    this.reset(toBytes(input)).loads = 0;
+    return this;
   }
 
   reset(input?: Input): this {
