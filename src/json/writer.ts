@@ -7,9 +7,11 @@ import { readScalar } from '../core/decode/materialize';
 import { type Visitor, walk } from '../core/decode/walk';
 import { locate } from '../core/edit/locate';
 import { EncodeError, InsituError } from '../core/errors';
+import { checkOptions } from '../core/options';
 import type { Cursor } from '../core/read/api';
 import type { BaseCursor } from '../core/read/cursor';
 import { internalsOf } from '../core/read/internals';
+import { misuse } from '../core/values/describe';
 import { KIND_NAMES, Kind, isContainer } from '../core/values/kind';
 import { type Rich, Atom, Extension, Fd } from '../core/values/values';
 import { Item } from '../core/wire/item';
@@ -37,6 +39,8 @@ export function toJson(cursor: Cursor, options?: ToJsonOptions): string {
 
 /** Like `toJson` for text of any length, which `write` gets as pieces of UTF-8. */
 export function writeJson(cursor: Cursor, write: (bytes: Uint8Array) => void, options?: ToJsonOptions): void {
+  if (typeof write !== 'function') throw misuse('a function that takes the pieces', write);
+  checkOptions(options);
   const out = new JsonOutput(write);
   new JsonWriter(out, options).write(internalsOf(cursor));
   out.flush();

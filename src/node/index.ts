@@ -1,3 +1,5 @@
+import { isBytes } from '../core/bytes/bytes';
+import { misuse } from '../core/values/describe';
 import { closeSync, openSync } from 'node:fs';
 import { DecodeError } from '../core/errors';
 import type { Cursor } from '../core/read/api';
@@ -22,6 +24,8 @@ export function seekFile(
   options?: SeekOptions,
 ): Cursor | undefined {
   const { steps } = singlePath(path);
+  const isName = typeof file === 'string' || isBytes(file) || typeof file?.href === 'string';
+  if (!isName) throw misuse('the path or URL of a file', file);
   const fd = openSync(file, 'r');
   try {
     const seeker = new Seeker(fileStore(fd), format, options);

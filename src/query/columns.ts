@@ -3,6 +3,7 @@ import type { BaseCursor } from '../core/read/cursor';
 import { internalsOf } from '../core/read/internals';
 import { type CompiledPath, type Path, singlePath } from '../core/search/path';
 import { PathNode } from '../core/search/path-tree';
+import { misuse } from '../core/values/describe';
 import { Kind } from '../core/values/kind';
 import type { Column } from '../core/wire/contract';
 import type { Item } from '../core/wire/item';
@@ -25,6 +26,7 @@ export function columns<Name extends string>(
   fields: Readonly<Record<Name, string | Path>>,
 ): Record<Name, Float64Array> {
   const reader = internalsOf(cursor);
+  if (fields === undefined || fields === null) throw misuse('an object of names and paths', fields);
   const names = Object.keys(fields) as Name[];
   const paths = names.map((name) => singlePath(fields[name]));
   const table: Column = { values: (scratch ??= new Float64Array(Cells.Least)), length: 0 };

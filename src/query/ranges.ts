@@ -2,9 +2,10 @@
 import type { Cursor } from '../core/read/api';
 import { InsituError } from '../core/errors';
 import { internalsOf } from '../core/read/internals';
+import { describe, misuse } from '../core/values/describe';
 import { childrenOf } from './children';
 
-/** A run of whole values. It is plain data, so it can be posted to a worker. */
+/** A run of whole values, in the bytes as they were when split. It is plain data, so it can go to a worker. */
 export interface Range {
   /** The offsets in the input. */
   start: number;
@@ -17,7 +18,7 @@ export interface Range {
 /** Cuts a list or a sequence into at most `parts` ranges of about the same number of bytes. None is empty. */
 export function split(cursor: Cursor, parts: number): Range[] {
   if (!Number.isInteger(parts) || parts < 1) {
-    throw new InsituError(`expected 1 or more parts, found ${parts}`);
+    throw misuse('1 or more parts', parts);
   }
   const reader = internalsOf(cursor);
   const { parent, child, first } = childrenOf(reader);
@@ -38,17 +39,22 @@ export function split(cursor: Cursor, parts: number): Range[] {
  * Moves a cursor from the list or sequence that was split to the first value of a range, in O(1).
  * `next()` leads to the other `count - 1`.
  */
-export function enterRange(cursor: Cursor, { start, first }: Range): void {
+export function enterRange(cursor: Cursor, range: Range): void {
   const reader = internalsOf(cursor);
+  if (typeof range !== 'object' || range === null) throw misuse('a range from split', range);
+  const { start, end, first } = range;
   const { parent, child, first: body } = childrenOf(reader);
   const isInside =
     Number.isInteger(start) &&
     start >= body &&
     start <= parent.bodyEnd &&
+    !(end > parent.bodyEnd) &&
     Number.isInteger(first) &&
     first >= 0;
   if (!isInside || !reader.readEntry(parent, start, first, child)) {
-    throw new InsituError(`expected a range of the list at offset ${parent.start}, found one at ${start}`);
+    throw new InsituError(
+      `expected a range of the list at offset ${parent.start}, found one at ${describe(start)}`,
+    );
   }
   reader.standOn(child);
 }

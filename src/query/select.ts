@@ -5,6 +5,7 @@ import { internalsOf } from '../core/read/internals';
 import { Trail } from '../core/read/trail';
 import { type Path, toCompiledPath } from '../core/search/path';
 import { PathNode } from '../core/search/path-tree';
+import { misuse } from '../core/values/describe';
 import { Kind } from '../core/values/kind';
 
 /** `index` is the place of the path in the list. `cursor` may be moved, and must be cloned to be kept. */
@@ -26,6 +27,7 @@ export function select(paths: readonly (string | Path)[]): Selection {
   let idle: Pass | undefined;
   return {
     each(cursor, onMatch) {
+      if (typeof onMatch !== 'function') throw misuse('a function to call for each match', onMatch);
       // A callback that uses this same selection gets a pass of its own.
       const pass = idle ?? { root: new PathNode(stepLists), trail: new Trail() };
       idle = undefined;

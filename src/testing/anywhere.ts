@@ -1,5 +1,5 @@
 // Runs in any runtime, and prints one line of JSON: the checks that failed, and what the runtime allowed.
-import { bipf, columns, loads, view } from '..';
+import { argdata, bipf, columns, loads, structom, tmframe, view } from '..';
 import { CHECKS, type Check } from '../../spec-fixtures';
 import { show } from './show';
 
@@ -51,6 +51,50 @@ const LARGE: Check[] = [
   },
 ];
 
-const all = [...CHECKS, ...LARGE];
+/** A view that follows the length of its buffer, which has grown since `open` saw it. */
+function grown(Memory, open, content) {
+  const bytes = new Uint8Array(new Memory(0, { maxByteLength: 1 << 20 }));
+  const write = (data) => {
+    (bytes.buffer.grow ?? bytes.buffer.resize).call(bytes.buffer, data.length);
+    bytes.set(data);
+  };
+  write(content(RECORDS.slice(0, 200)));
+  const cursor = open(bytes);
+  write(content(RECORDS));
+  return cursor.reset(bytes);
+}
+
+function lastEvent(Memory) {
+  const write = (records) =>
+    records.reduce((frames, { text, id }) => frames.event(0n, 13, text + id), tmframe.builder()).finish();
+  const cursor = grown(Memory, tmframe.cursor, write);
+  while (cursor.next());
+  return cursor.text();
+}
+
+function afterTransfer() {
+  const bytes = bipf.encode(RECORDS);
+  const cursor = bipf.cursor(bytes);
+  structuredClone(bytes, { transfer: [bytes.buffer] });
+  try {
+    return cursor.value();
+  } catch (error) {
+    return /detached/.exec(error.message)?.[0];
+  }
+}
+
+const CHANGING: Check[] = [ArrayBuffer, SharedArrayBuffer].flatMap((Memory) => [
+  ...Object.entries({ argdata, bipf, loads, structom }).map(([name, { cursor, encode }]) => ({
+    name: `${name} in a ${Memory.name} that has grown`,
+    run: () => [show(grown(Memory, cursor, encode).value()), show(RECORDS)],
+  })),
+  {
+    name: `frames in a ${Memory.name} that has grown`,
+    run: () => [lastEvent(Memory), 'naïve, and not short2999'],
+  },
+]);
+CHANGING.push({ name: 'a buffer that was transferred', run: () => [afterTransfer(), 'detached'] });
+
+const all = [...CHECKS, ...CHANGING, ...LARGE];
 const failures = all.filter(({ run }) => new Set(run()).size > 1).map(({ name }) => name);
 console.log(JSON.stringify({ checks: all.length, failures, usesWebAssembly, allowsEval: allowsEval() }));

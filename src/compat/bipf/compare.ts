@@ -1,3 +1,4 @@
+import { misuse } from '../../core/values/describe';
 import { Tag, Type } from '../../formats/bipf/wire';
 import { decode } from './decode';
 import { UNDEFINED_ATOM } from './decode-unusual';
@@ -50,6 +51,7 @@ export function compare(a: Uint8Array, aStart: number, b: Uint8Array, bStart: nu
 export function createCompareAt(
   paths: readonly (readonly (string | Uint8Array)[])[],
 ): (a: Uint8Array, b: Uint8Array) => number {
+  if (typeof paths?.map !== 'function') throw misuse('an array of paths', paths);
   const seekers = paths.map(createSeekPath);
   return (a, b) => {
     for (const seek of seekers) {

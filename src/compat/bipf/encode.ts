@@ -1,12 +1,14 @@
-import { classOf } from '../../core/bytes/bytes';
+import { classOf, isBytes, toBytes } from '../../core/bytes/bytes';
 import { type Output, withOutput } from '../../core/bytes/output';
 import { EncodeError, InsituError } from '../../core/errors';
 import { tooDeep } from '../../core/options';
 import type { Shape } from '../../core/search/shapes';
-import { describe } from '../../core/values/describe';
+import { describe, misuse } from '../../core/values/describe';
+import { hiddenState } from '../../core/write/write-value';
 import { Encoder } from '../../formats/bipf/encode';
 import { FORMAT, Type } from '../../formats/bipf/wire';
 import { MAX_DEPTH, UNDEFINED_ATOM } from './decode-unusual';
+import { expectObject } from './locate';
 
 /** The original's mark, so that a buffer marked by either package is known to both. */
 type Marked = Uint8Array & { _IS_BIPF_ENCODED?: boolean };
@@ -16,6 +18,7 @@ const ALREADY_ENCODED = 8;
 
 /** Marks a buffer as encoded, so that it is embedded as it is and not as bytes. */
 export function markIdempotent<B extends Uint8Array>(buffer: B): B {
+  expectObject(buffer);
   (buffer as Marked)._IS_BIPF_ENCODED = true;
   return buffer;
 }
@@ -44,8 +47,6 @@ export function getValueType(value: unknown): number | undefined {
 class CompatibleEncoder extends Encoder {
   /** Why the last value could not be written. */
   reason = tooDeep(MAX_DEPTH);
-  /** By depth, the containers that are being written. */
-  private readonly around: object[] = [];
 
   protected override value(value: unknown, depth: number, place: Shape): boolean {
     if (typeof value === 'string') return this.string(value);
@@ -60,26 +61,26 @@ class CompatibleEncoder extends Encoder {
     if (typeof value !== 'object' || value === null) {
       return super.value(value, depth, place) || this.refuse(value);
     }
-    if (Array.isArray(value)) return this.admit(value, depth) && this.list(value, depth, place);
+    if (Array.isArray(value)) return this.list(value, depth, place);
     if (!Buffer.isBuffer(value)) {
       const isDate = typeof (value as Date).getTime === 'function' && classOf(value) === 'Date';
-      return isDate ? this.refuse(value) : this.admit(value, depth) && this.map(value, depth, place);
+      return isDate ? this.refuse(value) : this.map(value, depth, place);
     }
     if (!isIdempotent(value)) return this.bytes(value);
-    this.out.block(value);
+    this.out.block(toBytes(value));
     return true;
   }
 
-  /** Refuses a container that lies inside itself, before any of it is written a second time. */
-  private admit(container: object, depth: number): boolean {
-    const { around } = this;
-    for (let i = 0; i < depth; i++) {
-      if (around[i] !== container) continue;
-      this.reason = 'the value is a cycle: it contains itself, and would pass any maxDepth';
-      return false;
-    }
-    around[depth] = container;
-    return true;
+  protected override refuseCycle(): false {
+    this.reason = 'the value is a cycle: it contains itself, and would pass any maxDepth';
+    return false;
+  }
+
+  /** The original writes an instance that hides its value as `{}`, and so loses it. */
+  protected override allowsEmpty(map: object): boolean {
+    const loss = hiddenState(map);
+    this.reason = loss ?? this.reason;
+    return loss === undefined;
   }
 
   private refuse(value: unknown): false {
@@ -111,7 +112,8 @@ class CompatibleEncoder extends Encoder {
 
 function encoded<T>(value: unknown, use: (out: Output) => T): T {
   return withOutput((out) => {
-    const encoder = new CompatibleEncoder(out, MAX_DEPTH);
+    // No second pass names the place of a cycle, so it is looked for from the top.
+    const encoder = new CompatibleEncoder(out, MAX_DEPTH, 0);
     if (encoder.top(value)) return use(out);
     throw new EncodeError(FORMAT, encoder.failedAt.reverse(), encoder.reason);
   });
@@ -124,8 +126,10 @@ export function encodingLength(value: unknown): number {
 
 /** Writes at `start`, and returns the number of bytes. If they do not fit, it throws and writes nothing. */
 export function encode(value: unknown, buffer: Uint8Array, start = 0): number {
+  if (!isBytes(buffer)) throw misuse('a Buffer to write into', buffer);
+  if (start !== null && !Number.isInteger(start)) throw misuse('an offset', start);
   return encoded(value, (out) => {
-    if (!(start >= 0 && start + out.size <= buffer.length)) {
+    if (!(start >= 0 && start + out.size <= toBytes(buffer).length)) {
       throw new InsituError(
         `bipf: ${out.size} bytes do not fit at offset ${start} of a buffer of ${buffer.length}`,
       );

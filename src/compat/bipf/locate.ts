@@ -1,5 +1,7 @@
 // Finding a value's bounds from a pointer, which is all that the callers of npm bipf hold.
+import { isBytes, lostInput, toBytes } from '../../core/bytes/bytes';
 import { DecodeError, InsituError } from '../../core/errors';
+import { describe, misuse } from '../../core/values/describe';
 import { newHeader } from '../../core/wire/header';
 import { type Type, FORMAT, Tag, readHeader } from '../../formats/bipf/wire';
 
@@ -9,8 +11,18 @@ export const MISSING = -1;
 /** What `locate` found last. */
 export const found = newHeader();
 
+/** All that is checked before a read. What else may be wrong with a buffer shows when a read fails. */
+export function expectObject(buffer: Uint8Array): void {
+  if (typeof buffer !== 'object' || buffer === null) throw misuse('a Buffer', buffer);
+}
+
+function lengthOf(buffer: Uint8Array): number {
+  expectObject(buffer);
+  return buffer.length;
+}
+
 /** Reads the tag at `start` into `found`, and returns the value's end, which it checks against `limit`. */
-export function locate(buffer: Uint8Array, start: number, limit = buffer.length): number {
+export function locate(buffer: Uint8Array, start: number, limit = lengthOf(buffer)): number {
   const tag = buffer[start];
   if (!(tag < Tag.More)) return locateLong(buffer, start, limit);
   found.body = start + 1;
@@ -22,8 +34,9 @@ export function locate(buffer: Uint8Array, start: number, limit = buffer.length)
 }
 
 function locateLong(buffer: Uint8Array, start: number, limit: number): number {
+  if (limit === undefined) throw misuse('a Buffer', buffer);
   if (!Number.isInteger(start) || start < 0) {
-    throw new InsituError(`bipf: expected a pointer to a value, found ${start}`);
+    throw new InsituError(`bipf: expected a pointer to a value, found ${describe(start)}`);
   }
   if (!readHeader(buffer, start, limit, found) || found.body + found.size > limit) {
     throw overrun(buffer, start, limit);
@@ -31,7 +44,10 @@ function locateLong(buffer: Uint8Array, start: number, limit: number): number {
   return found.body + found.size;
 }
 
-function overrun(buffer: Uint8Array, start: number, limit: number): DecodeError {
+function overrun(buffer: Uint8Array, start: number, limit: number): InsituError {
+  if (!isBytes(buffer)) return misuse('a Buffer', buffer);
+  // This throws if the buffer has been detached.
+  if (toBytes(buffer).length < limit) return lostInput(buffer);
   return limit === buffer.length
     ? new DecodeError(FORMAT, 'truncated', start, 'the input ends before a value does')
     : malformed(start, 'a value runs past the end of its parent');
@@ -46,6 +62,7 @@ export function malformed(at: number, reason: string): DecodeError {
  * jitdb search a record that is not BIPF.
  */
 export function claimedType(buffer: Uint8Array, start: number): Type {
+  expectObject(buffer);
   const tag = buffer[start];
   // This throws, and says what is wrong with the pointer.
   if (tag === undefined) locate(buffer, start);
@@ -54,7 +71,7 @@ export function claimedType(buffer: Uint8Array, start: number): Type {
 
 /** A Buffer on the same memory. */
 export function share(bytes: Uint8Array, start: number, end: number): Buffer {
-  return Buffer.isBuffer(bytes)
-    ? bytes.subarray(start, end)
-    : Buffer.from(bytes.buffer, bytes.byteOffset + start, end - start);
+  if (Buffer.isBuffer(bytes)) return bytes.subarray(start, end);
+  if (!ArrayBuffer.isView(bytes)) throw misuse('a Buffer', bytes);
+  return Buffer.from(bytes.buffer, bytes.byteOffset + start, end - start);
 }

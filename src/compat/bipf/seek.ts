@@ -1,6 +1,7 @@
+import { lostInput, toBytes as inputBytes } from '../../core/bytes/bytes';
 import { InsituError } from '../../core/errors';
 import { Remembered } from '../../core/search/remembered';
-import { describe } from '../../core/values/describe';
+import { describe, misuse } from '../../core/values/describe';
 import { skip } from '../../formats/bipf/scan';
 import { Tag, Type } from '../../formats/bipf/wire';
 import { decode } from './decode';
@@ -12,7 +13,7 @@ const bytesOf = new Remembered((name: string) => Buffer.from(name));
 
 export function toBytes(name: Name): Uint8Array {
   if (typeof name === 'string') return bytesOf.get(name);
-  if (ArrayBuffer.isView(name)) return name;
+  if (ArrayBuffer.isView(name)) return name.length > 0 ? name : inputBytes(name);
   throw new InsituError(`bipf: expected a string or a Buffer, found ${typeof name}`);
 }
 
@@ -92,6 +93,7 @@ export function seekPath(
 
 /** Makes a function that follows these keys from a pointer, and gives a pointer or -1. */
 export function createSeekPath(path: readonly Name[]): (buffer: Uint8Array, start: number) => number {
+  if (typeof path?.map !== 'function') throw misuse('an array of keys', path);
   const names = path.map((name) => Buffer.from(toBytes(name)));
   return (buffer, start) => {
     for (const name of names) start = seek(buffer, start, Type.String, name, 0, name.length);
@@ -113,12 +115,14 @@ export function iterate<B extends Uint8Array>(
   const isObject = type === Type.Object;
   if (!isObject && type !== Type.Array) return MISSING;
   const limit = locate(buffer, start);
+  if (typeof visit !== 'function' && found.size > 0) throw misuse('a function to call', visit);
   for (let at = found.body, index = 0; at < limit; index++) {
     const key = isObject ? at : index;
     const value = isObject ? after(buffer, at, limit) : at;
     if (value === limit) throw malformed(at, 'a key has no value');
     at = after(buffer, value, limit);
     if (visit(buffer, value, key)) break;
+    if (buffer.length < limit && at < limit) throw lostInput(buffer);
   }
   return start;
 }

@@ -27,8 +27,10 @@ function wrap(input: Input): Uint8Array {
   if (!isView && !classOf(input).endsWith('ArrayBuffer')) {
     throw new InsituError(`expected a buffer or a view on one, found ${classOf(input)}`);
   }
-  if (input instanceof Uint8Array && !isDetached(input.buffer)) return input;
   try {
+    // A typed array whose bytes are gone looks empty, but its methods throw.
+    (input as Partial<Uint8Array>).at?.(0);
+    if (input instanceof Uint8Array) return input;
     return isView ? new Uint8Array(input.buffer, input.byteOffset, input.byteLength) : new Uint8Array(input);
   } catch {
     throw lostInput(input);

@@ -8,6 +8,11 @@ export function describe(value: unknown): string {
   return classOf(value);
 }
 
+/** The text of a string, or of an object that has one. Anything else has none. */
+export function textOf(value: unknown): string {
+  return typeof (value as object | undefined)?.toString === 'function' ? String(value) : '';
+}
+
 /** The error for an argument that a public function cannot take. */
 export function misuse(expected: string, found: unknown): InsituError {
   return new InsituError(`expected ${expected}, found ${describe(found)}`);

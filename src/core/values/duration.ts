@@ -1,4 +1,5 @@
 import { DecodeError, InsituError, quote } from '../errors';
+import { misuse } from './describe';
 
 /** Each unit, its nanoseconds, and the most of it that may follow a larger unit. */
 const UNITS: readonly (readonly [string, bigint, bigint])[] = [
@@ -50,6 +51,7 @@ export class Duration {
 }
 
 function parseDuration(text: string): Duration {
+  if (typeof text?.startsWith !== 'function') throw misuse('a duration as text', text);
   const fail = (at: number, expected: string): DecodeError => {
     const reason = `expected ${expected}, found ${quote(text.slice(at))}`;
     return new DecodeError('duration', 'malformed', at, reason, `line 1, column ${at + 1}`);

@@ -1,6 +1,7 @@
 import { classOf } from '../bytes/bytes';
-import { DecodeError, InsituError, quote } from '../errors';
+import { DecodeError, InsituError } from '../errors';
 import { floorDivide } from '../bytes/numbers';
+import { describe, textOf } from './describe';
 
 export const NANOS_PER_MS = 1_000_000n;
 export const NANOS_PER_SECOND = 1_000_000_000n;
@@ -67,10 +68,10 @@ function parseTimestamp(text: string): Timestamp {
       'timestamp',
       'malformed',
       0,
-      `expected ${expected}, found ${quote(text)}`,
+      `expected ${expected}, found ${describe(text)}`,
       'line 1, column 1',
     );
-  const match = INSTANT.exec(text) as (string | undefined)[] | null;
+  const match = INSTANT.exec(textOf(text)) as (string | undefined)[] | null;
   if (!match) throw fail('a time with a zone, such as 2024-05-06T07:08:09Z');
   const [month, day, hour, minute, second, , , zoneHour, zoneMinute] = match
     .slice(2)

@@ -1,5 +1,5 @@
 import type { Duration } from './duration';
-import { InsituError, quote } from '../errors';
+import { misuse } from './describe';
 import type { Timestamp } from './timestamp';
 
 /** A value that is one of insitu's small classes. */
@@ -25,11 +25,7 @@ export class Uuid {
   readonly value: string;
 
   constructor(value: string) {
-    if (!isUuid(value)) {
-      throw new InsituError(
-        `expected a UUID of 8-4-4-4-12 hexadecimal digits, found ${quote(String(value))}`,
-      );
-    }
+    if (!isUuid(value)) throw misuse('a UUID of 8-4-4-4-12 hexadecimal digits', value);
     this.value = value.toLowerCase();
   }
 

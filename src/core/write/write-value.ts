@@ -34,8 +34,16 @@ export function writeScalar(builder: Builder, value: unknown): boolean {
   return true;
 }
 
+/** Why an object with no own property is no empty map, if it has a value that only its `toJSON` can see. */
+export function hiddenState(value: object): string | undefined {
+  const prototype = Object.getPrototypeOf(value) as { toJSON?: unknown } | null;
+  if (prototype === Object.prototype || typeof prototype?.toJSON !== 'function') return undefined;
+  const name = prototype.constructor?.name || 'a class';
+  return `an instance of ${name} has no own property, and would be lost: pass what its toJSON() gives`;
+}
+
 /** A map's keys and values in turn. A property that is `undefined` is left out. */
-function childrenOfMap(value: unknown): unknown[] | undefined {
+function childrenOfMap(builder: Target, value: unknown): unknown[] | undefined {
   const children: unknown[] = [];
   const type = classOf(value);
   if (type === 'Map') {
@@ -43,7 +51,10 @@ function childrenOfMap(value: unknown): unknown[] | undefined {
       if (child !== undefined) children.push(name, child);
     }
   } else if (type === 'Object') {
-    for (const name of Object.keys(value as object)) {
+    const names = Object.keys(value as object);
+    const loss = names.length === 0 && hiddenState(value as object);
+    if (loss) builder.refuse(loss);
+    for (const name of names) {
       const child = (value as Record<string, unknown>)[name];
       if (child !== undefined) children.push(name, child);
     }
@@ -70,7 +81,7 @@ export function writeValue(builder: Target, root: unknown): void {
     const isList = Array.isArray(value);
     if (!isList && writeScalar(builder, value)) continue;
     if (ancestors.has(value)) builder.refuse('the value is a cycle: it contains itself');
-    const inner = isList ? (value as unknown[]) : childrenOfMap(value);
+    const inner = isList ? (value as unknown[]) : childrenOfMap(builder, value);
     if (!inner) return builder.refuse(`${describe(value)} has no encoding`);
     if (isList) builder.beginList();
     else builder.beginMap();

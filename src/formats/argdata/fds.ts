@@ -3,7 +3,7 @@ import { Order, putInteger } from '../../core/bytes/numbers';
 import { walk } from '../../core/decode/walk';
 import { InsituError } from '../../core/errors';
 import { settingsOf } from '../../core/options';
-import { describe } from '../../core/values/describe';
+import { describe, misuse } from '../../core/values/describe';
 import { Kind } from '../../core/values/kind';
 import { isUint32 } from '../../core/values/values';
 import { ArgdataCursor } from './cursor';
@@ -18,6 +18,7 @@ export function remapFds(input: Input, remap: (fd: number) => number, options?: 
     },
   });
   const fds = found.map(([at, old]) => {
+    if (typeof remap !== 'function') throw misuse('a function from fd to fd', remap);
     const fd = remap(old);
     if (isUint32(fd)) return fd;
     throw new InsituError(

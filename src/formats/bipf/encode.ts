@@ -1,5 +1,5 @@
 // The fast path of `encode`, for the values that JSON has and bytes. The builder writes all others.
-import { type Bytes, isBytes } from '../../core/bytes/bytes';
+import { type Bytes, isBytes, toBytes } from '../../core/bytes/bytes';
 import type { Output } from '../../core/bytes/output';
 import { utf8Size } from '../../core/bytes/utf8';
 import { EncodedKey } from '../../core/search/encoded-key';
@@ -10,6 +10,8 @@ import { Tag, Type } from './wire';
 const enum Limit {
   /** Shorter ASCII strings are copied by a loop. */
   ShortString = 128,
+  /** Most containers lie above this depth, and pay nothing for the search for cycles. A cycle soon passes it. */
+  Unwatched = 4,
 }
 
 const shapes = /* @__PURE__ */ new Shapes();
@@ -20,11 +22,14 @@ export class Encoder {
   private readonly widths: number[] = [];
   /** After a failure: the path of the value, backwards. */
   readonly failedAt: (string | number)[] = [];
+  /** By depth, from `watchedDepth` on, the containers that are being written. */
+  private around: object[] | undefined = undefined;
 
-  /** This recurses, so `maxDepth` must be one that the stack can bear. A cycle ends there too. */
+  /** This recurses, so `maxDepth` must be one that the stack can bear. */
   constructor(
     protected readonly out: Output,
     private readonly maxDepth: number,
+    private readonly watchedDepth = Math.min(maxDepth, Limit.Unwatched),
   ) {}
 
   /** Writes a whole value. */
@@ -83,7 +88,8 @@ export class Encoder {
     return true;
   }
 
-  protected bytes(bytes: Uint8Array): true {
+  protected bytes(value: Uint8Array): true {
+    const bytes = toBytes(value);
     this.out.varint(bytes.length * 8 + Type.Buffer);
     this.out.block(bytes);
     return true;
@@ -126,8 +132,21 @@ export class Encoder {
     return true;
   }
 
+  /** Refuses a container that lies too deep, or inside itself. */
+  private admits(container: object, depth: number): boolean {
+    const around = (this.around ??= []);
+    const level = depth - this.watchedDepth;
+    for (let i = 0; i < level; i++) if (around[i] === container) return this.refuseCycle();
+    around[level] = container;
+    return depth < this.maxDepth;
+  }
+
+  protected refuseCycle(): false {
+    return false;
+  }
+
   protected list(list: readonly unknown[], depth: number, place: Shape): boolean {
-    if (depth >= this.maxDepth) return false;
+    if (depth >= this.watchedDepth && !this.admits(list, depth)) return false;
     const gap = this.out.claim((this.widths[depth] ??= 1));
     const before = this.out.size;
     for (let i = 0; i < list.length; i++) if (!this.value(list[i], depth + 1, place)) return this.fail(i);
@@ -135,13 +154,13 @@ export class Encoder {
   }
 
   protected map(map: object, depth: number, place: Shape): boolean {
-    if (depth >= this.maxDepth) return false;
+    if (depth >= this.watchedDepth && !this.admits(map, depth)) return false;
     const gap = this.out.claim((this.widths[depth] ??= 1));
     const before = this.out.size;
     const names = this.namesOf(map);
     const values = this.valuesOf(map, names);
     // A getter may have deleted a property.
-    if (values.length !== names.length) return false;
+    if (values.length !== names.length || (names.length === 0 && !this.allowsEmpty(map))) return false;
     let shape = shapes.inside(place);
     for (let i = 0; i < names.length; i++) {
       const name = names[i];
@@ -163,6 +182,10 @@ export class Encoder {
 
   protected valuesOf(map: object, _names: string[]): unknown[] {
     return Object.values(map);
+  }
+
+  protected allowsEmpty(_map: object): boolean {
+    return true;
   }
 
   protected keepsUndefined(): boolean {

@@ -4,6 +4,7 @@ import type { Output } from '../../core/bytes/output';
 import { utf8Size } from '../../core/bytes/utf8';
 import { InsituError } from '../../core/errors';
 import type { Settings } from '../../core/options';
+import { misuse } from '../../core/values/describe';
 import { Kind } from '../../core/values/kind';
 import { RootKind } from '../../core/wire/source';
 import { BaseBuilder } from '../../core/write/builder';
@@ -26,6 +27,7 @@ export class SplBuilder extends BaseBuilder {
   constructor(settings: Settings, { canonical = false, keys = [] }: LayoutOptions = {}, out?: Output) {
     super(FORMAT, settings, out);
     this.isCanonical = canonical;
+    if (typeof keys?.[Symbol.iterator] !== 'function') throw misuse('an array of key strings', keys);
     this.keys = new Map([...new Set(keys)].map((text, i) => [text, Control.FirstKey + i]));
     if (canonical && keys.length > 0) throw new InsituError('spl: the canonical form has no key strings');
     if (this.keys.size > Limit.Keys) {

@@ -1,4 +1,4 @@
-import { type Input, NO_BYTES, borrow, toBytes, viewOf } from '../../core/bytes/bytes';
+import { type Input, NO_BYTES, borrow, lostInput, toBytes, viewOf } from '../../core/bytes/bytes';
 import { exactNumber } from '../../core/bytes/numbers';
 import { decodeUtf8, findBadUtf8 } from '../../core/bytes/utf8';
 import { DecodeError, KindError } from '../../core/errors';
@@ -51,7 +51,10 @@ const noView = /* @__PURE__ */ viewOf(NO_BYTES);
 export class TmframeCursor implements FrameCursor {
   buf = NO_BYTES;
   view = noView;
-  /** The part of the input that the cursor walks. */
+  /** The length that `buf` had when `view` was made. If it falls below that, every read of `view` throws. */
+  size = 0;
+  /** The part of the input that the cursor walks. The whole of it grows with the buffer, at a `reset`. */
+  private isWhole = true;
   private first = 0;
   private limit = 0;
   private from = 0;
@@ -61,26 +64,40 @@ export class TmframeCursor implements FrameCursor {
   constructor(private readonly isStrict = false) {}
 
   reset(input?: Input): this {
-    if (input === undefined) return this.within(this.first, this.limit);
-    const buf = toBytes(input);
-    if (buf !== this.buf) this.view = viewOf(buf);
+    if (input === undefined && !this.isWhole) return this.within(this.first, this.limit);
+    const buf = toBytes(input === undefined ? this.buf : input);
+    if (buf !== this.buf || buf.length !== this.size) this.view = viewOf(buf);
     this.buf = buf;
-    return this.within(0, buf.length);
+    this.size = buf.length;
+    this.within(0, buf.length).isWhole = true;
+    return this;
   }
 
   /** Goes before the frame at `first`, in a walk that ends at `limit`. */
   within(first: number, limit: number): this {
+    this.checkInput();
+    this.isWhole = false;
     this.first = this.from = this.to = first;
     this.limit = limit;
     this.type = NO_FRAME;
     return this;
   }
 
+  private checkInput(): void {
+    if (this.buf.length < this.size) throw lostInput(this.buf);
+  }
+
   next(): boolean {
     const at = this.to;
     const end = at + 2 * Layout.Word;
     if (end > this.limit) return at < this.limit && this.nextOfAnySize();
-    const type = this.view.getUint8(at) & Pti.Mask;
+    let type;
+    // The reads that every frame takes catch the view's own error, which costs nothing until it is thrown.
+    try {
+      type = this.view.getUint8(at) & Pti.Mask;
+    } catch {
+      throw lostInput(this.buf);
+    }
     if (type !== Pti.Float && type !== Pti.Int) return this.nextOfAnySize();
     this.from = at;
     this.to = end;
@@ -89,6 +106,7 @@ export class TmframeCursor implements FrameCursor {
   }
 
   private nextOfAnySize(): boolean {
+    this.checkInput();
     const { buf, limit, to: at } = this;
     if (!readHeader(buf, at, limit, header) || header.body + header.size > limit) {
       throw new DecodeError(FORMAT, 'truncated', at, 'the input ends before a frame does');
@@ -120,24 +138,28 @@ export class TmframeCursor implements FrameCursor {
   }
 
   evtnum(): number {
-    return this.pti() === Pti.Event ? this.view.getInt32(this.from + 12, true) >> Layout.SizeBits : this.type;
+    return this.pti() === Pti.Event ? this.int32(this.from + 12) >> Layout.SizeBits : this.type;
   }
 
   time(): bigint {
     const type = this.pti();
-    return this.view.getBigInt64(this.from, true) - BigInt(type);
+    return this.int64(this.from) - BigInt(type);
   }
 
   timeMs(): number {
     const type = this.pti();
-    const high = this.view.getInt32(this.from + 4, true);
+    const high = this.int32(this.from + 4);
     // 2^32 is 4294 * 10^6 + 967296. Split so, every term is exact, and a whole millisecond stays whole.
     return high * 4294 + (high * 967296 + (this.view.getUint32(this.from, true) - type)) / 1e6;
   }
 
   v0(): number {
     if (this.type !== Pti.Float && this.type !== Pti.Pair) return this.impliedV0();
-    return this.view.getFloat64(this.from + Layout.Word, true);
+    try {
+      return this.view.getFloat64(this.from + Layout.Word, true);
+    } catch {
+      throw lostInput(this.buf);
+    }
   }
 
   private impliedV0(): number {
@@ -158,13 +180,12 @@ export class TmframeCursor implements FrameCursor {
   }
 
   v1(): bigint {
-    return this.hasV1() ? this.view.getBigInt64(this.to - Layout.Word, true) : 0n;
+    return this.hasV1() ? this.int64(this.to - Layout.Word) : 0n;
   }
 
   v1Number(): number {
     if (!this.hasV1()) return 0;
-    const value =
-      this.view.getInt32(this.to - 4, true) * 2 ** 32 + this.view.getUint32(this.to - Layout.Word, true);
+    const value = this.int32(this.to - 4) * 2 ** 32 + this.view.getUint32(this.to - Layout.Word, true);
     return Number.isSafeInteger(value) ? value : this.largeV1();
   }
 
@@ -176,6 +197,7 @@ export class TmframeCursor implements FrameCursor {
 
   payload(): Uint8Array {
     if (this.type !== Pti.Event) throw this.mismatch('an event');
+    this.checkInput();
     const body = this.from + 2 * Layout.Word;
     return borrow(this.buf, body, Math.max(body, this.to - 1));
   }
@@ -200,6 +222,22 @@ export class TmframeCursor implements FrameCursor {
       throw this.evtnum() === Evtnum.Json
         ? malformed(this.from, 'a payload is not JSON')
         : this.mismatch('JSON');
+    }
+  }
+
+  private int32(at: number): number {
+    try {
+      return this.view.getInt32(at, true);
+    } catch {
+      throw lostInput(this.buf);
+    }
+  }
+
+  private int64(at: number): bigint {
+    try {
+      return this.view.getBigInt64(at, true);
+    } catch {
+      throw lostInput(this.buf);
     }
   }
 

@@ -2,6 +2,7 @@
 import { type Bytes, type Input, toHex } from '../../core/bytes/bytes';
 import type { DecodeError } from '../../core/errors';
 import { Output } from '../../core/bytes/output';
+import { misuse } from '../../core/values/describe';
 import { type TmframeCursor, openFrames } from './cursor';
 import { malformed } from './wire';
 
@@ -33,10 +34,11 @@ function bytesOf(frames: TmframeCursor): Uint8Array {
 
 /** Merges sorted streams. Frames with the same time keep the order of the streams, and their own. */
 export function merge(inputs: readonly Input[], options?: MergeOptions): Bytes {
+  if (!Array.isArray(inputs)) throw misuse('an array of streams', inputs);
   const out = new Output();
   const repeats = options?.dedupe ? new Repeats() : undefined;
   const sources = inputs
-    .map((input, number) => ({ frames: openFrames(input), number, index: 0, time: 0n }))
+    .map((input: Input, number) => ({ frames: openFrames(input), number, index: 0, time: 0n }))
     .filter(({ frames }) => frames.next());
   for (const source of sources) source.time = source.frames.time();
   while (sources.length > 0) {

@@ -10,8 +10,9 @@ import { type Window, WindowFolder, numberOf } from './windows';
 import { Pti } from './wire';
 
 /**
- * A sorted stream, which it borrows. A search takes O(log n), and gives an index or -1. It finds the nearest
- * frame time that is earlier (or equal, for `AtOrBefore`), then the first or last frame with that time.
+ * A sorted stream, which it borrows: its times must not be rewritten, and frames that are added later are not
+ * in it. A search takes O(log n), and gives an index or -1. It finds the nearest frame time that is earlier
+ * (or equal, for `AtOrBefore`), then the first or last frame with that time.
  */
 export interface Series {
   readonly length: number;
@@ -69,7 +70,7 @@ class SortedFrames implements Series {
 
   /** Puts the probe on a frame, by its place in the whole stream. */
   private visit(place: number): TmframeCursor {
-    const probe = this.probe.within(this.marks[Math.floor(place / STRIDE)], this.probe.buf.length);
+    const probe = this.probe.within(this.marks[Math.floor(place / STRIDE)], this.probe.size);
     for (let left = place % STRIDE; left >= 0; left--) probe.next();
     return probe;
   }
