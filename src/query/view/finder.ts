@@ -24,11 +24,16 @@ export class Finder {
   /** The reader's items hold the way down to this node. */
   private node!: Node;
   private item: Item;
+  /** The reader's, which are slower to get from there once a program has viewed many formats. */
+  private readonly buf: Uint8Array;
+  private readonly size: number;
   /** For a large map: how many far searches it has had, or its table. */
   private tables: Map<Node, number | Table> | undefined = undefined;
 
   constructor(readonly reader: BaseCursor) {
     this.item = reader.item;
+    this.buf = reader.buf;
+    this.size = reader.size;
   }
 
   /** Notes the node of an item that has just been found. */
@@ -39,9 +44,12 @@ export class Finder {
 
   /** It is good until another node's item is asked for. */
   itemOf(node: Node): Item {
-    this.reader.checkInput();
-    if (node === this.node) return this.item;
-    // A loop comes back up from the fields of one record to the list.
+    if (this.buf.length !== this.size) this.reader.checkInput();
+    return node === this.node ? this.item : this.goUp(node);
+  }
+
+  /** A loop comes back up from the fields of one record to the list. */
+  private goUp(node: Node): Item {
     let { item } = this;
     for (let at = parentOf(this.node); at !== undefined; at = parentOf(at)) {
       item = item.up;
@@ -84,18 +92,26 @@ export class Finder {
   entry(node: Node, name: string, key: CompiledPath): Item | undefined {
     const { reader } = this;
     const map = this.itemOf(node);
-    const known = this.tables?.get(node);
-    if (typeof known === 'object') {
-      const number = known.numbers[name];
-      return number === undefined ? undefined : this.entryNumber(node, number);
-    }
+    if (this.tables !== undefined && this.isOftenSearched(node)) return this.lookUp(node, name);
     const found = reader.followAll(map, key);
-    if ((found === undefined ? reader.endOf(map) : found.start) - map.body > Reach.Near) {
-      const searches = (known ?? 0) + 1;
-      (this.tables ??= new Map()).set(node, searches);
-      if (searches === Reach.FarSearches) return this.tableOf(node) && this.entry(node, name, key);
-    }
+    if ((found === undefined ? reader.endOf(map) : found.start) - map.body > Reach.Near)
+      this.countSearch(node);
     return found;
+  }
+
+  private isOftenSearched(node: Node): boolean {
+    const known = this.tables!.get(node);
+    return typeof known === 'object' || known === Reach.FarSearches;
+  }
+
+  private countSearch(node: Node): void {
+    this.tables ??= new Map();
+    this.tables.set(node, ((this.tables.get(node) as number | undefined) ?? 0) + 1);
+  }
+
+  private lookUp(node: Node, name: string): Item | undefined {
+    const number = this.tableOf(node).numbers[name];
+    return number === undefined ? undefined : this.entryNumber(node, number);
   }
 
   private entryNumber(node: Node, number: number): Item {

@@ -5,12 +5,13 @@ import type { BaseCursor } from '../../core/read/cursor';
 import { Kind } from '../../core/values/kind';
 import type { Value } from '../../core/values/values';
 import { Item } from '../../core/wire/item';
-import { Finder, Reach } from './finder';
+import { Finder } from './finder';
 import { type Name, type Owner, ListNode, ListTarget, NODE, Node } from './node';
 
 const enum Size {
   /** The last string of this length is kept, so that a loop over its characters decodes it once. */
   LongText = 256,
+  SmallInput = 1024,
 }
 
 export function readOnly(): never {
@@ -22,6 +23,7 @@ export class Tree implements Owner {
   readonly finder: Finder;
   /** What a map stands for whose keys are not all text. */
   private maps: Map<Node, Map<unknown, unknown>> | undefined = undefined;
+  private readonly isSmall: boolean;
   private longText = '';
   private longTextAt = -1;
 
@@ -30,6 +32,7 @@ export class Tree implements Owner {
     private readonly traps: ProxyHandler<object>,
   ) {
     this.finder = new Finder(reader);
+    this.isSmall = reader.size <= Size.SmallInput;
   }
 
   cursorOn(node: Node): Cursor {
@@ -53,12 +56,21 @@ export class Tree implements Owner {
   valueOf(parent: Node | Owner, name: Name, item: Item): unknown {
     const { reader } = this;
     const { kind } = item;
-    if (kind === Kind.Map) return reader.dress(item, this.mapView(new Node(parent, name), item) as Value);
-    if (kind === Kind.String) return this.textOf(item);
-    if (kind !== Kind.List || reader.isByteList(item)) return reader.decode(item);
+    let shown;
+    if (kind === Kind.Map) {
+      const node = new Node(parent, name);
+      this.finder.arrive(node, item);
+      shown = (this.isSmall && this.realMap(node, item)) || new Proxy(node, this.traps);
+    } else if (kind === Kind.List && !reader.isByteList(item))
+      shown = this.listView(new ListNode(parent, name), item);
+    else return kind === Kind.String ? this.textOf(item) : reader.decode(item);
+    return reader.dress(item, shown as Value);
+  }
+
+  private listView(node: ListNode, list: Item): object {
     const target = new ListTarget();
-    this.finder.arrive((target[NODE] = new ListNode(parent, name)), item);
-    return reader.dress(item, new Proxy(target, this.traps) as Value);
+    this.finder.arrive((target[NODE] = node), list);
+    return new Proxy(target, this.traps);
   }
 
   private textOf(item: Item): unknown {
@@ -71,17 +83,11 @@ export class Tree implements Owner {
     return value;
   }
 
-  private mapView(node: Node, map: Item): object {
+  /** No proxy compares or clones as a Map does. So in a small input, a map whose first key is no text is read at once. */
+  private realMap(node: Node, map: Item): object | undefined {
     const { reader } = this;
-    this.finder.arrive(node, map);
-    // No proxy can compare or be cloned as a Map does. So a small map that opens with another key than text
-    // is read at once.
-    const child = map.down ?? reader.below(map);
-    const key = (child.key ??= new Item(map));
-    const isMap = reader.readItem(map, map.body, 0, key) && key.kind !== Kind.String && !reader.isText(key);
-    return isMap && reader.endOf(map) - map.body <= Reach.Near
-      ? this.mapOf(node)!
-      : new Proxy(node, this.traps);
+    const key = (reader.below(map).key ??= new Item(map));
+    return reader.readItem(map, map.body, 0, key) && !reader.isText(key) ? this.mapOf(node) : undefined;
   }
 
   /** The read-only Map that a node stands for, if it has a key that is no text. */
