@@ -45,6 +45,14 @@ describe.each([...FORMATS, DROP_IN])('$name', ({ encode }) => {
     expect(rounds).toBeLessThanOrEqual(6);
   });
 
+  test('finds one that comes after many deep lists too', () => {
+    let rounds = 0;
+    const cycle = Object.defineProperty([], 0, { get: () => String(++rounds) });
+    cycle.push(cycle);
+    expect(() => encode([Array(300).fill([[[['a']]]]), cycle])).toThrow('cycle');
+    expect(rounds).toBeLessThanOrEqual(10);
+  });
+
   test('takes a list that stands twice, however deep, for no cycle', () => {
     const twice = ['a', 'b'];
     const value = [[[[[[twice, [twice], twice]]]]]];

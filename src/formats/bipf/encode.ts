@@ -12,6 +12,8 @@ const enum Limit {
   ShortString = 128,
   /** Most containers lie above this depth, and pay nothing for the search for cycles. A cycle soon passes it. */
   Unwatched = 4,
+  /** Data with this many containers below it is watched from twice that depth. */
+  ManyWatched = 256,
 }
 
 const shapes = /* @__PURE__ */ new Shapes();
@@ -24,12 +26,13 @@ export class Encoder {
   readonly failedAt: (string | number)[] = [];
   /** By depth, from `watchedDepth` on, the containers that are being written. */
   private around: object[] | undefined = undefined;
+  private watched = 0;
 
   /** This recurses, so `maxDepth` must be one that the stack can bear. */
   constructor(
     protected readonly out: Output,
     private readonly maxDepth: number,
-    private readonly watchedDepth = Math.min(maxDepth, Limit.Unwatched),
+    private watchedDepth = Math.min(maxDepth, Limit.Unwatched),
   ) {}
 
   /** Writes a whole value. */
@@ -135,9 +138,11 @@ export class Encoder {
   /** Refuses a container that lies too deep, or inside itself. */
   private admits(container: object, depth: number): boolean {
     const around = (this.around ??= []);
-    const level = depth - this.watchedDepth;
-    for (let i = 0; i < level; i++) if (around[i] === container) return this.refuseCycle();
-    around[level] = container;
+    for (let i = this.watchedDepth; i < depth; i++) if (around[i] === container) return this.refuseCycle();
+    around[depth] = container;
+    if (++this.watched === Limit.ManyWatched) {
+      this.watchedDepth = Math.min(2 * this.watchedDepth, this.maxDepth);
+    }
     return depth < this.maxDepth;
   }
 
