@@ -82,6 +82,7 @@ for (const name of readdirSync(folder).filter((it) => it.endsWith('.cbor'))) {
 }
 
 const log = readFileSync(join(folder, 'fluent-bit.msgpack'));
+msgpack.validate(log, { sequence: true });
 const events = [];
 for await (const record of records(
   Array.from(log, (byte) => Uint8Array.of(byte)),

@@ -21,12 +21,12 @@ function outcome(action) {
 
 /** A cursor with none of its fast paths. */
 function general(c) {
-  const { findKey, advance } = Reader.prototype;
+  const { findKey, followAll, advance } = Reader.prototype;
   const { findEnd } = Object.getPrototypeOf(Object.getPrototypeOf(Object.getPrototypeOf(c)));
   const findElement = (list, index, into) =>
     (list.childCount < 0 || index < list.childCount) &&
     Reader.prototype.findElement.call(c, list, index, into);
-  return Object.assign(c, { findKey, advance, findEnd, findElement, placeUsual: () => false });
+  return Object.assign(c, { findKey, followAll, advance, findEnd, findElement, placeUsual: () => false });
 }
 
 describe.each([
@@ -52,10 +52,7 @@ describe.each([
               c.leaveTo(0);
               return [found, c.end(), c.value()];
             });
-          // Of two faults in bytes that are skipped, either may be the one that is named.
-          const [fast, plain] = [read((c) => c), read(general)];
-          if (edits.length === 0 || !plain.startsWith(name)) expect(fast).toBe(plain);
-          else expect(fast).toMatch(`${name}: `);
+          expect(read((c) => c)).toBe(read(general));
         }
       },
       300,

@@ -1,5 +1,6 @@
 // @per-format
 import { ScanningCursor } from '../read/scanning-cursor';
+import type { CompiledPath } from '../search/path';
 import { type Step, keyAt } from '../search/step';
 import { KIND_NAMES, Kind, isContainer } from '../values/kind';
 import { type Header, type ReadHeader, FastOffset, Scan, newHeader } from '../wire/header';
@@ -104,7 +105,7 @@ export abstract class CountedCursor extends ScanningCursor implements CountedInp
     const { up } = item;
     const index = (item.index + 1) | 0;
     if (up.kind !== Kind.List || index >= up.childCount) return super.advance(item);
-    const at = this.endOf(item);
+    const at = item.end === End.Unknown ? this.findEnd(item) : item.end;
     if (!this.placeUsual(at, item)) this.placeAny(at, item);
     item.entry = at;
     item.index = index;
@@ -122,6 +123,18 @@ export abstract class CountedCursor extends ScanningCursor implements CountedInp
     throw this.overrun(container, container.start, `a ${KIND_NAMES[container.kind as number]}`);
   }
 
+  /** The same steps as the general code takes, in few enough calls that the engine inlines them. */
+  override followAll(from: Item, { steps }: CompiledPath): Item | undefined {
+    let item: Item | undefined = from;
+    for (let i = 0; i < steps.length && item !== undefined; i++) {
+      const step = steps[i];
+      const child: Item | undefined = item.down;
+      if (item.kind !== Kind.Map || child === undefined || step.size < 0) item = this.follow(item, step);
+      else item = this.findKey(item, step, child) ? child : undefined;
+    }
+    return item;
+  }
+
   override findKey(map: Item, step: Step, into: Item): boolean {
     const count = map.childCount | 0;
     if (count < 0 || this.size > FastOffset.Most || this.settings.strict === true) {
@@ -137,14 +150,18 @@ export abstract class CountedCursor extends ScanningCursor implements CountedInp
       const valueAt = (at + 1 + size) | 0;
       let next: number = Scan.Unusual;
       if (size >>> 0 < shortTexts && valueAt < limit) {
+        const first = buf[valueAt];
+        next = (valueAt + table[first]) | 0;
         if (size === wanted && keyAt(buf, this.view, (at + 1) | 0, step)) {
-          if (!this.placeUsual(valueAt, into)) break;
+          if (next > valueAt && next <= limit) {
+            into.wire = first;
+            this.place(into, table[Column.Type + first], valueAt, (valueAt + 1) | 0, next);
+          } else if (!this.placeUsual(valueAt, into)) break;
           into.entry = at;
           into.index = (index + 1) | 0;
           return true;
         }
-        const span = table[buf[valueAt]];
-        next = span !== 0 ? (valueAt + span) | 0 : skip(this, valueAt, 1) | 0;
+        if (next === valueAt) next = skip(this, valueAt, 1) | 0;
       }
       if (next < 0 || next > limit) {
         // The general code takes this one entry.

@@ -2,18 +2,26 @@
 import { type Framing, UNKNOWN } from '../format/framing';
 import type { CountedCursor } from './cursor';
 import { Scanner } from './scanner';
+import { skip } from './skip';
 
 /** Values that follow each other. A scan goes on where the last chunk ended, so time is linear in any chunks. */
 export function countedFraming(blank: () => CountedCursor): Framing {
-  const { format, readHeader, settings } = blank();
+  // A cursor carries the bytes to `skip`, which is fastest while it meets one class.
+  const input = blank();
+  const { format, readHeader, settings } = input;
   const scanner = new Scanner(format, readHeader);
   /** How far into the frame the scanner has come, if it has begun. */
   let scanned: number | undefined;
   return {
     format,
     measure(buf, at, limit) {
-      if (scanned === undefined) scanner.start(at, 1);
-      else scanner.at = at + scanned;
+      if (scanned === undefined) {
+        input.buf = buf;
+        input.size = limit;
+        const end = skip(input, at, 1);
+        if (end >= 0) return end - at;
+        scanner.start(at, 1);
+      } else scanner.at = at + scanned;
       const isWhole = scanner.run(buf, limit, settings.maxDepth);
       scanned = isWhole ? undefined : scanner.at - at;
       return isWhole ? scanner.at - at : UNKNOWN;

@@ -17,8 +17,17 @@ export interface CountedInput {
 
 const header = /* @__PURE__ */ newHeader();
 
+/** The general code may meet another fault first, so the error is left to it. */
+function tryHeader({ buf, size, readHeader }: CountedInput, at: number): boolean {
+  try {
+    return readHeader(buf, at, size, header);
+  } catch {
+    return false;
+  }
+}
+
 /**
- * The offset after `owed` values from `at`, or `Scan.Unusual` at an indefinite length or the end of the input.
+ * The offset after `owed` values from `at`, or `Scan.Unusual` at an indefinite length or a fault.
  * It needs no stack: a container only adds to what is owed.
  */
 export function skip(input: CountedInput, at: number, owed: number): number {
@@ -53,7 +62,7 @@ export function skip(input: CountedInput, at: number, owed: number): number {
       if (type === Kind.Map) size <<= 1;
       at = (at + 1 + width) | 0;
     } else {
-      if (!input.readHeader(buf, at, limit, header)) return Scan.Unusual;
+      if (!tryHeader(input, at)) return Scan.Unusual;
       at = header.body | 0;
       type = header.type === Mark.Tag ? Kind.List : header.type | 0;
       const declared = header.type === Mark.Tag ? 1 : header.size;

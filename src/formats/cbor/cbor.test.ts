@@ -37,7 +37,9 @@ describe('tags', () => {
   });
 
   test('are in a view as in the value', () => {
-    expectSame(view(cbor.cursor(cbor.encode(DOCUMENT))), DOCUMENT);
+    for (const value of [DOCUMENT, new Tagged(6, 'a'), new Map([[new Tagged(6, 'a'), 1]])]) {
+      expectSame(view(cbor.cursor(cbor.encode(value))), value);
+    }
   });
 
   test('are compared and patched only by a Tagged that has them all', () => {
