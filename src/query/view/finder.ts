@@ -135,9 +135,10 @@ export class Finder {
       isAllText: true,
     };
     for (let more = reader.readEntry(map, map.body, 0, child); more; more = reader.advance(child)) {
-      const name = reader.tryText(reader.keyOf(child));
-      if (name === undefined) table.isAllText = false;
-      else table.numbers[name] ??= table.entries.length;
+      const key = reader.keyOf(child);
+      const name = reader.tryText(key);
+      if (name === undefined || reader.isDressed(key)) table.isAllText = false;
+      if (name !== undefined) table.numbers[name] ??= table.entries.length;
       table.entries.push(child.entry);
     }
     if (!table.isAllText || reader.endOf(map) - map.body > Reach.Near)
@@ -152,7 +153,11 @@ export class Finder {
     if (this.tables?.has(node)) return this.tableOf(node).isAllText;
     const child = reader.below(map);
     for (let more = reader.readEntry(map, map.body, 0, child); more; more = reader.advance(child)) {
-      if (child.key!.kind !== Kind.String || child.start - map.body > Reach.Near)
+      if (
+        child.key!.kind !== Kind.String ||
+        reader.isDressed(child.key!) ||
+        child.start - map.body > Reach.Near
+      )
         return this.tableOf(node).isAllText;
     }
     return true;

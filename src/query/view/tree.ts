@@ -87,7 +87,9 @@ export class Tree implements Owner {
   private realMap(node: Node, map: Item): object | undefined {
     const { reader } = this;
     const key = (reader.below(map).key ??= new Item(map));
-    return reader.readItem(map, map.body, 0, key) && !reader.isText(key) ? this.mapOf(node) : undefined;
+    return reader.readItem(map, map.body, 0, key) && (!reader.isText(key) || reader.isDressed(key))
+      ? this.mapOf(node)
+      : undefined;
   }
 
   /** The read-only Map that a node stands for, if it has a key that is no text. */
