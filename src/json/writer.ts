@@ -1,7 +1,6 @@
 // From a cursor to JSON, with no objects in between.
 import { Ascii } from '../core/bytes/ascii';
-import { concat } from '../core/bytes/bytes';
-import { floatText } from '../core/bytes/decimal';
+import { NO_BYTES, concat } from '../core/bytes/bytes';
 import { decodeUtf8, encodeUtf8, findBadUtf8 } from '../core/bytes/utf8';
 import { readScalar } from '../core/decode/materialize';
 import { type Visitor, walk } from '../core/decode/walk';
@@ -15,9 +14,9 @@ import { misuse } from '../core/values/describe';
 import { KIND_NAMES, Kind, isContainer } from '../core/values/kind';
 import { type Rich, Atom, Extension, Fd } from '../core/values/values';
 import { Item } from '../core/wire/item';
-import { plainNumber } from '../formats/json/builder';
-import { JsonOutput } from './output';
-import { MAP_TAG } from './tags';
+import { writeFinite, writeInteger } from '../formats/json/numbers';
+import { JsonOutput, Piece } from './output';
+import { CBOR_TAG, MAP_TAG } from './tags';
 
 /** How `toJson` and `writeJson` write what plain JSON cannot hold. */
 export interface ToJsonOptions {
@@ -29,12 +28,16 @@ export interface ToJsonOptions {
 
 /** The value under the cursor as JSON. Times are RFC 3339, a tnetstring's text is text, and bytes are base64. */
 export function toJson(cursor: Cursor, options?: ToJsonOptions): string {
-  const pieces: Uint8Array[] = [];
-  writeJson(cursor, (bytes) => pieces.push(bytes), options);
-  const bytes = concat(pieces);
-  const text = decodeUtf8(bytes, 0, bytes.length);
-  if (text !== undefined) return text;
-  throw new InsituError('the JSON is longer than the longest string of this engine: use writeJson');
+  let text = '';
+  const append = (bytes: Uint8Array): void => {
+    try {
+      text += decodeUtf8(bytes, 0, bytes.length)!;
+    } catch {
+      throw new InsituError('the JSON is longer than the longest string of this engine: use writeJson');
+    }
+  };
+  writeJson(cursor, append, options);
+  return text;
 }
 
 /** Like `toJson` for text of any length, which `write` gets as pieces of UTF-8. */
@@ -42,115 +45,207 @@ export function writeJson(cursor: Cursor, write: (bytes: Uint8Array) => void, op
   if (typeof write !== 'function') throw misuse('a function that takes the pieces', write);
   checkOptions(options);
   const out = new JsonOutput(write);
-  new JsonWriter(out, options).write(internalsOf(cursor));
+  new JsonWriter(out, { typed: options?.typed, lossy: options?.lossy }).write(internalsOf(cursor));
   out.flush();
 }
 
+export interface WriterOptions extends ToJsonOptions {
+  /** Spaces for each level, as for `JSON.stringify`. */
+  indent?: number;
+}
+
+/** All formats share this code, so each use of a reader costs a look-up. It makes few. */
 export class JsonWriter implements Visitor {
   /** How many values were written as the nearest that JSON has. */
   changed = 0;
+  private readonly isTyped: boolean;
+  private readonly isLossy: boolean;
   private reader!: BaseCursor;
   private root!: Item;
-  /** For each open container: whether it is a map written with `MAP_TAG`. */
-  private readonly tagged: boolean[] = [];
+  private input: Uint8Array = NO_BYTES;
+  private view: DataView | undefined = undefined;
+  /** Whether the innermost open container is written as an object, and the same for those around it. */
+  private inObject = false;
+  private readonly outer: boolean[] = [];
   /** The container that is being written as a key, if any. Its JSON is gathered to be quoted. */
-  private quoting: { key: Item; outer: JsonOutput; pieces: Uint8Array[] } | undefined;
+  private quoting: { key: Item; outer: JsonOutput; pieces: Uint8Array[] } | undefined = undefined;
 
   constructor(
     private out: JsonOutput,
-    private readonly options: ToJsonOptions = {},
-  ) {}
+    { typed = false, lossy = false, indent = 0 }: WriterOptions = {},
+  ) {
+    this.isTyped = !!typed;
+    this.isLossy = !!lossy;
+    out.indent = indent;
+  }
 
   write(reader: BaseCursor): void {
     this.reader = reader;
+    this.input = reader.buf;
+    this.view = reader.view;
     walk(reader, (this.root = reader.item), this);
   }
 
   open(item: Item, isKey: boolean): void {
     if (this.separate(item, isKey)) this.beginQuoting(item);
-    const isTagged = item.kind === Kind.Map && !!this.options.typed && this.needsTag(item);
-    this.tagged.push(isTagged);
-    this.out.text(isTagged ? `{"${MAP_TAG}":[` : item.kind === Kind.Map ? '{' : '[');
+    if (this.isTyped) this.openTags(item);
+    const isTagged = this.isTyped && item.kind === Kind.Map && this.needsTag(item);
+    if (isTagged) this.openTyped(MAP_TAG);
+    this.outer.push(this.inObject);
+    this.inObject = item.kind === Kind.Map && !isTagged;
+    this.out.open(this.inObject ? Ascii.OpenBrace : Ascii.OpenBracket);
   }
 
   close(item: Item): void {
-    this.out.text(this.tagged.pop() ? ']}' : item.kind === Kind.Map ? '}' : ']');
+    if (!this.inObject) this.out.close(Ascii.CloseBracket);
+    if (item.kind === Kind.Map) this.out.close(Ascii.CloseBrace);
+    this.inObject = this.outer.pop()!;
+    if (this.isTyped) this.closeTags(item);
     this.endQuoting(item);
   }
 
   scalar(item: Item, isKey: boolean): void {
-    const { reader } = this;
     const needsString = this.separate(item, isKey);
-    if (this.isText(item)) return this.out.quoted(reader.payloadOf(item), item.body, item.bodyEnd);
-    if (needsString) this.beginQuoting(item);
-    const value = readScalar(reader, item, false);
-    if (item.kind === Kind.Float) this.float(item, value as number);
-    else if (typeof value !== 'object' || value === null) this.out.text(String(value));
-    else if (this.options.typed) this.typed(item, value);
-    else this.plain(value, reader.extensionText(item));
-    this.endQuoting(item);
+    if (this.isTyped) this.openTags(item);
+    if (item.kind === Kind.String) this.string(item);
+    else if (needsString) this.otherKey(item);
+    else this.other(item);
+    if (this.isTyped) this.closeTags(item);
   }
 
   /** Writes what stands before an item. Returns whether that must be a string. */
   private separate(item: Item, isKey: boolean): boolean {
     if (item === this.root) return false;
-    const inObject = item.up.kind === Kind.Map && !this.tagged[this.tagged.length - 1];
-    this.out.flushIfFull();
-    if (item.index > 0) this.out.byte(inObject && !isKey ? Ascii.Colon : Ascii.Comma);
-    return inObject && isKey;
+    if (this.inObject && !isKey) this.out.colon();
+    else this.out.next();
+    return this.inObject && isKey;
   }
 
-  private isText(item: Item): boolean {
+  /** A short string is checked only if it turns out not to be ASCII. */
+  private string(item: Item): void {
+    const { reader, out } = this;
+    const payload = reader.payloadOf(item);
+    if (item.bodyEnd - item.body > Piece.Text) return this.longString(item);
+    out.byte(Ascii.Quote);
+    const view = payload === this.input ? this.view : undefined;
+    if (out.escaped(payload, item.body, item.bodyEnd, view)) reader.checkText(item);
+    out.byte(Ascii.Quote);
+  }
+
+  private longString(item: Item): void {
+    this.reader.checkText(item);
+    const payload = this.reader.payloadOf(item);
+    if (payload === this.input) return this.out.quoted(payload, item.body, item.bodyEnd, this.view);
+    // Readers share the place of a copy, and whoever gets the pieces may use one.
+    this.out.quoted(payload.slice(item.body, item.bodyEnd), 0, item.bodyEnd - item.body);
+  }
+
+  private otherKey(key: Item): void {
+    if (!this.servesAsText(key)) this.beginQuoting(key);
+    this.other(key);
+    this.endQuoting(key);
+  }
+
+  /** Whether an item is bytes that are printed as text. */
+  private servesAsText(item: Item): boolean {
     const { reader } = this;
-    if (item.kind === Kind.String) reader.checkText(item);
-    else if (this.options.typed || !reader.isText(item)) return false;
-    return item.kind === Kind.String || findBadUtf8(reader.buf, item.body, item.bodyEnd) < 0;
+    return (
+      !this.isTyped && reader.isText(item) && findBadUtf8(this.input, item.body, item.bodyEnd, this.view) < 0
+    );
   }
 
-  /** Whether a key is no string, or the first one could be taken for a tag. */
+  private other(item: Item): void {
+    const { reader, out } = this;
+    const { kind } = item;
+    if (kind === Kind.Int) writeInteger(out, reader.readInt(item));
+    else if (kind === Kind.Float) this.float(item, reader.readFloat(item));
+    else if (kind === Kind.Null) out.text('null');
+    else if (kind === Kind.Bool) out.text(reader.readBool(item) ? 'true' : 'false');
+    else if (this.servesAsText(item)) out.quoted(reader.payloadOf(item), item.body, item.bodyEnd, this.view);
+    else this.rich(item, readScalar(reader, item, false) as Rich | Uint8Array);
+  }
+
+  /** Whether a key is no plain string, or the first one could be taken for a tag. */
   private needsTag(map: Item): boolean {
     const { reader } = this;
     const value = new Item(map);
     for (let more = reader.readEntry(map, map.body, 0, value); more; more = reader.advance(value)) {
       const key = value.key!;
-      if (key.kind !== Kind.String || (value.index === 1 && reader.tryText(key)?.startsWith('$'))) {
-        return true;
-      }
+      if (key.kind !== Kind.String || reader.isDressed(key)) return true;
+      if (value.index === 1 && reader.tryText(key)?.startsWith('$')) return true;
     }
     return false;
   }
 
+  /** Opens an object of the typed form, up to its value. */
+  private openTyped(name: string): void {
+    const { out } = this;
+    out.open(Ascii.OpenBrace);
+    out.next();
+    out.text(`"${name}"`);
+    out.colon();
+  }
+
+  private openTags(item: Item): void {
+    const { reader, out } = this;
+    if (!reader.isDressed(item)) return;
+    for (const tag of reader.tagsOf(item)) {
+      this.openTyped(CBOR_TAG);
+      out.open(Ascii.OpenBracket);
+      out.next();
+      writeInteger(out, tag);
+      out.next();
+    }
+  }
+
+  private closeTags(item: Item): void {
+    const { reader, out } = this;
+    for (let count = reader.isDressed(item) ? reader.tagsOf(item).length : 0; count > 0; count--) {
+      out.close(Ascii.CloseBracket);
+      out.close(Ascii.CloseBrace);
+    }
+  }
+
   private float(item: Item, value: number): void {
-    const { out, options } = this;
-    if (Number.isFinite(value)) out.text(options.typed ? floatText(value) : plainNumber(value));
-    else if (options.typed) out.text(`{"$float":"${value}"}`);
-    else {
+    const { out } = this;
+    if (Number.isFinite(value)) writeFinite(out, value, this.isTyped);
+    else if (this.isTyped) {
+      this.openTyped('$float');
+      out.text(`"${value}"`);
+      out.close(Ascii.CloseBrace);
+    } else {
       this.lose(item, `JSON has no ${value}`);
       out.text('null');
     }
   }
 
-  private typed(item: Item, value: Rich | Uint8Array): void {
-    this.out.text(`{"$${isContainer(item.kind) ? 'bytes' : KIND_NAMES[item.kind as number]}":`);
-    this.plain(value);
-    this.out.text('}');
-  }
-
-  /** `text` is ASCII that needs no escapes. */
-  private plain(value: Rich | Uint8Array, text?: string): void {
+  private rich(item: Item, value: Rich | Uint8Array): void {
     const { out } = this;
+    if (this.isTyped) {
+      this.openTyped(`$${isContainer(item.kind) ? 'bytes' : KIND_NAMES[item.kind as number]}`);
+    }
+    // An extension's text is ASCII that needs no escapes.
+    const text = this.isTyped ? undefined : this.reader.extensionText(item);
     if (text !== undefined) out.text(`"${text}"`);
     else if (value instanceof Uint8Array) out.base64(value);
-    else if (value instanceof Fd || value instanceof Atom) out.text(String(value.value));
-    else if (value instanceof Extension) {
-      const name = encodeUtf8(String(value.type))!;
-      out.text('[');
-      if (typeof value.type === 'number') out.block(name);
-      else out.quoted(name, 0, name.length);
-      out.text(',');
-      out.base64(value.bytes);
-      out.text(']');
-    } else out.text(`"${value.toString()}"`);
+    else if (value instanceof Fd || value instanceof Atom) writeInteger(out, value.value);
+    else if (value instanceof Extension) this.extension(value);
+    else out.text(`"${value.toString()}"`);
+    if (this.isTyped) out.close(Ascii.CloseBrace);
+  }
+
+  private extension({ type, bytes }: Extension): void {
+    const { out } = this;
+    out.open(Ascii.OpenBracket);
+    out.next();
+    if (typeof type === 'number') writeInteger(out, type);
+    else {
+      const name = encodeUtf8(type)!;
+      out.quoted(name, 0, name.length);
+    }
+    out.next();
+    out.base64(bytes);
+    out.close(Ascii.CloseBracket);
   }
 
   private beginQuoting(key: Item): void {
@@ -173,7 +268,7 @@ export class JsonWriter implements Visitor {
   }
 
   private lose(item: Item, reason: string): void {
-    if (!this.options.lossy) this.refuse(item, reason);
+    if (!this.isLossy) this.refuse(item, reason);
     this.changed++;
   }
 
@@ -182,4 +277,4 @@ export class JsonWriter implements Visitor {
   }
 }
 
-export { plainNumber };
+export { plainNumber } from '../formats/json/numbers';

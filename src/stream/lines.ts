@@ -7,7 +7,7 @@ import type { Builder } from '../core/write/api';
 import { isOurBuilder } from '../core/write/internals';
 import { type RecordLimit, Splitter, recordLimit } from '../core/format/splitter';
 import { type FromJsonOptions, readJson } from '../json/reader';
-import type { Place } from '../json/scanner';
+import type { Place } from '../formats/json/reader';
 import { type Chunks, utf8Chunks } from './chunks';
 
 export interface Line extends Place {

@@ -27,3 +27,8 @@ export const enum Ascii {
 export function isDigit(byte: number): boolean {
   return byte >= Ascii.Zero && byte <= Ascii.Nine;
 }
+
+export function hasNul(buf: Uint8Array, at: number, end: number): boolean {
+  while (at < end && buf[at] !== 0) at++;
+  return at < end;
+}

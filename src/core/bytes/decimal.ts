@@ -1,9 +1,11 @@
 // Numbers in decimal digits.
 import { Ascii, isDigit } from './ascii';
 
-const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+export const POWERS_OF_TEN = [
+  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+];
 
-const enum Digits {
+export const enum Digits {
   /** This many make an exact float, as their power of ten is, so one division rounds correctly. */
   Exact = 15,
 }

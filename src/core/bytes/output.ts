@@ -6,6 +6,8 @@ const enum Size {
   Initial = 256,
   /** Bodies up to this size are moved at once when their header turns out wider or narrower than guessed. */
   CheapToMove = 2048,
+  /** Up to this size a loop beats the engine's own copy, which needs a view to be made. */
+  CheapToLoop = 128,
   /** The largest buffer that is kept for the next `encode`. */
   Pooled = 4 << 20,
 }
@@ -69,6 +71,20 @@ export class Output {
   block(bytes: Uint8Array): void {
     const at = this.claim(bytes.length);
     this.buf.set(bytes, at);
+  }
+
+  /** Appends a part of `source`. With a view of that, it goes by words. */
+  range(source: Uint8Array, start: number, end: number, view: DataView | undefined): void {
+    if (end - start > Size.CheapToLoop) return this.block(source.subarray(start, end));
+    // The last word may reach past the part.
+    this.reserve(end - start + 3);
+    let to = this.length;
+    this.length += end - start;
+    if (view !== undefined && end + 3 <= source.length) {
+      for (const target = this.view; start < end; start += 4, to += 4) {
+        target.setInt32(to, view.getInt32(start, true), true);
+      }
+    } else for (const { buf } = this; start < end;) buf[to++] = source[start++];
   }
 
   /** Appends text whose size in UTF-8 is known. The default is right for ASCII. */

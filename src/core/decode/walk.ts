@@ -31,7 +31,7 @@ export function walk(reader: Reader, root: Item, visitor: Visitor): void {
     } else {
       visitor.scalar(item, isKey);
       if (item === root) return;
-      at = reader.endOf(item);
+      at = item.end < 0 ? reader.endOf(item) : item.end;
       index = item.index + 1;
     }
     // Then close every container that ends there.
@@ -46,6 +46,6 @@ export function walk(reader: Reader, root: Item, visitor: Visitor): void {
     item.entry = at;
     item.index = index;
     isKey = item.up.kind === Kind.Map && index % 2 === 0;
-    if (isKey) reader.checkKey(item);
+    if (isKey && item.kind !== Kind.String) reader.checkKey(item);
   }
 }

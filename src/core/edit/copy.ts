@@ -1,41 +1,85 @@
 import type { Integer } from '../bytes/numbers';
+import { findBadUtf8 } from '../bytes/utf8';
 import { readScalar } from '../decode/materialize';
-import { walk } from '../decode/walk';
+import { type Visitor, walk } from '../decode/walk';
 import { EncodeError } from '../errors';
 import { Kind } from '../values/kind';
 import type { Item } from '../wire/item';
 import type { Reader } from '../wire/reader';
 import type { Builder } from '../write/api';
+import type { BaseBuilder } from '../write/builder';
+import { isOurBuilder } from '../write/internals';
 import { writeScalar } from '../write/write-value';
 import type { Writer } from '../write/writer';
 
 /** Writes an item to a builder of any format. With `strings`, bytes that may stand for text are text. */
 export function copyItem(reader: Reader, root: Item, builder: Builder, strings?: boolean): void {
   if ((builder as Pick<Writer, 'copyExactly'>).copyExactly?.(reader, root)) return;
-  walk(reader, root, {
-    scalar(item, isKey) {
-      if (reader.isDressed(item)) copyTags(reader, item, builder);
-      // A float that is whole stays a float.
-      if (item.kind === Kind.Float) builder.float(reader.readFloat(item));
-      else writeScalar(builder, readScalar(reader, item, isKey || strings));
-    },
-    open(item) {
-      if (reader.isDressed(item)) copyTags(reader, item, builder);
-      if (item.kind === Kind.List) builder.beginList();
-      else builder.beginMap();
-    },
-    close: () => builder.end(),
-  });
+  walk(reader, root, new Copier(reader, builder, strings));
 }
 
-/** Any builder that has a method `tag` takes tags. */
-function copyTags(reader: Reader, item: Item, builder: object): void {
-  const target = builder as Partial<Writer> & { tag?(tag: Integer): unknown };
-  for (const tag of reader.tagsOf(item)) {
-    if (target.tag) target.tag(tag);
-    else {
-      const reason = `the format has no tags, found tag ${tag}`;
-      throw target.refuse?.(reason) ?? new EncodeError(reader.format, [], reason);
+/** All formats share this code, so each use of a reader or a builder costs a look-up. It makes few. */
+class Copier implements Visitor {
+  private readonly input: Uint8Array;
+  private readonly view: DataView | undefined;
+  private readonly ours: BaseBuilder | undefined;
+  private readonly mayHaveTags: boolean;
+
+  constructor(
+    private readonly reader: Reader,
+    private readonly builder: Builder,
+    private readonly strings?: boolean,
+  ) {
+    this.input = reader.buf;
+    this.view = reader.view;
+    this.ours = isOurBuilder(builder) ? builder : undefined;
+    this.mayHaveTags = 'tags' in reader;
+  }
+
+  scalar(item: Item, isKey: boolean): void {
+    const { reader, builder } = this;
+    const { kind } = item;
+    if (this.mayHaveTags) this.copyTags(item);
+    if (kind === Kind.String) {
+      if (!this.copyText(item)) builder.string(reader.readText(item));
+    } else if (kind === Kind.Int) builder.int(reader.readInt(item));
+    // A float that is whole stays a float.
+    else if (kind === Kind.Float) builder.float(reader.readFloat(item));
+    else writeScalar(builder, readScalar(reader, item, isKey || this.strings));
+  }
+
+  /** Copies a sound string as bytes, if it lies in the input as it is and the builder takes it so. */
+  private copyText(item: Item): boolean {
+    const { ours, input, view } = this;
+    if (ours === undefined || this.reader.payloadOf(item) !== input) return false;
+    const { body, bodyEnd } = item;
+    return findBadUtf8(input, body, bodyEnd, view) < 0 && ours.copyText(input, body, bodyEnd, view);
+  }
+
+  open(item: Item): void {
+    if (this.mayHaveTags) this.copyTags(item);
+    if (item.kind === Kind.List) this.builder.beginList();
+    else this.builder.beginMap();
+  }
+
+  close(): void {
+    this.builder.end();
+  }
+
+  private copyTags(item: Item): void {
+    const { reader } = this;
+    if (reader.isDressed(item)) {
+      for (const tag of reader.tagsOf(item)) writeTag(this.builder, tag, reader.format);
     }
+  }
+}
+
+/** Any builder that has a method `tag` takes tags. A refusal names the `source` format if the builder has none. */
+export function writeTag(builder: object, tag: Integer, source: string): void {
+  const target = builder as Partial<Writer> & { tag?(tag: Integer): unknown };
+  if (target.tag) target.tag(tag);
+  else {
+    const reason = `the format has no tags, found tag ${tag}`;
+    throw target.refuse?.(reason) ?? new EncodeError(source, [], reason);
   }
 }

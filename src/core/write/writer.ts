@@ -2,6 +2,7 @@
 import type { Bytes } from '../bytes/bytes';
 import type { Integer } from '../bytes/numbers';
 import { Output } from '../bytes/output';
+import { decodeUtf8 } from '../bytes/utf8';
 import { EncodeError } from '../errors';
 import { type Settings, tooDeep } from '../options';
 import { describe } from '../values/describe';
@@ -15,8 +16,10 @@ export class Level {
   kind = Kind.None;
   /** The children that are complete, counting keys and values. */
   count = 0;
-  /** The last key, for the path in an error. */
+  /** The last key, for the path in an error. One that came as bytes is `undefined`, and lies in the output. */
   key: unknown = undefined;
+  keyStart = 0;
+  keyEnd = 0;
   /** Where the header goes, and how wide it is guessed to be: as wide as the last one at this depth. */
   gap = 0;
   width = 1;
@@ -77,6 +80,27 @@ export abstract class Writer extends AnyBuilder {
     this.writeTrailer?.(Kind.String);
   }
 
+  /** Writes checked UTF-8 as a string. Returns false, with nothing written, if `string` must do that. */
+  copyText(source: Uint8Array, start: number, end: number, view: DataView | undefined): boolean {
+    this.begin(Kind.String);
+    this.writeUtf8(source, start, end, view);
+    this.done(undefined);
+    return true;
+  }
+
+  /** What `writeString` does, from bytes. */
+  protected writeUtf8(source: Uint8Array, start: number, end: number, view: DataView | undefined): void {
+    this.writeHeader(Kind.String, end - start, 0);
+    this.appendUtf8(source, start, end, view);
+    this.writeTrailer?.(Kind.String);
+  }
+
+  protected appendUtf8(source: Uint8Array, start: number, end: number, view: DataView | undefined): void {
+    const { level, out } = this;
+    if (this.expectsKey()) level.keyEnd = (level.keyStart = out.length) + end - start;
+    out.range(source, start, end, view);
+  }
+
   protected writeBytes(bytes: Uint8Array): void {
     this.writeHeader(Kind.Bytes, bytes.length, 0);
     this.out.block(bytes);
@@ -124,7 +148,7 @@ export abstract class Writer extends AnyBuilder {
   }
 
   expectsKey(): boolean {
-    return this.level.kind === Kind.Map && this.level.count % 2 === 0;
+    return this.level.kind === Kind.Map && (this.level.count & 1) === 0;
   }
 
   /** Starts any value. */
@@ -230,9 +254,14 @@ export abstract class Writer extends AnyBuilder {
     const path: (string | number)[] = [];
     for (; level?.up; level = level.up) {
       if (level.kind === Kind.List) path.push(level.count);
-      else if (level.count % 2 === 1) path.push(String(level.key));
+      else if (level.count % 2 === 1) path.push(this.lastKey(level));
     }
     throw new EncodeError(this.format, path.reverse(), reason);
+  }
+
+  private lastKey({ key, keyStart, keyEnd }: Level): string {
+    const label = key === undefined ? decodeUtf8(this.out.buf, keyStart, keyEnd) : key;
+    return String(label);
   }
 
   protected lacks(kind: Kind): never {

@@ -7,6 +7,10 @@ import { BaseBuilder } from '../../core/write/builder';
 import { BipfCursor, tinySize } from './cursor';
 import { DIALECT, FORMAT, Tag } from './wire';
 
+const enum Short {
+  Text = 128,
+}
+
 export class BipfBuilder extends BaseBuilder {
   constructor(settings: Settings, out?: Output) {
     super(FORMAT, settings, out);
@@ -27,8 +31,37 @@ export class BipfBuilder extends BaseBuilder {
       : kind === Kind.String || kind === Kind.Atom;
   }
 
+  /** Short strings are most of what is converted. Within a container they need no check, so this is one step. */
+  override copyText(source: Uint8Array, start: number, end: number, view: DataView | undefined): boolean {
+    const { level, out } = this;
+    const size = (end - start) | 0;
+    if (view === undefined || level.depth === 0 || end - start > Short.Text || end + 4 > source.length) {
+      return super.copyText(source, start, end, view);
+    }
+    out.reserve(size + 6);
+    const target = out.view;
+    const tag = size << Tag.TypeBits;
+    target.setUint16(out.length, tag < Tag.More ? tag : (tag & 0x7f) | Tag.More | ((tag >> 7) << 8), true);
+    const body = out.length + (tag < Tag.More ? 1 : 2);
+    for (let i = 0; i < size; i = (i + 4) | 0) {
+      target.setInt32(body + i, view.getInt32(start + i, true), true);
+    }
+    this.mark = out.length = body + size;
+    if ((level.count++ & 1) === 0) {
+      level.key = undefined;
+      level.keyStart = body;
+      level.keyEnd = body + size;
+    }
+    return true;
+  }
+
   protected writeInt(value: Integer): void {
     const isTiny = this.settings.dialect === DIALECT;
+    if (!isTiny && typeof value === 'number' && (value | 0) === value) {
+      const at = this.out.claim(5);
+      this.out.buf[at] = Tag.Int32;
+      return this.out.view.setInt32(at + 1, value, true);
+    }
     const size = Math.max(tinySize(value), isTiny ? 1 : 4);
     if (size <= (isTiny ? 8 : 4)) {
       this.writeHeader(Kind.Int, size);

@@ -1,3 +1,4 @@
+import { hasNul } from '../../core/bytes/ascii';
 import { type Integer, Order, fitsInteger } from '../../core/bytes/numbers';
 import type { Output } from '../../core/bytes/output';
 import { checkItem } from '../../core/decode/check';
@@ -90,6 +91,25 @@ export class BsonBuilder extends BaseBuilder {
     }
     this.writeType(Type.String);
     super.writeString(text, size);
+  }
+
+  override copyText(source: Uint8Array, start: number, end: number, view: DataView | undefined): boolean {
+    return !(this.expectsKey() && hasNul(source, start, end)) && super.copyText(source, start, end, view);
+  }
+
+  protected override writeUtf8(
+    source: Uint8Array,
+    start: number,
+    end: number,
+    view: DataView | undefined,
+  ): void {
+    if (this.expectsKey()) {
+      this.typeOffsets[this.level.depth] = this.out.claim(1);
+      this.appendUtf8(source, start, end, view);
+      return this.out.byte(0);
+    }
+    this.writeType(Type.String);
+    super.writeUtf8(source, start, end, view);
   }
 
   protected writeInt(value: Integer): void {

@@ -1,5 +1,4 @@
 import { Ascii } from '../../core/bytes/ascii';
-import { floatText } from '../../core/bytes/decimal';
 import type { Integer } from '../../core/bytes/numbers';
 import type { Output } from '../../core/bytes/output';
 import { utf8Size } from '../../core/bytes/utf8';
@@ -8,6 +7,8 @@ import { Kind } from '../../core/values/kind';
 import { RootKind } from '../../core/wire/source';
 import { BaseBuilder } from '../../core/write/builder';
 import { JsonCursor } from './cursor';
+import { writeFinite, writeInteger } from './numbers';
+import { findSpecial } from './strings';
 import { FORMAT } from './wire';
 
 /** It writes no white space, but for a line break after each value of a sequence. */
@@ -45,9 +46,45 @@ export class JsonBuilder extends BaseBuilder {
   override string(value: string): this {
     this.begin(Kind.String);
     this.check(typeof value === 'string', 'a string', value);
-    const quoted = JSON.stringify(value);
-    this.out.text(quoted, utf8Size(quoted));
+    if (!this.writePlain(value)) {
+      const quoted = JSON.stringify(value);
+      this.out.text(quoted, utf8Size(quoted));
+    }
     return this.done(value);
+  }
+
+  /** Writes nothing and returns false, unless the text is ASCII that needs no escapes. */
+  private writePlain(text: string): boolean {
+    const { out } = this;
+    out.reserve(text.length + 2);
+    const { buf } = out;
+    let to = out.length;
+    buf[to++] = Ascii.Quote;
+    for (let i = 0; i < text.length; i++) {
+      const unit = text.charCodeAt(i);
+      if (unit < Ascii.Space || unit >= 0x80 || unit === Ascii.Quote || unit === Ascii.Backslash) {
+        return false;
+      }
+      buf[to++] = unit;
+    }
+    buf[to++] = Ascii.Quote;
+    out.length = to;
+    return true;
+  }
+
+  override copyText(source: Uint8Array, start: number, end: number, view: DataView | undefined): boolean {
+    return findSpecial(source, view, start, end) === end && super.copyText(source, start, end, view);
+  }
+
+  protected override writeUtf8(
+    source: Uint8Array,
+    start: number,
+    end: number,
+    view: DataView | undefined,
+  ): void {
+    this.out.byte(Ascii.Quote);
+    this.appendUtf8(source, start, end, view);
+    this.out.byte(Ascii.Quote);
   }
 
   protected override writeBytes(): void {
@@ -55,14 +92,12 @@ export class JsonBuilder extends BaseBuilder {
   }
 
   protected writeInt(value: Integer): void {
-    this.out.text(String(value));
+    writeInteger(this.out, value);
   }
 
   protected override writeFloat(value: number): void {
     if (!Number.isFinite(value)) this.refuse(`JSON has no ${value}`);
-    this.out.text(
-      Number.isSafeInteger(value) && !Object.is(value, -0) ? floatText(value) : plainNumber(value),
-    );
+    writeFinite(this.out, value, Number.isSafeInteger(value) && !Object.is(value, -0));
   }
 
   protected override writeNull(): void {
@@ -72,12 +107,4 @@ export class JsonBuilder extends BaseBuilder {
   protected override writeBool(value: boolean): void {
     this.out.text(String(value));
   }
-}
-
-/** A whole float may be an integer that its format had no other room for, so it keeps every digit. */
-export function plainNumber(value: number): string {
-  if (Object.is(value, -0)) return '-0';
-  return Math.abs(value) > Number.MAX_SAFE_INTEGER && Math.abs(value) < 1e21
-    ? String(BigInt(value))
-    : String(value);
 }

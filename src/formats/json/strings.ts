@@ -4,7 +4,7 @@ import { putPoint } from '../../core/bytes/utf8';
 import { FastOffset } from '../../core/wire/header';
 
 /** The same byte in all four places of a word. */
-const enum Every {
+export const enum Every {
   One = 0x01010101,
   Two = 0x02020202,
   AfterSpace = 0x21212121,
@@ -74,8 +74,9 @@ export function readEscapes(buf: Uint8Array, at: number, end: number): number {
       if (low >> 10 === 0xdc00 >> 10) {
         point = 0x10000 + ((point & 0x3ff) << 10) + (low & 0x3ff);
         at += Escape.UnicodeSize;
-      } else if (point >> 11 === 0xd800 >> 11 && unescaped.firstLoneSurrogate < 0)
+      } else if (point >> 11 === 0xd800 >> 11 && unescaped.firstLoneSurrogate < 0) {
         unescaped.firstLoneSurrogate = at;
+      }
       to = putPoint(bytes, to, point);
       at += Escape.UnicodeSize;
     }
@@ -87,8 +88,9 @@ export function readEscapes(buf: Uint8Array, at: number, end: number): number {
 
 /** The value of the `\uHHHH` at `at`, or a negative number. */
 function unitAt(buf: Uint8Array, at: number, end: number): number {
-  if (at + Escape.UnicodeSize > end || buf[at] !== Ascii.Backslash || buf[at + 1] !== Escape.Unicode)
+  if (at + Escape.UnicodeSize > end || buf[at] !== Ascii.Backslash || buf[at + 1] !== Escape.Unicode) {
     return -1;
+  }
   return (hex(buf[at + 2]) << 12) | (hex(buf[at + 3]) << 8) | (hex(buf[at + 4]) << 4) | hex(buf[at + 5]);
 }
 

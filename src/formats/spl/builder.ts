@@ -1,3 +1,4 @@
+import { hasNul } from '../../core/bytes/ascii';
 import type { Input } from '../../core/bytes/bytes';
 import { type Integer, Order, integerSize } from '../../core/bytes/numbers';
 import type { Output } from '../../core/bytes/output';
@@ -75,6 +76,10 @@ export class SplBuilder extends BaseBuilder {
     const control = this.keys.size > 0 ? this.keys.get(text) : undefined;
     if (control === undefined) super.writeString(text, size);
     else this.out.byte(control);
+  }
+
+  override copyText(source: Uint8Array, start: number, end: number, view: DataView | undefined): boolean {
+    return this.keys.size === 0 && !hasNul(source, start, end) && super.copyText(source, start, end, view);
   }
 
   protected writeInt(value: Integer): void {
