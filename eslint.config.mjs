@@ -37,7 +37,7 @@ const FORMAT_NAMES = {
 const TESTS = ['**/*.test.ts', 'src/testing/**', 'spec-fixtures/**'];
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage', '.fuzz', '**/node_modules'] },
+  { ignores: ['dist', 'coverage', '.fuzz', 'bench/.out', '**/node_modules'] },
   js.configs.recommended,
   {
     files: ['**/*.{js,mjs,cjs}'],
@@ -56,7 +56,7 @@ export default defineConfig(
   },
   { files: ['**/*.ts'], extends: [ts.configs.recommended] },
   {
-    files: ['src/**/*.ts'],
+    files: ['src/**/*.ts', 'bench/**/*.ts'],
     ignores: TESTS,
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },

@@ -1,0 +1,5 @@
+// The code that a user of each contestant would write. Rows reach it through `fresh()`.
+export * from './compat';
+export * from './moves';
+export * from './peers';
+export * from './sums';
