@@ -6,6 +6,7 @@ import { bipf } from './bipf';
 import { bson } from './bson';
 import { cbor } from './cbor';
 import { type Fixture, bytesOf } from './fixture';
+import { json } from './json';
 import { loads } from './loads';
 import { msgpack } from './msgpack';
 import { spl } from './spl';
@@ -13,7 +14,19 @@ import { structom } from './structom';
 import { tmframe } from './tmframe';
 import { tnetstring } from './tnetstring';
 
-export const FIXTURES = { argdata, bipf, bson, cbor, loads, msgpack, spl, structom, tmframe, tnetstring };
+export const FIXTURES = {
+  argdata,
+  bipf,
+  bson,
+  cbor,
+  json,
+  loads,
+  msgpack,
+  spl,
+  structom,
+  tmframe,
+  tnetstring,
+};
 
 export interface Check {
   name: string;

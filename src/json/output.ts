@@ -99,6 +99,30 @@ export class JsonOutput extends Output {
     this.byte(Ascii.Quote);
   }
 
+  /** Quotes printable ASCII that needs no escapes, or returns false. The view has a word to spare after `end`. */
+  plain(view: DataView, start: number, end: number): boolean {
+    const size = (end - start) | 0;
+    this.reserve(size + 6);
+    const target = this.view;
+    const body = (this.length + 1) | 0;
+    for (let i = 0; ; i = (i + 4) | 0) {
+      const word = view.getInt32(start + i, true);
+      target.setInt32(body + i, word, true);
+      const special = ((word ^ Every.Two) - Every.AfterSpace) | ((word ^ Every.Backslash) - Every.One);
+      // Adding one takes DEL to the high bit. A borrow or a carry goes only to later bytes.
+      const found = (special | word | (word + Every.One)) & Every.High;
+      if (size - i < 4) {
+        if ((found & ((1 << (8 * (size - i))) - 1)) !== 0) return false;
+        break;
+      }
+      if (found !== 0) return false;
+    }
+    target.setUint8(body - 1, Ascii.Quote);
+    target.setUint8(body + size, Ascii.Quote);
+    this.length = body + size + 1;
+    return true;
+  }
+
   /**
    * Writes the inside of a string, and escapes what could steer a terminal or reorder a line. Returns false if
    * it was all ASCII. A lone surrogate is looked for only where there is no view.

@@ -18,6 +18,8 @@ import { writeFinite, writeInteger } from '../formats/json/numbers';
 import { JsonOutput, Piece } from './output';
 import { CBOR_TAG, MAP_TAG } from './tags';
 
+export { plainNumber } from '../formats/json/numbers';
+
 /** How `toJson` and `writeJson` write what plain JSON cannot hold. */
 export interface ToJsonOptions {
   /** Writes the lossless tagged form, such as `{"$bytes":"AQI="}`, which `fromJson` reads back. */
@@ -125,10 +127,12 @@ export class JsonWriter implements Visitor {
   private string(item: Item): void {
     const { reader, out } = this;
     const payload = reader.payloadOf(item);
-    if (item.bodyEnd - item.body > Piece.Text) return this.longString(item);
-    out.byte(Ascii.Quote);
+    const { body, bodyEnd } = item;
+    if (bodyEnd - body > Piece.Text) return this.longString(item);
     const view = payload === this.input ? this.view : undefined;
-    if (out.escaped(payload, item.body, item.bodyEnd, view)) reader.checkText(item);
+    if (view !== undefined && bodyEnd + 4 <= payload.length && out.plain(view, body, bodyEnd)) return;
+    out.byte(Ascii.Quote);
+    if (out.escaped(payload, body, bodyEnd, view)) reader.checkText(item);
     out.byte(Ascii.Quote);
   }
 
@@ -276,5 +280,3 @@ export class JsonWriter implements Visitor {
     throw new EncodeError('json', locate(this.reader, item).slice(this.root.depth), reason);
   }
 }
-
-export { plainNumber } from '../formats/json/numbers';

@@ -11,13 +11,16 @@ import type { Item } from '../wire/item';
 import type { Reader } from '../wire/reader';
 import { AnyBuilder } from './any-builder';
 
+/** What stands for a key in the path of an error. */
+export type Label = string | number | bigint | boolean | null;
+
 /** An open container, or at depth 0 the output as a whole. One is kept for each depth, and reused. */
 export class Level {
   kind = Kind.None;
   /** The children that are complete, counting keys and values. */
   count = 0;
   /** The last key, for the path in an error. One that came as bytes is `undefined`, and lies in the output. */
-  key: unknown = undefined;
+  key: Label | undefined = undefined;
   keyStart = 0;
   keyEnd = 0;
   /** Where the header goes, and how wide it is guessed to be: as wide as the last one at this depth. */
@@ -163,7 +166,7 @@ export abstract class Writer extends AnyBuilder {
   }
 
   /** Completes any value. `label` stands for it in a path, if it is a key. */
-  protected done(label: unknown): this {
+  protected done(label: Label | undefined): this {
     if (this.expectsKey()) this.level.key = label;
     this.level.count++;
     this.mark = this.out.length;

@@ -8,6 +8,7 @@ import { NANOS_PER_SECOND } from '../../core/values/timestamp';
 import { uuidBytes } from '../../core/values/uuid-bytes';
 import { RootKind } from '../../core/wire/source';
 import { BaseBuilder } from '../../core/write/builder';
+import type { Label } from '../../core/write/writer';
 import type { CborBuilder } from './api';
 import { TaggingCursor } from './cursor';
 import { flip, isSimple, printTime, secondsOf } from './scalars';
@@ -47,7 +48,7 @@ export class TaggingBuilder extends BaseBuilder implements CborBuilder {
     return value;
   }
 
-  protected override done(label: unknown): this {
+  protected override done(label: Label | undefined): this {
     this.isTagOpen = false;
     return super.done(label);
   }
