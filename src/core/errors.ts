@@ -45,7 +45,7 @@ export class EncodeError extends InsituError {
 
 const STEPS_SHOWN = 32;
 
-function describePath(path: readonly (string | number)[]): string {
+export function describePath(path: readonly (string | number)[]): string {
   if (path.length === 0) return 'the top';
   const steps = path.slice(0, STEPS_SHOWN).map((step, i) => {
     const isName = typeof step === 'string' && /^[A-Za-z_$][\w$-]*$/.test(step);

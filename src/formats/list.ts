@@ -28,10 +28,20 @@ export const FORMATS: readonly Format[] = [
 
 /** The formats that `records` and `batches` read from a stream. */
 export type StreamFormat =
-  'argdata' | 'bipf' | 'bson' | 'cbor' | 'msgpack' | 'spl' | 'ssb-log' | 'tmframe' | 'tnetstring';
+  | 'argdata'
+  | 'bipf'
+  | 'bson'
+  | 'cbor'
+  | 'json'
+  | 'jsonl'
+  | 'msgpack'
+  | 'spl'
+  | 'ssb-log'
+  | 'tmframe'
+  | 'tnetstring';
 
 /** The formats that `seekFile` reads. */
-export type SeekFormat = 'argdata' | 'bipf' | 'tnetstring';
+export type SeekFormat = 'argdata' | 'bipf' | 'bson' | 'cbor' | 'json' | 'msgpack' | 'tnetstring';
 
 export function findFormat(name: string): Format | undefined {
   return FORMATS.find((format) => format.name === name);

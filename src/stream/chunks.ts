@@ -54,9 +54,9 @@ export async function* utf8Chunks(
   let transcode = encoding === undefined ? undefined : transcoder(NO_BYTES, format, encoding);
   for await (const chunk of checked(chunks)) {
     if (transcode) yield transcode(toBytes(chunk), false);
-    else if ((head = concat([head, toBytes(chunk)])).length >= HEAD) {
+    else if ((head = head.length > 0 ? concat([head, toBytes(chunk)]) : toBytes(chunk)).length >= HEAD) {
       yield (transcode = transcoder(head, format))(head, false);
-    }
+    } else head = concat([head]);
   }
   yield transcode ? transcode(NO_BYTES, true) : toUtf8(head, format);
 }

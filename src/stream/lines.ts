@@ -1,7 +1,4 @@
-import { Ascii } from '../core/bytes/ascii';
-import { afterMark } from '../core/bytes/byte-order';
 import { EncodeError, InsituError } from '../core/errors';
-import { UNKNOWN } from '../core/format/framing';
 import { expectBuilder } from '../core/write/any-builder';
 import type { Builder } from '../core/write/api';
 import { isOurBuilder } from '../core/write/internals';
@@ -9,6 +6,7 @@ import { type RecordLimit, Splitter, recordLimit } from '../core/format/splitter
 import { type FromJsonOptions, readJson } from '../json/reader';
 import type { Place } from '../formats/json/reader';
 import { type Chunks, utf8Chunks } from './chunks';
+import { framingOf } from './framings';
 
 export interface Line extends Place {
   /** In UTF-8, without the line break. */
@@ -55,24 +53,13 @@ export async function* fromJsonLines(
 
 /** The lines that are not blank, chunk by chunk. Each batch must be used up before the next is taken. */
 export async function* lines(chunks: Chunks, options?: RecordLimit): AsyncGenerator<Iterable<Line>> {
-  let scanned = 0;
-  const splitter = new Splitter('json', measure, recordLimit(options));
-  let line = 0;
-  let lastByte = 0;
-
-  function measure(buf: Uint8Array, start: number, limit: number): number {
-    let at = start + scanned;
-    while (at < limit && !isBreak(buf[at])) at++;
-    scanned = at < limit ? 0 : at - start;
-    return at < limit ? at + 1 - start : UNKNOWN;
-  }
+  const framing = framingOf('jsonl', undefined);
+  const splitter = new Splitter(framing.format, framing.measure, recordLimit(options));
 
   function* take(next: () => Uint8Array | undefined): Generator<Line> {
-    for (let bytes; (bytes = next());) {
-      if (bytes[0] !== Ascii.LineFeed || lastByte !== Ascii.Return) line++;
-      lastByte = bytes[bytes.length - 1];
-      if (isBreak(lastByte)) bytes = bytes.subarray(0, -1);
-      if (!isBlank(bytes)) yield { bytes, line, offset: splitter.offset };
+    for (let frame; (frame = next());) {
+      const bytes = framing.unwrap!(frame);
+      if (bytes) yield { bytes, line: framing.lines!.line, offset: splitter.offset };
     }
   }
 
@@ -81,14 +68,4 @@ export async function* lines(chunks: Chunks, options?: RecordLimit): AsyncGenera
     yield take(() => splitter.next());
   }
   yield take(() => splitter.rest());
-}
-
-function isBreak(byte: number): boolean {
-  return byte === Ascii.LineFeed || byte === Ascii.Return;
-}
-
-function isBlank(bytes: Uint8Array): boolean {
-  let at = afterMark(bytes);
-  while (bytes[at] === Ascii.Space || bytes[at] === Ascii.Tab) at++;
-  return at === bytes.length;
 }

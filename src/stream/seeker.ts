@@ -9,7 +9,7 @@ import { Kind, isContainer } from '../core/values/kind';
 import { newHeader } from '../core/wire/header';
 import { FORMATS, findFormat } from '../formats/list';
 import { framingOf } from './framings';
-import { type StreamOptions, inRecord } from './records';
+import { type StreamOptions, inRecord } from './record-reader';
 import { recordLimit, tooLarge } from '../core/format/splitter';
 
 /** Bytes that can be read at any offset. */
@@ -40,7 +40,7 @@ export class Seeker {
   ) {
     const layout = findFormat(format)?.tree?.layout;
     if (!layout) {
-      const names = FORMATS.filter(({ tree }) => tree?.layout).map(({ name }) => name);
+      const names = FORMATS.filter(({ tree }) => tree?.layout ?? tree?.walker).map(({ name }) => name);
       throw new InsituError(`expected one of ${names.sort().join(', ')} as the name of the format`);
     }
     this.layout = layout;

@@ -7,7 +7,7 @@ import type { TmframeCursor } from '../../formats/tmframe/cursor';
 import { Repeats, outOfOrder, sort } from '../../formats/tmframe/order';
 import { WindowFolder } from '../../formats/tmframe/windows';
 import { Pti } from '../../formats/tmframe/wire';
-import { RecordReader } from '../../stream/records';
+import { RecordReader } from '../../stream/record-reader';
 import { fieldsOf } from '../../csv/frames/fields';
 import { TimeReader } from '../../csv/times';
 import { Failure, wrongCall } from '../failure';

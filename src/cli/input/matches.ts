@@ -5,7 +5,7 @@ import { internalsOf } from '../../core/read/internals';
 import { type CompiledPath, toCompiledPath } from '../../core/search/path';
 import { KIND_NAMES } from '../../core/values/kind';
 import { select } from '../../query';
-import { inRecord } from '../../stream/records';
+import { inRecord } from '../../stream/record-reader';
 import { Seeker } from '../../stream/seeker';
 import { Failure, wrongCall } from '../failure';
 import { Miss, describeFor } from './miss';

@@ -13,7 +13,7 @@ import type { Row } from '../../csv/tokenizer';
 import { lines } from '../../stream/lines';
 import { readJson } from '../../json/reader';
 import { toUtf8 } from '../../core/bytes/encoding';
-import { RecordReader, inRecord } from '../../stream/records';
+import { RecordReader, inRecord } from '../../stream/record-reader';
 import { HOLDER, TREES } from '../formats';
 import { readTable } from '../tables/read-table';
 import type { Source } from './source';

@@ -2,7 +2,7 @@
 import { DecodeError } from '../../core/errors';
 import type { BaseCursor } from '../../core/read/cursor';
 import { isContainer } from '../../core/values/kind';
-import { RecordReader, type StreamOptions } from '../../stream/records';
+import { RecordReader, type StreamOptions } from '../../stream/record-reader';
 import { FORMATS, type Format, formatNamed } from '../formats';
 import type { Input } from './input';
 import { MOST_CHECKED, holdsContainer, jsonIn, textOf } from './sniff';

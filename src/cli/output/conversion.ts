@@ -1,7 +1,7 @@
 // From the values of a source to a target: which of them become records, and which a list.
 import { EncodeError } from '../../core/errors';
 import { Kind } from '../../core/values/kind';
-import { inRecord } from '../../stream/records';
+import { inRecord } from '../../stream/record-reader';
 import { Exit, Failure } from '../failure';
 import { type Format, holdsFrames } from '../formats';
 import { eachMatch, pathOf } from '../input/matches';

@@ -1,14 +1,21 @@
 // @per-format
 import { type Framing, UNKNOWN } from '../format/framing';
+import { runsOf } from '../format/runs';
+import type { Settings } from '../options';
+import { RootKind } from '../wire/source';
 import type { CountedCursor } from './cursor';
 import { Scanner } from './scanner';
 import { skip } from './skip';
 
+export type CountedClass = new (settings: Settings, rootKind: RootKind) => CountedCursor;
+
 /** Values that follow each other. A scan goes on where the last chunk ended, so time is linear in any chunks. */
-export function countedFraming(blank: () => CountedCursor): Framing {
+export function countedFraming(Cursor: CountedClass, settings: Settings): Framing {
+  const blank = (): CountedCursor => new Cursor(settings, RootKind.Value);
+  const sequence = (): CountedCursor => new Cursor(settings, RootKind.Sequence);
   // A cursor carries the bytes to `skip`, which is fastest while it meets one class.
   const input = blank();
-  const { format, readHeader, settings } = input;
+  const { format, readHeader } = input;
   const scanner = new Scanner(format, readHeader);
   /** How far into the frame the scanner has come, if it has begun. */
   let scanned: number | undefined;
@@ -27,5 +34,7 @@ export function countedFraming(blank: () => CountedCursor): Framing {
       return isWhole ? scanner.at - at : UNKNOWN;
     },
     blank,
+    sequence,
+    findRun: runsOf(sequence),
   };
 }

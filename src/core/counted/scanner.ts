@@ -29,8 +29,11 @@ export class Scanner {
     if (within !== undefined) this.open.push(0, within === Kind.Map ? 2 : 1);
   }
 
-  /** Returns true once `at` is the end, which may be past `limit`; and false if that takes more bytes. */
-  run(buf: Uint8Array, limit: number, maxDepth: number): boolean {
+  /**
+   * Returns true once `at` is the end, which may be past `limit`; and false if that takes more bytes. It stops as
+   * soon as it is clear that the values cannot end by `horizon`.
+   */
+  run(buf: Uint8Array, limit: number, maxDepth: number, horizon = limit): boolean {
     const { open, header } = this;
     let { at, owed } = this;
     while (owed > 0 || (open.length > 0 && at < limit)) {
@@ -42,7 +45,7 @@ export class Scanner {
       }
       owed ||= open[open.length - 1];
       // Each value takes a byte at least.
-      if (owed > limit - at || !this.readHeader(buf, at, limit, header)) break;
+      if (owed > horizon - at || !this.readHeader(buf, at, limit, header)) break;
       const { type, size, body } = header;
       if (size === Mark.Indefinite) {
         if (open.length > 2 * maxDepth) throw new DecodeError(this.format, 'limit', at, tooDeep(maxDepth));

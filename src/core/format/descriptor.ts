@@ -9,6 +9,7 @@ import type { Item } from '../wire/item';
 import type { Builder } from '../write/api';
 import type { NewFraming } from './framing';
 import type { Layout } from './layout';
+import type { NewWalker } from './walker';
 
 export interface Format {
   /** The name of its folder, its entry point and its namespace. */
@@ -86,6 +87,13 @@ export interface Tree {
   readonly variants?: readonly Variant[];
   /** How `seekFile` passes over a value without reading it, if headers tell. */
   readonly layout?: Layout;
+  /** How one document is read from front to back in flat memory. Without a `layout`, `seekFile` goes by this. */
+  readonly walker?: NewWalker;
+  /**
+   * With this, `records` takes the format's own name to mean the elements of a list in one document. It turns a
+   * cursor of the walker, on one element, into a `sequence` over `bytes`, which start there and hold more of them.
+   */
+  readonly elements?: (first: BaseCursor, bytes: Uint8Array) => BaseCursor;
 }
 
 export interface Variant {

@@ -16,6 +16,29 @@ export type Measure = (buf: Uint8Array, at: number, limit: number, offset: numbe
 export interface FlatCursor {
   reset(input: Uint8Array): unknown;
   next(): boolean;
+  end(): number;
+}
+
+export type RecordCursor = BaseCursor | FlatCursor;
+
+/** A cursor before the first of some whole, sound records, and how many bytes they take. */
+export interface Run {
+  readonly cursor: RecordCursor;
+  readonly size: number;
+}
+
+/**
+ * The fast path of `batches`: a run from the start of `bytes`, which lie at `offset` in the stream. No record in it
+ * has over `most` bytes. It may stop anywhere, and leaves whatever is odd to `measure`.
+ */
+export type FindRun = (bytes: Uint8Array, most: number, offset: number) => Run | undefined;
+
+/** What the framing of a text adds. Its last frame needs no end, and frames with no record are white space. */
+export interface Lines {
+  /** The line of the frame that was unwrapped last. */
+  readonly line: number;
+  /** Makes a cursor's errors count from this place. */
+  place(cursor: RecordCursor, offset: number, line: number): void;
 }
 
 /** The state of one stream. */
@@ -23,12 +46,16 @@ export interface Framing {
   /** The name in errors. */
   readonly format: string;
   readonly measure: Measure;
-  /** The record that a frame ends with, if it has one. By default the frame is the record. */
+  /** The record in a frame, if it has one. By default the frame is the record. */
   unwrap?(frame: Uint8Array): Uint8Array | undefined;
   /** Throws if the stream may not end after whole frames of this many bytes. */
   finish?(size: number): void;
   /** A new cursor, to be reset onto a record. */
-  blank(): BaseCursor | FlatCursor;
+  blank(): RecordCursor;
+  /** A new cursor, to be reset onto frames that follow each other. */
+  sequence(): RecordCursor;
+  readonly findRun?: FindRun;
+  readonly lines?: Lines;
 }
 
 export type NewFraming = (options: Options | undefined) => Framing;

@@ -60,6 +60,18 @@ export class Splitter {
     return undefined;
   }
 
+  /** What is left of the chunk, if a frame starts there. */
+  unread(): Uint8Array | undefined {
+    const { chunk, at } = this;
+    return this.held === 0 && at < chunk.length ? borrow(chunk, at, chunk.length) : undefined;
+  }
+
+  /** Passes over whole frames at the start of `unread()`. */
+  skip(size: number): void {
+    this.at += size;
+    this.nextOffset += size;
+  }
+
   private complete(): Uint8Array | undefined {
     while (this.size === UNKNOWN || this.held < this.size) {
       const left = this.chunk.length - this.at;

@@ -2,6 +2,8 @@ import { builder, cursor, decode, encode, replace, validate } from '.';
 import { Order, putInteger, readInteger } from '../../core/bytes/numbers';
 import { type Format, JSON_KINDS } from '../../core/format/descriptor';
 import { type Framing, UNKNOWN } from '../../core/format/framing';
+import { prefixedSequence } from '../../core/format/prefixed';
+import { runsOf } from '../../core/format/runs';
 import { type Options, settingsOf } from '../../core/options';
 import { Kind } from '../../core/values/kind';
 import { ArgdataCursor } from './cursor';
@@ -16,16 +18,21 @@ function prefix(size: number): Uint8Array {
   return bytes;
 }
 
+function sizeAt(buf: Uint8Array, at: number): number {
+  return Number(readInteger(buf, at, at + ARGDATA_PREFIX, Order.Big, false));
+}
+
+const messages = /* @__PURE__ */ prefixedSequence(ArgdataCursor, ARGDATA_PREFIX, sizeAt);
+
 function framing(options: Options | undefined): Framing {
   const settings = settingsOf(options);
   return {
     format: FORMAT,
-    measure: (buf, at, limit) =>
-      at + ARGDATA_PREFIX > limit
-        ? UNKNOWN
-        : ARGDATA_PREFIX + Number(readInteger(buf, at, at + ARGDATA_PREFIX, Order.Big, false)),
+    measure: (buf, at, limit) => (at + ARGDATA_PREFIX > limit ? UNKNOWN : ARGDATA_PREFIX + sizeAt(buf, at)),
     unwrap: (frame) => frame.subarray(ARGDATA_PREFIX),
     blank: () => new ArgdataCursor(settings),
+    sequence: () => messages(settings),
+    findRun: runsOf(() => messages(settings)),
   };
 }
 

@@ -1,6 +1,7 @@
 import { builder, cursor, decode, encode, replace, sequence, validate } from '.';
 import { type Format, JSON_KINDS } from '../../core/format/descriptor';
 import { type Framing, byHeader } from '../../core/format/framing';
+import { runsOf } from '../../core/format/runs';
 import { type Options, settingsOf } from '../../core/options';
 import { Kind } from '../../core/values/kind';
 import { RootKind } from '../../core/wire/source';
@@ -10,10 +11,13 @@ import { DIALECT, FORMAT, Tag, readHeader } from './wire';
 
 function framing(options: Options | undefined): Framing {
   const settings = settingsOf(options, DIALECT);
+  const records = (): BipfCursor => new BipfCursor(settings, RootKind.Sequence);
   return {
     format: FORMAT,
     measure: byHeader(readHeader),
     blank: () => new BipfCursor(settings, RootKind.Value),
+    sequence: records,
+    findRun: runsOf(records),
   };
 }
 
@@ -31,7 +35,7 @@ export const format: Format = {
       suggests: isLikeLog,
     },
   ],
-  framings: { bipf: framing, 'ssb-log': (options) => logFraming(framing(options)) },
+  framings: { bipf: framing, 'ssb-log': (options) => logFraming(settingsOf(options, DIALECT)) },
   tree: {
     entry: { cursor, sequence, decode, validate, builder, encode, replace },
     kinds: [...JSON_KINDS, 'bytes', 'atom', 'extension'],

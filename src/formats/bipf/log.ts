@@ -1,7 +1,11 @@
 import { DecodeError } from '../../core/errors';
 import type { Clues } from '../../core/format/descriptor';
 import { type Framing, UNKNOWN } from '../../core/format/framing';
+import { prefixedSequence } from '../../core/format/prefixed';
+import type { Settings } from '../../core/options';
 import { newHeader } from '../../core/wire/header';
+import { RootKind } from '../../core/wire/source';
+import { BipfCursor } from './cursor';
 import { FORMAT, readHeader } from './wire';
 
 /** A Secure Scuttlebutt log is blocks of records, each with a little-endian length. Zeros fill each block. */
@@ -18,7 +22,7 @@ export function isLikeLog({ head, size }: Clues): boolean {
   let at = 0;
   for (let end; at + Log.Prefix < limit; at = end) {
     const start = at + Log.Prefix;
-    end = start + head[at] + head[at + 1] * 256;
+    end = start + sizeAt(head, at);
     if (end === start) break;
     if (end <= limit && head.subarray(start, end).every((byte) => byte === 0)) continue;
     try {
@@ -31,14 +35,21 @@ export function isLikeLog({ head, size }: Clues): boolean {
   return at > 0 || (limit === Log.Block && head.subarray(0, limit).every((byte) => byte === 0));
 }
 
-/** `plain` is the framing of values that follow each other. */
-export function logFraming(plain: Framing): Framing {
+const logSequence = /* @__PURE__ */ prefixedSequence(BipfCursor, Log.Prefix, sizeAt);
+
+function sizeAt(buf: Uint8Array, at: number): number {
+  return buf[at] + buf[at + 1] * 256;
+}
+
+export function logFraming(settings: Settings): Framing {
   const malformed = (at: number, reason: string): DecodeError =>
     new DecodeError(FORMAT, 'malformed', at, reason);
   let isFilling = false;
   let hasEmptyBlock = false;
   return {
-    ...plain,
+    format: FORMAT,
+    blank: () => new BipfCursor(settings, RootKind.Value),
+    sequence: () => logSequence(settings),
     measure(buf, at, limit, offset) {
       const room = Log.Block - (offset % Log.Block);
       if (room === Log.Block && hasEmptyBlock) {
@@ -46,7 +57,7 @@ export function logFraming(plain: Framing): Framing {
       }
       if (room >= Log.Prefix && !isFilling) {
         if (at + Log.Prefix > limit) return UNKNOWN;
-        const size = Log.Prefix + buf[at] + buf[at + 1] * 256;
+        const size = Log.Prefix + sizeAt(buf, at);
         if (size > room) throw malformed(at, 'a record of the log crosses the end of its block');
         isFilling = size === Log.Prefix && size < room;
         hasEmptyBlock = isFilling && room === Log.Block;

@@ -1,18 +1,23 @@
 import { builder, cursor, decode, encode, replace, sequence, validate } from '.';
 import { type Format, JSON_KINDS } from '../../core/format/descriptor';
 import { type Framing, byHeader } from '../../core/format/framing';
+import { runsOf } from '../../core/format/runs';
 import { type Options, settingsOf } from '../../core/options';
 import { NANOS_PER_MS } from '../../core/values/timestamp';
 import { RootKind } from '../../core/wire/source';
 import { BsonCursor } from './cursor';
+import { BsonWalker } from './walker';
 import { FORMAT, readHeader } from './wire';
 
 function framing(options: Options | undefined): Framing {
   const settings = settingsOf(options);
+  const records = (): BsonCursor => new BsonCursor(settings, RootKind.Sequence);
   return {
     format: FORMAT,
     measure: byHeader(readHeader),
     blank: () => new BsonCursor(settings, RootKind.Value),
+    sequence: records,
+    findRun: runsOf(records),
   };
 }
 
@@ -28,5 +33,6 @@ export const format: Format = {
     topIsMap: true,
     timeStep: NANOS_PER_MS,
     textExtension: 'code',
+    walker: (feed, options) => new BsonWalker(feed, settingsOf(options)),
   },
 };

@@ -1,15 +1,21 @@
 import { builder, cursor, decode, encode, replace, sequence, validate } from '.';
 import { type Format, JSON_KINDS } from '../../core/format/descriptor';
+import { settingsOf } from '../../core/options';
+import { lineFraming } from './lines';
+import { elementsFrom } from './piece';
+import { JsonWalker } from './walker';
 import { FORMAT } from './wire';
 
 export const format: Format = {
   name: FORMAT,
   files: [],
-  framings: {},
+  framings: { jsonl: (options) => lineFraming(settingsOf(options)) },
   tree: {
     entry: { cursor, sequence, decode, validate, builder, encode, replace },
     kinds: JSON_KINDS,
     intBits: Infinity,
     isText: true,
+    walker: (feed, options) => new JsonWalker(feed, settingsOf(options)),
+    elements: elementsFrom,
   },
 };

@@ -46,7 +46,7 @@ export interface Marker {
   readonly mark: (size: number) => number;
 }
 
-function markerOn(memory: ArrayBuffer, mark: Marker['mark']): Marker {
+export function markerOn(memory: ArrayBuffer, mark: Marker['mark']): Marker {
   return {
     bytes: new Uint8Array(memory),
     view: new DataView(memory),

@@ -55,11 +55,11 @@ export class Structure {
     return text.ticket === this.ticket && mark < this.count && this.offsetOf(mark) === at;
   }
 
-  /** The first mark from `at` on. No string is open there. */
-  from(text: Text, at: number): number {
+  /** The first mark from `at` on. No string is open there. `stride` is the size of a new window. */
+  from(text: Text, at: number, stride: number = Size.FirstWindow): number {
     const isOurs = text.ticket === this.ticket && at >= this.base + Memory.Window;
     if (isOurs && at < this.end) return this.search(at);
-    if (!isOurs || at > this.end + this.stride) this.stride = Size.FirstWindow;
+    if (!isOurs || at > this.end + this.stride) this.stride = stride;
     const { state } = this.marker;
     state[State.InString] = state[State.AfterBackslash] = state[State.HasEscape] = 0;
     return this.load(text, at);

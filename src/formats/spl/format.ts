@@ -2,6 +2,7 @@ import { builder, cursor, decode, encode, replace, sequence, validate } from '.'
 import { DecodeError } from '../../core/errors';
 import type { Format } from '../../core/format/descriptor';
 import { type Framing, UNKNOWN } from '../../core/format/framing';
+import { runsOf } from '../../core/format/runs';
 import { type Options, settingsOf } from '../../core/options';
 import { RootKind } from '../../core/wire/source';
 import { type KeyStrings, SplCursor } from './cursor';
@@ -17,6 +18,8 @@ function framing(options: Options | undefined): Framing {
   let keys: KeyStrings | undefined;
   /** How far into the frame the scanner has come, if it has begun. */
   let scanned: number | undefined;
+  const objects = (): SplCursor => new SplCursor(settings, RootKind.Sequence, keys);
+  const findRun = runsOf(objects);
   return {
     format: FORMAT,
     measure(buf, at, limit) {
@@ -37,6 +40,8 @@ function framing(options: Options | undefined): Framing {
       }
     },
     blank: () => new SplCursor(settings, RootKind.Value, keys),
+    sequence: objects,
+    findRun: (bytes, most, offset) => keys && findRun(bytes, most, offset),
   };
 }
 

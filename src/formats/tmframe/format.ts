@@ -1,5 +1,6 @@
 import type { Format } from '../../core/format/descriptor';
 import { byHeader } from '../../core/format/framing';
+import { runsOf } from '../../core/format/runs';
 import { TmframeCursor } from './cursor';
 import { FORMAT, readHeader } from './wire';
 
@@ -7,10 +8,15 @@ export const format: Format = {
   name: FORMAT,
   files: [{ name: FORMAT, extensions: ['.tmframe'], stream: FORMAT, holds: 'records' }],
   framings: {
-    tmframe: (options) => ({
-      format: FORMAT,
-      measure: byHeader(readHeader),
-      blank: () => new TmframeCursor(options?.strict),
-    }),
+    tmframe(options) {
+      const blank = (): TmframeCursor => new TmframeCursor(options?.strict);
+      return {
+        format: FORMAT,
+        measure: byHeader(readHeader),
+        blank,
+        sequence: blank,
+        findRun: runsOf(blank),
+      };
+    },
   },
 };

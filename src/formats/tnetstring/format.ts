@@ -1,6 +1,7 @@
 import { builder, cursor, decode, encode, replace, sequence, validate } from '.';
 import { type Format, JSON_KINDS } from '../../core/format/descriptor';
 import { type Framing, byHeader } from '../../core/format/framing';
+import { runsOf } from '../../core/format/runs';
 import { type Options, settingsOf } from '../../core/options';
 import { Kind } from '../../core/values/kind';
 import { RootKind } from '../../core/wire/source';
@@ -9,10 +10,13 @@ import { DIALECT, FORMAT, kindOf, readHeader } from './wire';
 
 function framing(options: Options | undefined): Framing {
   const settings = settingsOf(options, DIALECT);
+  const records = (): TnetstringCursor => new TnetstringCursor(settings, RootKind.Sequence);
   return {
     format: FORMAT,
     measure: byHeader(readHeader, 1),
     blank: () => new TnetstringCursor(settings, RootKind.Value),
+    sequence: records,
+    findRun: runsOf(records),
   };
 }
 

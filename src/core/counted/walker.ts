@@ -1,0 +1,102 @@
+// @per-format
+import { type DecodeCode, DecodeError, shifted } from '../errors';
+import type { Feed } from '../format/feed';
+import type { Walker } from '../format/walker';
+import type { Settings } from '../options';
+import type { BaseCursor } from '../read/cursor';
+import { Kind, isContainer } from '../values/kind';
+import { newHeader } from '../wire/header';
+import { RootKind } from '../wire/source';
+import type { CountedCursor } from './cursor';
+import type { CountedClass } from './framing';
+import { Scanner } from './scanner';
+import { skip } from './skip';
+import { Mark } from './table';
+
+interface Level {
+  readonly isMap: boolean;
+  /** Of keys and values. It may be `Mark.Indefinite`. */
+  readonly count: number;
+  index: number;
+}
+
+export class CountedWalker implements Walker {
+  private readonly grammar: CountedCursor;
+  private readonly scanner: Scanner;
+  private readonly header = newHeader();
+  private readonly levels: Level[] = [];
+  private isScanning = false;
+
+  constructor(
+    private readonly feed: Feed,
+    private readonly Cursor: CountedClass,
+    readonly settings: Settings,
+  ) {
+    this.grammar = new Cursor(settings, RootKind.Value);
+    this.scanner = new Scanner(this.grammar.format, this.grammar.readHeader);
+  }
+
+  next(): boolean | undefined {
+    const { feed, levels } = this;
+    const level = levels.at(-1);
+    const isAtEnd = feed.at >= feed.buf.length;
+    if (!level) return isAtEnd && !feed.isEnded ? undefined : !isAtEnd;
+    let isOver = level.index === level.count;
+    if (level.count === Mark.Indefinite && !(level.isMap && level.index % 2 === 1)) {
+      if (isAtEnd) return undefined;
+      if ((isOver = feed.buf[feed.at] === Mark.Break)) feed.at++;
+    }
+    if (isOver) levels.pop();
+    level.index++;
+    return !isOver;
+  }
+
+  enter(): Kind | undefined {
+    const { feed, header } = this;
+    for (; ; feed.at = header.body) {
+      try {
+        if (!this.grammar.readHeader(feed.buf, feed.at, feed.buf.length, header)) return undefined;
+      } catch (error) {
+        throw shifted(error, feed.base);
+      }
+      if (header.padded && this.settings.strict) {
+        throw this.error(feed.offset, 'a header has more bytes than it needs', 'malformed');
+      }
+      if (header.type !== Mark.Tag) break;
+    }
+    if (isContainer(header.type)) {
+      this.levels.push({ isMap: header.type === Kind.Map, count: header.size, index: 0 });
+      feed.at = header.body;
+    }
+    return header.type;
+  }
+
+  pass(): true | undefined {
+    const { feed, scanner } = this;
+    const { buf, at } = feed;
+    try {
+      if (this.isScanning) scanner.at = at;
+      else {
+        const end = skip(this.grammar, buf, at, 1);
+        if (end >= 0) {
+          feed.at = end;
+          return true;
+        }
+        scanner.start(at, 1);
+      }
+      this.isScanning = !scanner.run(buf, buf.length, this.settings.maxDepth, Infinity);
+    } catch (error) {
+      throw shifted(error, feed.base);
+    }
+    feed.at = scanner.at;
+    return this.isScanning ? undefined : true;
+  }
+
+  opener(bytes: Uint8Array): (spare?: BaseCursor) => BaseCursor {
+    return (spare) => (spare ?? new this.Cursor(this.settings, RootKind.Value)).reset(bytes);
+  }
+
+  error(offset: number, reason: string, code: DecodeCode): DecodeError {
+    return new DecodeError(this.grammar.format, code, offset, reason);
+  }
+}

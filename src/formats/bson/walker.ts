@@ -1,0 +1,134 @@
+// Going through BSON from front to back by its lengths, so that what is passed need not be read.
+import { int32At } from '../../core/bytes/numbers';
+import { type DecodeCode, DecodeError, showByte } from '../../core/errors';
+import type { Feed } from '../../core/format/feed';
+import type { Walker } from '../../core/format/walker';
+import type { Settings } from '../../core/options';
+import type { BaseCursor } from '../../core/read/cursor';
+import { Kind, isContainer } from '../../core/values/kind';
+import type { Item } from '../../core/wire/item';
+import { RootKind } from '../../core/wire/source';
+import { BsonCursor } from './cursor';
+import { FORMAT, Form, KINDS, SIZES, Size, Type, leastLength, tooShort, uncounted } from './wire';
+
+/** A cursor on a key or a value without its element, whose type it is told. */
+class PartCursor extends BsonCursor {
+  type = Type.Document;
+
+  protected override blank(): PartCursor {
+    return Object.assign(new PartCursor(this.settings, this.rootKind), { type: this.type });
+  }
+
+  override readItem(parent: Item, at: number, index: number, into: Item): boolean {
+    if (parent.depth >= 0) return super.readItem(parent, at, index, into);
+    if (this.type !== Type.Key) return this.readValue(parent, this.type, at, at, into);
+    into.kind = Kind.String;
+    into.wire = Type.Key;
+    into.start = into.body = at;
+    into.end = parent.bodyEnd;
+    into.bodyEnd = into.end - 1;
+    return true;
+  }
+}
+
+export class BsonWalker implements Walker {
+  /** The open documents, each with the offset in the stream of the NUL that ends it. */
+  private readonly levels: { isMap: boolean; last: number }[] = [];
+  /** The type of the element's value, and whether the walk is still at its key. */
+  private type = Type.Document;
+  private isAtKey = false;
+  /** How many NULs are yet to come in the key or the regex that is being passed. */
+  private nuls = 0;
+
+  constructor(
+    private readonly feed: Feed,
+    readonly settings: Settings,
+  ) {}
+
+  next(): boolean | undefined {
+    const { feed, levels } = this;
+    const level = levels.at(-1);
+    const isAtEnd = feed.at >= feed.buf.length;
+    if (!level) {
+      this.type = Type.Document;
+      return isAtEnd && !feed.isEnded ? undefined : !isAtEnd;
+    }
+    if (!this.isAtKey) {
+      if (isAtEnd) return undefined;
+      const { offset } = feed;
+      const byte = feed.buf[feed.at++];
+      if (offset === level.last) {
+        if (byte !== 0) throw this.error(offset, `expected a NUL to end the value, found ${showByte(byte)}`);
+        levels.pop();
+        return false;
+      }
+      if (SIZES[byte] === Form.Unknown) throw this.error(offset, `expected a type, found ${showByte(byte)}`);
+      this.type = byte;
+      this.isAtKey = true;
+      if (level.isMap) return true;
+    }
+    // The key of a list's element is no child.
+    if (!level.isMap && !this.pass()) return undefined;
+    this.isAtKey = false;
+    return true;
+  }
+
+  enter(): Kind | undefined {
+    const kind: Kind = KINDS[this.type];
+    if (!isContainer(kind)) return kind;
+    const size = this.sizeOf(Form.Document);
+    if (size === undefined) return undefined;
+    this.levels.push({ isMap: kind === Kind.Map, last: this.feed.offset + size - 1 });
+    this.feed.at += Size.Length;
+    return kind;
+  }
+
+  pass(): true | undefined {
+    const form = SIZES[this.type];
+    if (this.isAtKey || form === Form.Regex) return this.passNuls(this.isAtKey ? 1 : 2);
+    const size = this.sizeOf(form);
+    if (size === undefined) return undefined;
+    this.feed.at += size;
+    return true;
+  }
+
+  /** How many bytes the innermost document has left for its elements. */
+  private room(): number {
+    return (this.levels.at(-1)?.last ?? Infinity) - this.feed.offset;
+  }
+
+  private sizeOf(form: Form): number | undefined {
+    const { buf, at, offset } = this.feed;
+    let size: number = form;
+    if (form < 0) {
+      if (at + Size.Length > buf.length) return undefined;
+      const length = int32At(buf, undefined, at);
+      if (length < leastLength(form)) throw this.error(offset, tooShort(length, leastLength(form)));
+      size = length + uncounted(form);
+    }
+    if (size <= this.room()) return size;
+    throw this.error(offset, `a value of ${size} bytes runs past the end of its parent`);
+  }
+
+  private passNuls(count: number): true | undefined {
+    const { feed } = this;
+    const limit = Math.min(feed.buf.length, feed.at + this.room());
+    this.nuls ||= count;
+    while (feed.at < limit) if (feed.buf[feed.at++] === 0 && --this.nuls === 0) return true;
+    if (this.room() > 0) return undefined;
+    throw this.error(feed.offset, `a ${this.isAtKey ? 'key' : 'regex'} runs past the end of its parent`);
+  }
+
+  opener(bytes: Uint8Array): (spare?: BaseCursor) => BaseCursor {
+    const type = this.isAtKey ? Type.Key : this.type;
+    return (spare) => {
+      const cursor = (spare as PartCursor | undefined) ?? new PartCursor(this.settings, RootKind.Value);
+      cursor.type = type;
+      return cursor.reset(bytes);
+    };
+  }
+
+  error(offset: number, reason: string, code: DecodeCode = 'malformed'): DecodeError {
+    return new DecodeError(FORMAT, code, offset, reason);
+  }
+}
