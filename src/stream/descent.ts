@@ -6,6 +6,7 @@ import { recordLimit, tooLarge } from '../core/format/splitter';
 import type { Walker } from '../core/format/walker';
 import { tooDeep } from '../core/options';
 import type { BaseCursor } from '../core/read/cursor';
+import { validateDocument } from '../core/read/document';
 import { type Step, WILDCARD } from '../core/search/step';
 import { Kind, isContainer } from '../core/values/kind';
 import type { Value } from '../core/values/values';
@@ -17,6 +18,12 @@ export interface DescentOptions extends StreamOptions {
   tops?: 'one' | 'first' | 'each';
   /** Is told the kind of each value that the first `depth` steps lead to, where more steps follow. */
   onReach?: (depth: number, kind: Kind) => void;
+  /** Is told of each child of such a value up to the one that the step matches, with a cursor on its key. */
+  onChild?: (depth: number, key: BaseCursor | undefined) => void;
+  /** A value on the way that has at most this many bytes is itself a match, for a cursor to go on in. */
+  small?: number;
+  /** Checks every byte, in pieces that are `small` or scalars. */
+  checksAll?: boolean;
 }
 
 /** A container that the path goes through. */
@@ -38,13 +45,16 @@ export class Descent {
   /** The latest match: where it starts in the stream, and its bytes, which are borrowed if they lie in one chunk. */
   offset = 0;
   bytes = NO_BYTES;
+  /** How many steps have led to it. Only one that is `small` leaves some. */
+  depth = 0;
   /** Makes a cursor on it. Given one that it made before, it may reuse that. */
   open!: (spare?: BaseCursor) => BaseCursor;
   /** For each step that is a wildcard, the index or the key that it stands for in the latest match. */
   readonly keys: Value[] = [];
   /** Whether no match is left, whatever chunks may come. */
   isOver = false;
-  private tops = 0;
+  /** How many values at the top have begun. */
+  tops = 0;
   private readonly feed: Feed;
   private readonly walker: Walker;
   private readonly most: number;
@@ -52,6 +62,8 @@ export class Descent {
   private spare: BaseCursor | undefined;
   /** Where the value starts that is being held, if any. */
   private held: number | undefined;
+  /** Whether `passSmall` has found the end, and only waits for the bytes up to it. */
+  private isPassed = false;
 
   constructor(
     private readonly format: string,
@@ -117,6 +129,7 @@ export class Descent {
   /** One loop and a stack of its own, since a generator for each value would cost more than passing it. */
   private *walk(): Generator<Pause, undefined> {
     const { feed, walker, steps, options } = this;
+    const { small = 0, checksAll = false } = options ?? {};
     const levels: Level[] = [];
     for (;;) {
       const depth = levels.length;
@@ -134,34 +147,64 @@ export class Descent {
         const step = steps[depth - 1];
         const index = level.index++;
         if (level.isMap) {
-          if (!level.isDone) this.held = feed.offset;
+          if (!level.isDone || checksAll) this.held = feed.offset;
           while (!walker.pass()) yield this.hunger();
           while (feed.at > feed.buf.length) yield this.hunger();
-          isWanted = !level.isDone && this.takeKey(step, depth - 1);
+          if (this.held !== undefined) this.take();
+          isWanted = !level.isDone && this.isKey(step, depth - 1);
           while (walker.next() === undefined) yield this.hunger();
-        } else if (step === WILDCARD) this.keys[depth - 1] = index;
-        else isWanted = index === step.index;
+        } else isWanted = !level.isDone && this.isIndex(step, depth - 1, index);
         level.isDone ||= isWanted && step !== WILDCARD;
       }
-      if (isWanted && depth < steps.length) {
-        let kind;
-        while ((kind = walker.enter()) === undefined) yield this.hunger();
-        options?.onReach?.(depth, kind);
-        if (isContainer(kind)) {
-          const { maxDepth } = walker.settings;
-          if (depth >= maxDepth) throw walker.error(feed.offset, tooDeep(maxDepth), 'limit');
-          levels.push({ isMap: kind === Kind.Map, index: 0, isDone: false });
-          continue;
+      let isSmall: boolean | undefined = false;
+      if (isWanted ? depth < steps.length : checksAll) {
+        if (small > 0) while ((isSmall = this.passSmall(small)) === undefined) yield this.hunger();
+        if (!isSmall) {
+          let kind;
+          while ((kind = walker.enter()) === undefined) yield this.hunger();
+          if (isWanted) options?.onReach?.(depth, kind);
+          if (isContainer(kind)) {
+            const { maxDepth } = walker.settings;
+            if (depth >= maxDepth) throw walker.error(feed.offset, tooDeep(maxDepth), 'limit');
+            levels.push({ isMap: kind === Kind.Map, index: 0, isDone: !isWanted });
+            continue;
+          }
+          isWanted = false;
         }
-        isWanted = false;
       }
-      if (isWanted) this.held = feed.offset;
-      while (!walker.pass()) yield this.hunger();
-      while (feed.at > feed.buf.length) yield this.hunger();
-      if (!isWanted) continue;
-      this.take();
-      yield Pause.Match;
+      if (!isSmall) {
+        if (isWanted || checksAll) this.held = feed.offset;
+        while (!walker.pass()) yield this.hunger();
+        while (feed.at > feed.buf.length) yield this.hunger();
+      }
+      if (this.held !== undefined) this.take();
+      this.depth = depth;
+      if (isWanted) yield Pause.Match;
     }
+  }
+
+  /** Holds and passes the value here, or goes back to its start if it turns out to be larger, or damaged. */
+  private passSmall(small: number): boolean | undefined {
+    const { feed, walker } = this;
+    const start = (this.held ??= feed.offset);
+    try {
+      this.isPassed ||= !!walker.pass();
+      if (feed.offset - start <= Math.min(small, this.most)) {
+        if (this.isPassed && feed.at <= feed.buf.length) {
+          this.isPassed = false;
+          return true;
+        }
+        if (!feed.isEnded) return undefined;
+      }
+    } catch (error) {
+      // The walk through its parts comes to the first fault, which need not be this one.
+      if (!(error instanceof DecodeError)) throw error;
+    }
+    walker.abandon();
+    feed.at = start - feed.base;
+    this.held = undefined;
+    this.isPassed = false;
+    return false;
   }
 
   private beginTop(isThere: boolean): boolean {
@@ -183,18 +226,32 @@ export class Descent {
     this.held = undefined;
     this.bytes = borrow(feed.buf, this.offset - feed.base, feed.at);
     this.open = this.walker.opener(this.bytes);
+    if (!this.options?.checksAll) return;
+    const cursor = this.cursor();
+    try {
+      validateDocument(cursor);
+    } catch (error) {
+      throw this.placed(error);
+    }
   }
 
-  private takeKey(step: Step, depth: number): boolean {
-    this.take();
+  /** For the key that was taken last. */
+  private isKey(step: Step, depth: number): boolean {
     const key = this.cursor();
     try {
+      this.options?.onChild?.(depth, key);
       if (step !== WILDCARD) return key.matches(key.item, step);
       this.keys[depth] = key.value();
       return true;
     } catch (error) {
       throw this.placed(error);
     }
+  }
+
+  private isIndex(step: Step, depth: number, index: number): boolean {
+    this.options?.onChild?.(depth, undefined);
+    if (step === WILDCARD) this.keys[depth] = index;
+    return step === WILDCARD || index === step.index;
   }
 
   private checkSize(end: number): void {

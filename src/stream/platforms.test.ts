@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { InsituError, bipf, fromJsonLines, records } from '..';
 import { FORMATS } from '../testing/formats';
 import { chunksOf, drain, joined, utf8 } from '../testing/helpers';
-import { fromUtf16 } from './utf16';
+import { fromUtf16 } from '../core/bytes/utf16';
 
 test.each(['utf-16le', 'utf-16be'])('%s is read as TextDecoder reads it, however it is cut', (encoding) => {
   const byte = fc.constantFrom(0, 0x41, 0x7f, 0x80, 0x07, 0x08, 0xd7, 0xd8, 0xdb, 0xdc, 0xdf, 0xfe, 0xff);

@@ -5,19 +5,10 @@ import { promisify } from 'node:util';
 import fc from 'fast-check';
 import { bipf, records, spl, tmframe } from '..';
 import { forAllAsync, valuesOf } from '../testing/arbitraries';
-import { FORMATS, WITH_SEQUENCES } from '../testing/formats';
-import { chunksOf, drain, expectSame, joined, scratchFolder, utf8 } from '../testing/helpers';
+import { chunksOf, drain, expectSame, scratchFolder, utf8 } from '../testing/helpers';
 import { writeLog } from '../testing/scuttlebutt.cjs';
+import { STREAMS, byBatches } from '../testing/streams';
 
-const argdata = FORMATS.find(({ id }) => id === 'argdata');
-const framed = (bytes) => joined(Buffer.from(bytes.length.toString(16).padStart(16, '0'), 'hex'), bytes);
-const STREAMS = [
-  ...WITH_SEQUENCES.map((format) => ({
-    ...format,
-    write: (values) => values.reduce((b, x) => b.value(x), format.builder({ sequence: true })).finish(),
-  })),
-  { ...argdata, write: (values) => joined(...values.map((value) => framed(argdata.encode(value)))) },
-];
 const valueOf = (record) => record.cursor().value();
 
 describe.each(STREAMS)('$name', (format) => {
@@ -39,9 +30,11 @@ describe.each(STREAMS)('$name', (format) => {
   test('a cut-off tail gives the good records, then an error with its offset in the stream', async () => {
     const good = format.write([['one'], 'two']);
     const bytes = format.write([['one'], 'two', ['x'.repeat(130), 3]]);
-    for (let length = good.length + 1; length < bytes.length; length++) {
+    // A text needs no last line break, and names the place where it ends.
+    for (let length = good.length + 1; length < bytes.length - (format.isText ? 1 : 0); length++) {
       const { items, error } = await read(chunksOf(bytes.subarray(0, length), 7));
-      expect([items, error.code, error.offset]).toEqual([[['one'], 'two'], 'truncated', good.length]);
+      const offset = format.isText ? length : good.length;
+      expect([items, error.code, error.offset]).toEqual([[['one'], 'two'], 'truncated', offset]);
     }
   });
 
@@ -76,8 +69,10 @@ describe.each(STREAMS)('$name', (format) => {
   });
 
   test('a record past maxRecordBytes is refused before it has all come', async () => {
-    const bytes = format.write([1, new Uint8Array(5000)]);
-    const { items, error } = await read([bytes.subarray(0, 60)], { maxRecordBytes: 1000 });
+    const bytes = format.write([1, format.isText ? 'x'.repeat(5000) : new Uint8Array(5000)]);
+    const { items, error } = await read([bytes.subarray(0, format.isText ? 1100 : 60)], {
+      maxRecordBytes: 1000,
+    });
     expect([items, error.code, error.offset]).toEqual([[1], 'limit', format.write([1]).length]);
   });
 });
@@ -142,6 +137,8 @@ describe('a log of async-append-only-log', () => {
     async (size) => {
       expect(bytes.length).toBeGreaterThan(2 * 65_536);
       expect(await read(chunksOf(bytes, size))).toEqual({ items: expected });
+      const keys = await byBatches(chunksOf(bytes, size), 'ssb-log', {}, (c) => c.get('key'));
+      expect(keys).toEqual({ items: expected.map(([, key]) => key) });
     },
   );
 

@@ -4,6 +4,7 @@ const subfield = (n) =>
   septets(n)
     .map((byte, i) => (i === 0 ? byte | 0x80 : byte))
     .reverse();
+const int32 = (n) => [0, 8, 16, 24].map((shift) => (n >>> shift) & 0xff);
 const ascii = (text) => [...Buffer.from(text)];
 
 /** By format: the bytes of `{ z: <size zero bytes>, n: 7 }` that stand before and after those zeros. */
@@ -15,6 +16,10 @@ const LAYOUTS = {
   bipf: (size) => [
     [...leb((leb(size * 8).length + size + 9) * 8 + 5), 8, ...ascii('z'), ...leb(size * 8 + 1)],
     [8, ...ascii('n'), 0x22, 7, 0, 0, 0],
+  ],
+  bson: (size) => [
+    [...int32(size + 20), 5, ...ascii('z'), 0, ...int32(size), 0],
+    [0x10, ...ascii('n'), 0, ...int32(7), 0],
   ],
   tnetstring: (size) => [ascii(`${`${size}:`.length + size + 13}:1:z,${size}:`), ascii(',1:n,1:7#}')],
   // These two have a list in the place of the map.

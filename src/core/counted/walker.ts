@@ -72,12 +72,14 @@ export class CountedWalker implements Walker {
   }
 
   pass(): true | undefined {
-    const { feed, scanner } = this;
+    const { feed, scanner, grammar } = this;
     const { buf, at } = feed;
     try {
       if (this.isScanning) scanner.at = at;
       else {
-        const end = skip(this.grammar, buf, at, 1);
+        grammar.buf = buf;
+        grammar.size = buf.length;
+        const end = skip(grammar, at, 1);
         if (end >= 0) {
           feed.at = end;
           return true;
@@ -90,6 +92,10 @@ export class CountedWalker implements Walker {
     }
     feed.at = scanner.at;
     return this.isScanning ? undefined : true;
+  }
+
+  abandon(): void {
+    this.isScanning = false;
   }
 
   opener(bytes: Uint8Array): (spare?: BaseCursor) => BaseCursor {

@@ -20,7 +20,9 @@ export interface Walker {
   enter(): Kind | undefined;
   /** Passes over the value here. It may leave `feed.at` past the bytes that have come. */
   pass(): true | undefined;
-  /** Whether that has checked all that standing on the value and finding its end would. */
+  /** Forgets a pass, whether it has ended or not, so that `feed.at` may be put back to the value's start. */
+  abandon(): void;
+  /** Whether the last pass has checked all that standing on the value and finding its end would. */
   readonly isDelimited?: boolean;
   /** What makes cursors on the value just passed, whose bytes these are. It may reuse one that it made before. */
   opener(bytes: Uint8Array): (spare?: BaseCursor) => BaseCursor;

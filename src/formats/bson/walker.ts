@@ -92,6 +92,10 @@ export class BsonWalker implements Walker {
     return true;
   }
 
+  abandon(): void {
+    this.nuls = 0;
+  }
+
   /** How many bytes the innermost document has left for its elements. */
   private room(): number {
     return (this.levels.at(-1)?.last ?? Infinity) - this.feed.offset;

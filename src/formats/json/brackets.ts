@@ -1,4 +1,5 @@
 // Finding the end of a container whose text comes in chunks, by the marks that a cursor's skip goes by.
+import { Ascii } from '../../core/bytes/ascii';
 import { borrow } from '../../core/bytes/bytes';
 import { kernelLoader } from '../../core/bytes/kernel';
 import type { DecodeError } from '../../core/errors';
@@ -54,8 +55,9 @@ export class Brackets {
         const at = shift + (marks[mark] & Link.Place);
         if (link === Link.Close) {
           const closer = closers.pop()!;
-          if (feed.buf[at] !== closer)
+          if (feed.buf[at] !== closer) {
             throw this.faults.unexpected(`, or ${String.fromCharCode(closer)}`, at);
+          }
         } else if (link > 0 && closers.length + this.state[State.Deepest] <= room) mark = link;
         else if (closers.push(feed.buf[at] + Token.ToCloser) > room) throw this.faults.tooDeep(at);
         if (closers.length > 0) continue;
@@ -68,6 +70,11 @@ export class Brackets {
       if (feed.at === feed.buf.length) return undefined;
       this.load();
     }
+  }
+
+  abandon(): void {
+    this.closers.length = 0;
+    this.window = -1;
   }
 
   private begin(): void {
@@ -91,7 +98,12 @@ export class Brackets {
     bytes.set(borrow(buf, at, at + size), Memory.Window);
     state.set(this.state);
     this.count = mark(size);
+    // The kernel fills its last block with a space, which a last backslash would be spent on.
+    const first = at + this.state[State.AfterBackslash];
+    let run = 0;
+    while (at + size - run > first && buf[at + size - run - 1] === Ascii.Backslash) run++;
     this.state.set(state);
+    this.state[State.AfterBackslash] = run % 2;
     this.mark = 0;
     this.window = ++windows;
     this.base = offset - Memory.Window;

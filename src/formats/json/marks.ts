@@ -95,9 +95,9 @@ function markBytes({ bytes, state, marks }: Marker, size: number): number {
       marks[count++] = at | (Link.Open << Link.Shift);
     } else if ((byte | Ascii.LowerCase) === Ascii.CloseBrace) {
       const place = depth > 0 ? marks[open[--depth]] & Link.Place : 0;
-      if (place > 0 && bytes[place] + Token.ToCloser === byte)
+      if (place > 0 && bytes[place] + Token.ToCloser === byte) {
         marks[open[depth]] = place | (count << Link.Shift);
-      else depth = 0;
+      } else depth = 0;
       marks[count++] = at | (Link.Close << Link.Shift);
     }
   }

@@ -137,13 +137,18 @@ export class JsonWalker implements Walker, Faults {
     }
     const { passing } = this;
     let isPassed;
-    if (passing === Passing.Container)
+    if (passing === Passing.Container) {
       isPassed = this.brackets.pass(this.settings.maxDepth - this.closers.length);
-    else isPassed = passing === Passing.String ? this.passString() : this.passWord();
+    } else isPassed = passing === Passing.String ? this.passString() : this.passWord();
     if (!isPassed) return undefined;
     this.isDelimited = passing !== Passing.Word;
     this.passing = Passing.Nothing;
     return true;
+  }
+
+  abandon(): void {
+    this.passing = Passing.Nothing;
+    this.brackets.abandon();
   }
 
   /** After a backslash at the end of the bytes, `feed.at` is past them. */
