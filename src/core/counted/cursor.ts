@@ -173,6 +173,13 @@ export abstract class CountedCursor extends ScanningCursor implements CountedInp
     return this.findKeyFrom(map, at, index, step, into);
   }
 
+  override afterKey({ childCount }: Item, at: number, index: number, step: Step): number {
+    const { buf } = this;
+    const end = at + 1 + step.size;
+    if (index >= childCount || step.size >>> 0 >= this.shortTexts || end > this.size) return -1;
+    return buf[at] === this.shortText + step.size && keyAt(buf, this.view, at + 1, step) ? end : -1;
+  }
+
   override findElement(list: Item, index: number, into: Item): boolean {
     if (list.childCount >= 0 && index >= list.childCount) return false;
     const at = list.childCount < 0 || this.settings.strict ? -1 : skip(this, list.body, index);

@@ -88,19 +88,24 @@ class Decoder {
     const child = reader.below(map);
     const object: Record<string, Value> = {};
     let shape = shapes.inside(place);
-    for (let at = map.body, i = 0; reader.readItem(map, at, i, child); at = reader.endOf(child), i += 2) {
-      child.index = i;
-      reader.checkKey(child);
-      if (!reader.isText(child) || reader.isDressed(child)) {
-        return i === 0 ? this.anyMap(map, place) : materialize(reader, map);
-      }
-      let name;
+    for (let at = map.body, i = 0; ; at = reader.endOf(child), i += 2) {
       const guess = shape.next;
-      if (guess !== undefined && this.isNamed(child, guess)) name = (shape = guess).name;
-      else if ((name = this.tryText(child)) === undefined) return materialize(reader, map);
-      else shape = shapes.after(shape, name);
-
-      this.toValue(map, child, i);
+      let name;
+      let valueAt = guess === undefined ? -1 : reader.afterKey(map, at, i, guess.key);
+      if (valueAt >= 0) name = (shape = guess!).name;
+      else {
+        if (!reader.readItem(map, at, i, child)) break;
+        child.index = i;
+        reader.checkKey(child);
+        if (!reader.isText(child) || reader.isDressed(child)) {
+          return i === 0 ? this.anyMap(map, place) : materialize(reader, map);
+        }
+        if (guess !== undefined && this.isNamed(child, guess)) name = (shape = guess).name;
+        else if ((name = this.tryText(child)) === undefined) return materialize(reader, map);
+        else shape = shapes.after(shape, name);
+        valueAt = reader.endOf(child);
+      }
+      this.toValue(map, valueAt, i, child);
       const value = this.value(child, shape);
       if (shape.isRoutine) object[shape.name] = value;
       else shape.add(object, name, value);
@@ -116,10 +121,9 @@ class Decoder {
     );
   }
 
-  /** Moves `child` from the key, which is the child number `index`, to its value. */
-  private toValue(map: Item, child: Item, index: number): void {
+  /** Reads the value that follows a key, which is the child number `index` and ends at `at`. */
+  private toValue(map: Item, at: number, index: number, child: Item): void {
     const { reader } = this;
-    const at = reader.endOf(child);
     if (!reader.readItem(map, at, index + 1, child)) throw reader.missingValue(map, at);
     child.index = index + 1;
   }
@@ -133,7 +137,7 @@ class Decoder {
       child.index = i;
       reader.checkKey(child);
       const key = this.value(child, place);
-      this.toValue(map, child, i);
+      this.toValue(map, reader.endOf(child), i, child);
       const value = this.value(child, place);
       if (!entries.has(key)) entries.set(key, value);
     }

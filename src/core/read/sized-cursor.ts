@@ -116,6 +116,12 @@ export abstract class SizedCursor extends BaseCursor implements Searcher {
     return at !== limit && super.findKey(map, step, into);
   }
 
+  override afterKey({ bodyEnd }: Item, at: number, _index: number, step: Step): number {
+    const end = at < bodyEnd && step.size >= 0 ? this.skip(at, bodyEnd) : -1;
+    if (end < 0 || end - at !== this.keySpan(step.size) || !this.isPlainKey(at, end)) return -1;
+    return keyAt(this.buf, this.view, end - this.stringTrailer - step.size, step) ? end : -1;
+  }
+
   override visitKeys<Target>(
     map: Item,
     keys: KeySet<Target>,

@@ -11,7 +11,9 @@ export class Step {
   readonly bytes: Uint8Array;
   /** The length of the text in bytes; -1 if no text can match, as for a number or a lone surrogate. */
   readonly size: number;
-  /** The first and the last four bytes, and every whole word, as little-endian integers. */
+  /** Whether it is text with no quote, backslash or control character, which a format of text would escape. */
+  readonly isPlain: boolean;
+  /** The first four bytes, the last four with zeros before fewer, and every whole word, as little-endian integers. */
   readonly head: number;
   readonly tail: number;
   readonly words: number[] = [];
@@ -29,7 +31,8 @@ export class Step {
     this.size = bytes?.length ?? -1;
     for (let at = 0; at + 4 <= this.size; at += 4) this.words.push(int32At(this.bytes, undefined, at));
     this.head = this.words[0] ?? 0;
-    this.tail = this.size < 4 ? 0 : int32At(this.bytes, undefined, this.size - 4);
+    this.tail = this.bytes.subarray(-4).reduce((tail, byte) => (tail >>> 8) | (byte << 24), 0);
+    this.isPlain = bytes !== undefined && !/["\\]|[^ -\uffff]/.test(this.text);
   }
 }
 

@@ -89,6 +89,8 @@ export interface FastPaths {
   advance(item: Item): boolean;
   /** Reads the value of the first entry with this key, which is text. */
   findKey(map: Item, step: Step, into: Item): boolean;
+  /** The end of the key that would be read at `at`, if it is this text and is written the usual way. Else -1. */
+  afterKey(map: Item, at: number, index: number, step: Step): number;
   findElement(list: Item, index: number, into: Item): boolean;
   /** The item that a whole path leads to. The items on the way are filled in. */
   followAll(from: Item, path: CompiledPath): Item | undefined;

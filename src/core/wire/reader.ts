@@ -160,6 +160,10 @@ export abstract class Reader extends Source implements WireFormat, FastPaths {
     return found;
   }
 
+  afterKey(_map: Item, _at: number, _index: number, _step: Step): number {
+    return -1;
+  }
+
   findElement(list: Item, index: number, into: Item): boolean {
     let found = this.readEntry(list, list.body, 0, into);
     for (let i = 0; found && i < index; i++) found = this.advance(into);

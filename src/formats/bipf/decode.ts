@@ -1,5 +1,5 @@
 // The fast path of `decode`, for the values that JSON has and bytes. The cursor reads all others, and
-// reports every error.
+// reports every error. It needs no cursor, which makes it faster than the shared decoder, most of all on a small input.
 import { borrow, viewOf } from '../../core/bytes/bytes';
 import { keyAt } from '../../core/search/step';
 import { int32At, readFloat64 } from '../../core/bytes/numbers';

@@ -1,5 +1,5 @@
 import type { Builder, Cursor, Input, Limits, ReadOptions, SequenceOptions, Value } from '../../core';
-import type { Bytes } from '../../core/bytes/bytes';
+import { type Bytes, toBytes } from '../../core/bytes/bytes';
 import { withOutput } from '../../core/bytes/output';
 import { replaceIn } from '../../core/edit/replace';
 import { settingsOf } from '../../core/options';
@@ -8,6 +8,7 @@ import { RootKind } from '../../core/wire/source';
 import { encodeDocument } from '../../core/write/builder';
 import { BipfBuilder } from './builder';
 import { BipfCursor } from './cursor';
+import { Decoder, UNUSUAL } from './decode';
 import { Encoder } from './encode';
 import { DIALECT, FORMAT } from './wire';
 
@@ -19,7 +20,7 @@ export interface DialectOptions {
   dialect?: 'tinyssb';
 }
 
-/** The fast path of `encode` recurses. Deeper values take the general path, which does not. */
+/** The fast paths of `encode` and `decode` recurse. Deeper values take the general path, which does not. */
 const QUICK_DEPTH = 200;
 
 function open(
@@ -45,7 +46,12 @@ export function decode(input: Input, options?: ReadOptions & DialectOptions): Va
 /** The same, as a `T` that you promise and nothing checks. */
 export function decode<T>(input: Input, options?: ReadOptions & DialectOptions): T;
 export function decode(input: Input, options?: ReadOptions & DialectOptions): Value {
-  return decodeDocument(open(input, options, RootKind.Value));
+  const buf = toBytes(input);
+  const { maxDepth, strict } = settingsOf(options, DIALECT);
+  const decoder = new Decoder(buf, 0, buf.length);
+  const value = strict ? UNUSUAL : decoder.read(Math.min(maxDepth, QUICK_DEPTH));
+  if (value !== UNUSUAL && decoder.at === buf.length) return value as Value;
+  return decodeDocument(open(buf, options, RootKind.Value));
 }
 
 /** Throws `DecodeError` unless the input is sound. */

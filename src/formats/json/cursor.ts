@@ -4,10 +4,12 @@ import { Ascii } from '../../core/bytes/ascii';
 import type { Input } from '../../core/bytes/bytes';
 import { encodeUtf8 } from '../../core/bytes/utf8';
 import type { KeySet } from '../../core/search/key-set';
-import type { Step } from '../../core/search/step';
-import { Kind } from '../../core/values/kind';
+import type { CompiledPath } from '../../core/search/path';
+import { type Step, keyAt } from '../../core/search/step';
+import { Kind, isContainer } from '../../core/values/kind';
 import type { KeyVisitor } from '../../core/wire/contract';
-import { Item } from '../../core/wire/item';
+import { End, Item } from '../../core/wire/item';
+import { lastBefore, nextCandidate } from './hop';
 import { Link } from './marks';
 import { JsonReader } from './reader';
 import { findOpening } from './strings';
@@ -68,20 +70,69 @@ export class JsonCursor extends JsonReader implements Text {
     return structure.offsetOf(close) + 1;
   }
 
+  /** From one container in a list or a sequence to the next, if that is a map. */
+  override advance(item: Item): boolean {
+    const structure = sharedStructure();
+    const { up, wire } = item;
+    if (!isContainer(item.kind) || up.kind === Kind.Map || !structure.isAt(this, wire, item.start))
+      return super.advance(item);
+    const partner = structure.partnerOf(wire, item.depth);
+    if (partner === 0) return super.advance(item);
+    const { marks, view, base } = structure;
+    const close = marks[partner] & Link.Place;
+    const next = marks[partner + 1];
+    const open = next & Link.Place;
+    item.end = base + close + 1;
+    if (next >> Link.Shift <= 0 || view.getUint8(open) !== Ascii.OpenBrace) return super.advance(item);
+    let before = lastBefore(view, open);
+    if (up.depth >= 0) before = view.getUint8(before) === Ascii.Comma ? (before - 1) | 0 : 0;
+    if (before !== close) return super.advance(item);
+    item.entry = item.end;
+    item.index = (item.index + 1) | 0;
+    item.wire = partner + 1;
+    return this.place(item, Kind.Map, base + open, base + open + 1, End.Unknown);
+  }
+
+  override followAll(from: Item, { steps }: CompiledPath): Item | undefined {
+    let item: Item | undefined = from;
+    for (let i = 0; i < steps.length && item !== undefined; i++) {
+      const child: Item | undefined = item.down;
+      const isFound: boolean =
+        item.kind === Kind.Map && child !== undefined && this.hop(item, steps[i], child);
+      item = isFound ? child : this.follow(item, steps[i]);
+    }
+    return item;
+  }
+
+  /** `findKey` for the usual case only: a key with no escapes, in the window where its map opens. */
+  private hop(map: Item, step: Step, into: Item): boolean {
+    const structure = sharedStructure();
+    const first = this.markOf(structure, map) | 0;
+    if (!step.isPlain || map.depth >= structure.safeDepth) return false;
+    const { marks, view, base } = structure;
+    const opening = marks[first] & Link.Place;
+    for (let mark = first; ;) {
+      const colon = marks[(mark = nextCandidate(structure, mark, step) | 0)];
+      if (colon >> Link.Shift !== Link.Colon || view.getUint8((colon - 1) | 0) !== Ascii.Quote) return false;
+      const open = (colon - 2 - step.size) | 0;
+      if (open <= opening || view.getUint8(open) !== Ascii.Quote) continue;
+      if (step.size > 3 && !keyAt(structure.bytes, view, (open + 1) | 0, step)) continue;
+      const before = lastBefore(view, open);
+      if (before !== opening && (mark === first + 1 || view.getUint8(before) !== Ascii.Comma)) return false;
+      into.wire = mark + 1;
+      this.placeValue(this.afterSpace(base + colon + 1), into);
+      into.entry = before === opening ? map.body : base + before;
+      into.index = 1;
+      return true;
+    }
+  }
+
   override findKey(map: Item, step: Step, into: Item): boolean {
     const structure = sharedStructure();
-    const { marks, view } = structure;
-    const mask = step.size < 2 ? -1 << (8 * (2 - step.size)) : -1;
-    const ending = endingOf(step);
-    for (let mark = this.markOf(structure, map) + 1; ; mark++) {
-      const place = marks[mark];
-      if (place >> Link.Shift === Link.Colon) {
-        const before = view.getInt32(place - 4, true);
-        if ((before & mask) !== ending && before >> 24 === Ascii.Quote) continue;
-      } else {
-        mark = structure.ownFrom(this, mark, map.depth, Ascii.CloseBrace);
-        if (marks[mark] >> Link.Shift === Link.Close) break;
-      }
+    for (let mark = this.markOf(structure, map); ;) {
+      mark = map.depth < structure.safeDepth ? nextCandidate(structure, mark, step) : mark + 1;
+      mark = structure.ownFrom(this, mark, map.depth, Ascii.CloseBrace);
+      if (structure.marks[mark] >> Link.Shift === Link.Close) return false;
       const at = structure.offsetOf(mark);
       const entry = this.entryAt(map, at, step, into);
       if (entry < 0) continue;
@@ -89,7 +140,6 @@ export class JsonCursor extends JsonReader implements Text {
       this.placeEntry(entry, at, into);
       return true;
     }
-    return false;
   }
 
   override visitKeys<Target>(
@@ -167,16 +217,6 @@ export class JsonCursor extends JsonReader implements Text {
     const key = (child.key ??= new Item(map));
     return this.placeValue(open, key) && this.matches(key, step) ? open : -1;
   }
-}
-
-/** The last four bytes of a key in its quotes, with zeros before a shorter one. */
-function endingOf({ bytes, size, tail }: Step): number {
-  let word = tail;
-  if (size < 4) {
-    word = Ascii.Quote << 24;
-    for (let i = 0; i < size; i++) word = (word >>> 8) | (bytes[i] << 24);
-  }
-  return (word >>> 8) | (Ascii.Quote << 24);
 }
 
 /** Text is encoded once. A lone surrogate, which `JSON.parse` takes and UTF-8 does not, becomes its escape. */

@@ -2,6 +2,10 @@
 ;; 64 bytes at a time, and works on masks with one bit for each of them.
 (module
   (memory (export "memory") 2 2)
+  ;; Vectors of one byte. An engine keeps what it has loaded in a register, but builds a constant for every block.
+  (data (i32.const 0x4100)
+    "\22\22\22\22\22\22\22\22\22\22\22\22\22\22\22\22" "::::::::::::::::" "\5c\5c\5c\5c\5c\5c\5c\5c\5c\5c\5c\5c\5c\5c\5c\5c"
+    "                " "[[[[[[[[[[[[[[[[")
 
   (func (export "mark") (param $size i32) (result i32)
     (local $at i32) (local $end i32) (local $to i32) (local $mark i32) (local $byte i32) (local $partner i32)
@@ -13,14 +17,13 @@
     (local $inString i64) (local $afterBackslash i64) (local $hasEscape i64)
     (local $a v128) (local $b v128) (local $c v128) (local $d v128)
     (local $quote v128) (local $colon v128) (local $backslash v128)
-    (local $spaces v128) (local $opens v128) (local $closes v128)
+    (local $spaces v128) (local $bracket v128)
 
-    (local.set $quote (i8x16.splat (i32.const 0x22)))
-    (local.set $colon (i8x16.splat (i32.const 0x3a)))
-    (local.set $backslash (i8x16.splat (i32.const 0x5c)))
-    (local.set $spaces (i8x16.splat (i32.const 0x20)))
-    (local.set $opens (i8x16.splat (i32.const 0x7b)))
-    (local.set $closes (i8x16.splat (i32.const 0x7d)))
+    (local.set $quote (v128.load (i32.const 0x4100)))
+    (local.set $colon (v128.load (i32.const 0x4110)))
+    (local.set $backslash (v128.load (i32.const 0x4120)))
+    (local.set $spaces (v128.load (i32.const 0x4130)))
+    (local.set $bracket (v128.load (i32.const 0x4140)))
     (local.set $inString (i64.sub (i64.const 0) (i64.load32_u (i32.const 0))))
     (local.set $afterBackslash (i64.load32_u (i32.const 4)))
     (local.set $hasEscape (i64.load32_u (i32.const 8)))
@@ -78,15 +81,11 @@
           (i64.shl (i64.extend_i32_u (i32.or
             (i8x16.bitmask (i8x16.eq (local.get $c) (local.get $colon)))
             (i32.shl (i8x16.bitmask (i8x16.eq (local.get $d) (local.get $colon))) (i32.const 16)))) (i64.const 32))))
-        ;; The bit of a space turns a square bracket into a brace.
-        (local.set $a (v128.or (local.get $a) (local.get $spaces)))
-        (local.set $a (v128.or (i8x16.eq (local.get $a) (local.get $opens)) (i8x16.eq (local.get $a) (local.get $closes))))
-        (local.set $b (v128.or (local.get $b) (local.get $spaces)))
-        (local.set $b (v128.or (i8x16.eq (local.get $b) (local.get $opens)) (i8x16.eq (local.get $b) (local.get $closes))))
-        (local.set $c (v128.or (local.get $c) (local.get $spaces)))
-        (local.set $c (v128.or (i8x16.eq (local.get $c) (local.get $opens)) (i8x16.eq (local.get $c) (local.get $closes))))
-        (local.set $d (v128.or (local.get $d) (local.get $spaces)))
-        (local.set $d (v128.or (i8x16.eq (local.get $d) (local.get $opens)) (i8x16.eq (local.get $d) (local.get $closes))))
+        ;; The four brackets lie 0, 2, 0x20 and 0x22 above the first, so the bits of a quote cover them all.
+        (local.set $a (i8x16.eq (local.get $quote) (v128.or (local.get $quote) (i8x16.sub (local.get $a) (local.get $bracket)))))
+        (local.set $b (i8x16.eq (local.get $quote) (v128.or (local.get $quote) (i8x16.sub (local.get $b) (local.get $bracket)))))
+        (local.set $c (i8x16.eq (local.get $quote) (v128.or (local.get $quote) (i8x16.sub (local.get $c) (local.get $bracket)))))
+        (local.set $d (i8x16.eq (local.get $quote) (v128.or (local.get $quote) (i8x16.sub (local.get $d) (local.get $bracket)))))
         (local.set $rare (i64.or
           (i64.extend_i32_u (i32.or
             (i8x16.bitmask (local.get $a))

@@ -7,7 +7,7 @@ import { decodeSound, decodeUtf8, encodeUtf8, findBadUtf8, putUtf8 } from '../..
 import { type DecodeCode, DecodeError, quote } from '../../core/errors';
 import { type Settings, tooManyDigits } from '../../core/options';
 import { ScanningCursor } from '../../core/read/scanning-cursor';
-import type { Step } from '../../core/search/step';
+import { type Step, keyAt } from '../../core/search/step';
 import { Kind } from '../../core/values/kind';
 import { type Item, End } from '../../core/wire/item';
 import { RootKind } from '../../core/wire/source';
@@ -77,6 +77,16 @@ export abstract class JsonReader extends ScanningCursor {
     }
     if (isMap && this.byteAt(at) !== Ascii.Quote) throw this.unexpected('a key in double quotes', at);
     return this.placeValue(at, into);
+  }
+
+  override afterKey(map: Item, from: number, _index: number, step: Step): number {
+    const { buf } = this;
+    let open = this.afterSpace(from);
+    if (from !== map.body) open = this.byteAt(open) === Ascii.Comma ? this.afterSpace(open + 1) : this.size;
+    const close = open + 1 + step.size;
+    const isQuoted =
+      step.isPlain && close < this.size && buf[open] === Ascii.Quote && buf[close] === Ascii.Quote;
+    return isQuoted && keyAt(buf, this.view, open + 1, step) ? close + 1 : -1;
   }
 
   private readTop(at: number, into: Item): boolean {

@@ -26,6 +26,7 @@ const enum Size {
 /** The marks of one window of one input. All cursors share it, and each loads it again if another has used it. */
 export class Structure {
   readonly marks: Int32Array;
+  readonly bytes: Uint8Array;
   readonly view: DataView;
   /** The offset in the input of the place 0. */
   base = 0;
@@ -36,12 +37,13 @@ export class Structure {
   private count = 0;
   private stride = Size.FirstWindow;
   /** A container that lies no deeper than this holds nothing past `maxDepth`, if it closes in the window. */
-  private safeDepth = 0;
+  safeDepth = 0;
   /** The brackets that `closeFrom` waits for. */
   private readonly closers: number[] = [];
 
   constructor(private readonly marker: Marker) {
     this.marks = marker.marks;
+    this.bytes = marker.bytes;
     this.view = marker.view;
   }
 

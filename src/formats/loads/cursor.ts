@@ -4,7 +4,7 @@ import { decodeUtf8 } from '../../core/bytes/utf8';
 import { quote, showByte } from '../../core/errors';
 import type { Settings } from '../../core/options';
 import { ScanningCursor } from '../../core/read/scanning-cursor';
-import type { Step } from '../../core/search/step';
+import { type Step, keyAt } from '../../core/search/step';
 import { KIND_NAMES, Kind } from '../../core/values/kind';
 import { NANOS_PER_MS, NANOS_PER_SECOND, Timestamp, nanosOf } from '../../core/values/timestamp';
 import { Extension } from '../../core/values/values';
@@ -137,6 +137,14 @@ export class LoadsCursor extends ScanningCursor {
     into.entry = isFirst ? map.body : at - step.size - 1;
     into.index = isFirst ? 1 : 3;
     return true;
+  }
+
+  override afterKey(_map: Item, at: number, index: number, step: Step): number {
+    const { buf } = this;
+    const start = index > 0 ? at + 1 : at;
+    const end = start + step.size;
+    if (step.size < 0 || end >= buf.length || buf[end] !== Mark.Separator) return -1;
+    return (index === 0 || buf[at] === Mark.Separator) && keyAt(buf, this.view, start, step) ? end : -1;
   }
 
   override checkKey({ kind, start }: Item): void {

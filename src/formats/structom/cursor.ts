@@ -77,6 +77,16 @@ export class StructomCursor extends ScanningCursor {
     return true;
   }
 
+  override afterKey({ childCount, keyType }: Item, at: number, index: number, step: Step): number {
+    const { buf } = this;
+    const isAny = buf[keyType] === Id.Any;
+    const text = at + (isAny ? 2 : 1);
+    const end = text + step.size;
+    if (index >= childCount || step.size >>> 0 >= Leb.More || end > buf.length) return -1;
+    const isSized = buf[isAny ? at : keyType] === Id.Str && buf[text - 1] === step.size;
+    return isSized && keyAt(buf, this.view, text, step) ? end : -1;
+  }
+
   private readTyped(parent: Item, at: number, index: number, into: Item): boolean {
     const { buf } = this;
     let type = -1;
