@@ -20,7 +20,7 @@ export abstract class SizedCursor extends BaseCursor implements Searcher {
   /** How many bytes follow the text of a string. */
   protected abstract readonly stringTrailer: number;
 
-  /** The offset after the child at `at`, which is below `limit`; or `Scan.Unusual`. */
+  /** The offset after the child at `at`, which is below `limit`; or `Scan.Unusual`, as wherever `readItem` throws. */
   protected abstract skip(at: number, limit: number): number;
   /** The bytes in all of a key with this many bytes of text. */
   protected abstract keySpan(size: number): number;
@@ -39,6 +39,11 @@ export abstract class SizedCursor extends BaseCursor implements Searcher {
     _column: Column,
   ): number {
     return at;
+  }
+
+  /** Whether the general code would pass over a key without an error, given that its header is sound. */
+  protected canPassKey(_at: number, _end: number): boolean {
+    return true;
   }
 
   /** Like `skip`, but the result may be past `limit`. */
@@ -84,7 +89,8 @@ export abstract class SizedCursor extends BaseCursor implements Searcher {
         if ((valueAt = this.hopOver(view, at, limit)) < 0) return Scan.Unusual;
         if (valueAt - at <= Hops.Longest && wanted.differsFrom(word)) hop.learn(word, valueAt - at);
       }
-      if (valueAt >= limit || (at = this.hopOver(view, valueAt, limit)) < 0) return Scan.Unusual;
+      if (valueAt >= limit || !this.canPassKey(at, valueAt)) return Scan.Unusual;
+      if ((at = this.hopOver(view, valueAt, limit)) < 0) return Scan.Unusual;
     }
     return at === limit ? Scan.Missing : Scan.Unusual;
   }
@@ -104,7 +110,7 @@ export abstract class SizedCursor extends BaseCursor implements Searcher {
     let at = map.body;
     while (at >= 0 && at < limit) {
       const valueAt = this.skip(at, limit);
-      if (valueAt < 0 || valueAt >= limit) break;
+      if (valueAt < 0 || valueAt >= limit || !this.canPassKey(at, valueAt)) break;
       if (valueAt - at === span && keyAt(buf, view, valueAt - this.stringTrailer - step.size, step)) {
         if (!this.isPlainKey(at, valueAt)) break;
         this.readItem(map, valueAt, 1, into);
@@ -137,7 +143,8 @@ export abstract class SizedCursor extends BaseCursor implements Searcher {
       let word = view.getInt32(at, true);
       while ((word & Hops.Bytes) === hop.bytes) {
         const valueAt = (at + hop.span) | 0;
-        const next = valueAt < limit ? this.hopOver(view, valueAt, limit) | 0 : -1;
+        if (valueAt >= limit || !this.canPassKey(at, valueAt)) return at;
+        const next = this.hopOver(view, valueAt, limit) | 0;
         if (next < 0 || next > last) return at;
         word = view.getInt32((at = next), true);
         hop = hop.next;
@@ -151,7 +158,9 @@ export abstract class SizedCursor extends BaseCursor implements Searcher {
         if ((valueAt = this.skip(at, limit) | 0) < 0) break;
         which = keys.match(view, at, valueAt, word, hop);
       }
-      if (valueAt >= limit || (which >= 0 && !this.isPlainKey(at, valueAt))) break;
+      if (valueAt >= limit || !(which >= 0 ? this.isPlainKey(at, valueAt) : this.canPassKey(at, valueAt))) {
+        break;
+      }
       if (which >= 0 && keys.claim(which)) {
         if (!this.placeUsual(view, valueAt, limit, into)) this.readItem(map, valueAt, 1, into);
         into.entry = at;

@@ -23,7 +23,7 @@ import type { Item } from '../../core/wire/item';
 import { RootKind } from '../../core/wire/source';
 import { hopAlong, hopColumn, intBefore, keyHeader } from './hop';
 import { placeUsual, skip, smallInt } from './scan';
-import { FORMAT, Length, Tag, kindOf, readHeader } from './wire';
+import { FORMAT, Length, Tag, isTag, kindOf, readHeader } from './wire';
 
 const header = /* @__PURE__ */ newHeader();
 
@@ -66,7 +66,7 @@ export class ArgdataCursor extends SizedCursor {
 
   private kindAt(at: number): Kind {
     const tag = this.buf[at];
-    if (tag >= Tag.Binary && tag <= Tag.Timestamp) return kindOf(tag);
+    if (isTag(tag)) return kindOf(tag);
     throw this.error(at, `expected a tag from 0x01 to 0x09, found ${showByte(tag)}`);
   }
 
@@ -90,6 +90,10 @@ export class ArgdataCursor extends SizedCursor {
   protected isPlainKey(at: number, end: number): boolean {
     // A longer length than one byte is left to the general code.
     return this.buf[at] >= Length.Last && this.buf[at + 1] === Tag.String && this.buf[end - 1] === 0;
+  }
+
+  protected override canPassKey(at: number, end: number): boolean {
+    return this.buf[end - 1] === 0 || (this.buf[at] >= Length.Last && this.buf[at + 1] !== Tag.String);
   }
 
   protected keyHeader(): KeyHeader {
@@ -127,8 +131,9 @@ export class ArgdataCursor extends SizedCursor {
   }
 
   override payloadOf(item: Item): Uint8Array {
-    if (item.kind !== Kind.String || (item.bodyEnd >= item.body && this.buf[item.bodyEnd] === 0))
+    if (item.kind !== Kind.String || (item.bodyEnd >= item.body && this.buf[item.bodyEnd] === 0)) {
       return this.buf;
+    }
     throw this.error(item.start, 'a string does not end with a zero byte', this.codeIfShort(item));
   }
 

@@ -7,12 +7,26 @@ import { Kind } from '../../core/values/kind';
 import type { Column } from '../../core/wire/contract';
 import { Scan } from '../../core/wire/header';
 import type { Item } from '../../core/wire/item';
-import { Length, Tag, kindOf } from './wire';
+import { Length, Tag, isTag, kindOf } from './wire';
 
 export function keyHeader(size: number): number[] {
   const length = [Length.Last | ((size + 2) & 0x7f)];
   for (let rest = (size + 2) >>> 7; rest > 0; rest >>= 7) length.unshift(rest & 0x7f);
   return [...length, Tag.String];
+}
+
+/**
+ * From the last byte of a key and the three after it: how many bytes follow the first of the value's subfield.
+ * -1 unless the key ends in a zero, the length has one or two bytes, and the tag exists.
+ */
+function sizeAfterKey(word: number): number {
+  const first = (word >> 8) & 0xff;
+  const second = (word >> 16) & 0xff;
+  if ((word & 0xff) !== 0) return -1;
+  if (first >= Length.Last) return first === Length.Last || isTag(second) ? first - Length.Last : -1;
+  return first !== 0 && second >= Length.Last && isTag(word >> 24)
+    ? (first << 7) + second - Length.Last + 1
+    : -1;
 }
 
 /** See `SizedCursor.hopAlong`. */
@@ -31,13 +45,8 @@ export function hopAlong(
     let hop = wanted.hops;
     while ((word & Hops.Bytes) === hop.bytes) {
       const value = (at + hop.span) | 0;
-      if (value > last) break;
-      let size = view.getUint8(value) - Length.Last;
-      if (size < 0) {
-        const second = view.getUint8((value + 1) | 0) - Length.Last;
-        if (second < 0 || size === -Length.Last) break;
-        size = ((size + Length.Last) << 7) + second + 1;
-      }
+      const size = value <= last ? sizeAfterKey(view.getInt32((value - 1) | 0, true)) : -1;
+      if (size < 0) break;
       at = (value + 1 + size) | 0;
       if (at > last) return at === limit ? undefined : null;
       word = view.getInt32(at, true);
@@ -58,7 +67,7 @@ export function hopAlong(
     const end = (start + size) | 0;
     if (end > limit) return null;
     const tag = size === 0 ? 0 : view.getUint8(start);
-    if (size > 0 && (tag < Tag.Binary || tag > Tag.Timestamp)) return null;
+    if (size > 0 && !isTag(tag)) return null;
     child.kind = size === 0 ? Kind.Null : kindOf(tag);
     child.entry = at;
     child.start = start;
@@ -106,13 +115,8 @@ export function hopColumn(
       let hop = wanted.hops;
       while ((word & Hops.Bytes) === hop.bytes) {
         const value = (at + hop.span) | 0;
-        if (value > last) break;
-        let size = view.getUint8(value) - Length.Last;
-        if (size < 0) {
-          const second = view.getUint8((value + 1) | 0) - Length.Last;
-          if (second < 0 || size === -Length.Last) break;
-          size = ((size + Length.Last) << 7) + second + 1;
-        }
+        const size = value <= last ? sizeAfterKey(view.getInt32((value - 1) | 0, true)) : -1;
+        if (size < 0) break;
         at = (value + 1 + size) | 0;
         if (at > last) {
           if (at !== limit) break records;

@@ -1,13 +1,14 @@
 // Hot steps. They check every length against `limit`, throw nothing, and give up on what is unusual.
 import { Scan } from '../../core/wire/header';
 import type { Item } from '../../core/wire/item';
-import { Length, Tag, kindOf } from './wire';
+import { Length, Tag, isTag, kindOf } from './wire';
 
 /** The offset after the subfield at `at`, which is below `limit`; or `Scan.Unusual`. */
 export function skip(buf: Uint8Array, at: number, limit: number): number {
-  const first = buf[at];
-  const end = first >= Length.Last ? at + 1 + first - Length.Last : skipLong(buf, at, limit);
-  return end <= limit ? end : Scan.Unusual;
+  const size = buf[at] - Length.Last;
+  if (size < 0) return skipLong(buf, at, limit);
+  const end = at + 1 + size;
+  return end <= limit && (size === 0 || isTag(buf[at + 1])) ? end : Scan.Unusual;
 }
 
 /** For a length of 2 to 4 bytes. */
@@ -16,7 +17,7 @@ function skipLong(buf: Uint8Array, at: number, limit: number): number {
   for (let left = size === 0 ? 0 : 3; left > 0 && ++at < limit; left--) {
     const byte = buf[at];
     size = (size << 7) | (byte & 0x7f);
-    if (byte >= Length.Last) return at + 1 + size;
+    if (byte >= Length.Last) return at + size < limit && isTag(buf[at + 1]) ? at + 1 + size : Scan.Unusual;
   }
   return Scan.Unusual;
 }
@@ -40,7 +41,7 @@ export function placeUsual(view: DataView, at: number, limit: number, into: Item
   }
   const end = start + size;
   const tag = view.getUint8(start);
-  if (end > limit || size === 0 || tag < Tag.Binary || tag > Tag.Timestamp) return false;
+  if (end > limit || size === 0 || !isTag(tag)) return false;
   into.kind = kindOf(tag);
   into.start = start;
   into.body = start + 1;

@@ -38,6 +38,10 @@ export const KINDS: readonly Kind[] = [
   Kind.Timestamp,
 ];
 
+export function isTag(byte: number): boolean {
+  return (byte - Tag.Binary) >>> 0 <= Tag.Timestamp - Tag.Binary;
+}
+
 /** For a tag that exists. */
 export function kindOf(tag: Tag): Kind {
   return KINDS[tag];

@@ -2,7 +2,7 @@
 import { type Step, keyAt } from '../../core/search/step';
 import { FastOffset, Scan } from '../../core/wire/header';
 import { type Kernel, loadKernel } from './kernel';
-import { Mark } from './wire';
+import { Mark, isUsualType } from './wire';
 
 const enum Size {
   /** A container that ends within this many bytes is not worth a copy into the kernel's memory. */
@@ -126,7 +126,9 @@ export function scanKey(
       at = findClose(buf, view, at + 1, limit, most);
       if (most < 1 || at === limit || buf[at++] !== Mark.End) return Scan.Unusual;
     } else if (first === Mark.Null) at++;
-    else at = findMark(buf, view, first === Mark.Binary ? at + 1 : at, limit);
+    else if (first !== Mark.Binary) at = findMark(buf, view, at, limit);
+    else if (at + 2 < limit && isUsualType(buf[at + 1], buf[at + 2])) at = findMark(buf, view, at + 1, limit);
+    else return Scan.Unusual;
     if (at >= limit || buf[at] < Mark.End) return Scan.Unusual;
     if (buf[at++] === Mark.End) return Scan.Missing;
   }

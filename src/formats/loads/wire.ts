@@ -73,3 +73,11 @@ export function formOf(sigil: Sigil, letter: number): number {
   if (digit !== 4 && digit !== 8 && !(isInt && (digit === 1 || digit === 2))) return Form.Unknown;
   return sigil === Sigil.Unsigned ? Form.Unsigned + digit : digit;
 }
+
+/** Whether a binary value that opens with these two bytes has a sound type or none, and is no list of booleans. */
+export function isUsualType(sigil: number, letter: number): boolean {
+  const kind = kindOf(sigil);
+  if (kind === Kind.Bytes || kind === Kind.Extension) return true;
+  const form = formOf(sigil, letter);
+  return form !== Form.Unknown && !(kind === Kind.Bool && form > 1 && form <= Form.MostPacked);
+}

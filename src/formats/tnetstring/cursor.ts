@@ -8,12 +8,12 @@ import { SizedCursor } from '../../core/read/sized-cursor';
 import type { EncodedKey, KeyHeader } from '../../core/search/encoded-key';
 import { KIND_NAMES, Kind } from '../../core/values/kind';
 import type { Value } from '../../core/values/values';
-import { type Header, newHeader } from '../../core/wire/header';
+import { type Header, Scan, newHeader } from '../../core/wire/header';
 import type { Item } from '../../core/wire/item';
 import type { RootKind } from '../../core/wire/source';
 import { hopAlong, keyHeader } from './hop';
 import { skip, spanOf } from './scan';
-import { DIALECT, Digits, FORMAT, Type, kindOf, readHeader } from './wire';
+import { DIALECT, Digits, FORMAT, Type, isSound, kindOf, readHeader } from './wire';
 
 const header = /* @__PURE__ */ newHeader();
 
@@ -43,19 +43,17 @@ export class TnetstringCursor extends SizedCursor {
       bodyEnd = body + header.size;
     }
     const kind = kindOf(buf[bodyEnd]);
-    if (
-      kind === Kind.None ||
-      (kind === Kind.Null && bodyEnd > body) ||
-      (kind === Kind.String && this.isPlain)
-    ) {
-      throw this.badType(kind, bodyEnd);
-    }
+    if (!this.allows(kind, bodyEnd === body)) throw this.badType(kind, bodyEnd);
     into.kind = kind;
     into.start = at;
     into.body = body;
     into.bodyEnd = bodyEnd;
     into.end = bodyEnd + 1;
     return true;
+  }
+
+  private allows(kind: Kind, isEmpty: boolean): boolean {
+    return isSound(kind, isEmpty) && (kind !== Kind.String || !this.isPlain);
   }
 
   private readLongHeader(parent: Item, at: number): Header {
@@ -72,7 +70,8 @@ export class TnetstringCursor extends SizedCursor {
   }
 
   protected skip(at: number, limit: number): number {
-    return skip(this.buf, at, limit);
+    const end = skip(this.buf, at, limit);
+    return end >= 0 && this.allows(kindOf(this.buf[end - 1]), end - at === spanOf(0)) ? end : Scan.Unusual;
   }
 
   protected keySpan(size: number): number {
@@ -82,6 +81,10 @@ export class TnetstringCursor extends SizedCursor {
   protected isPlainKey(_at: number, end: number): boolean {
     const type = this.buf[end - 1];
     return type === Type.Bytes || (type === Type.Text && !this.isPlain);
+  }
+
+  protected override canPassKey(at: number, end: number): boolean {
+    return this.isPlainKey(at, end);
   }
 
   protected keyHeader(): KeyHeader {

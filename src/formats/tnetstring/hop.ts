@@ -6,7 +6,7 @@ import { Hops } from '../../core/search/hop';
 import { Kind } from '../../core/values/kind';
 import { Scan } from '../../core/wire/header';
 import type { Item } from '../../core/wire/item';
-import { Type, kindOf } from './wire';
+import { Type, isSound, kindOf } from './wire';
 
 export function keyHeader(size: number): number[] {
   return Array.from(`${size}:`, (character) => character.charCodeAt(0));
@@ -29,6 +29,10 @@ function measure(word: number): number {
   return third <= 9 && word >> 24 === Ascii.Colon ? ((first * 100 + second * 10 + third) << 3) | 4 : -1;
 }
 
+function isKeyType(type: number): boolean {
+  return type === Type.Bytes || type === Type.Text;
+}
+
 /** See `SizedCursor.hopAlong`. */
 export function hopAlong(
   searcher: Searcher,
@@ -44,10 +48,11 @@ export function hopAlong(
     let word = view.getInt32(at, true);
     let hop = wanted.hops;
     while ((word & Hops.Bytes) === hop.bytes) {
-      at = (at + hop.span) | 0;
-      const sizes = at <= last ? measure(view.getInt32(at, true)) : -1;
-      if (sizes < 0) return null;
-      at = (at + (sizes >> 3) + (sizes & 7) + 1) | 0;
+      const value = (at + hop.span) | 0;
+      const sizes = value <= last ? measure(view.getInt32(value, true)) : -1;
+      if (sizes < 0 || !isKeyType(view.getUint8((value - 1) | 0))) break;
+      at = (value + (sizes >> 3) + (sizes & 7) + 1) | 0;
+      if (at > limit || !isSound(kindOf(view.getUint8((at - 1) | 0)), sizes >> 3 === 0)) return null;
       if (at > last) return at === limit ? undefined : null;
       word = view.getInt32(at, true);
       hop = hop.next;
@@ -62,9 +67,9 @@ export function hopAlong(
     const sizes = measure(view.getInt32(start, true));
     const body = (start + (sizes & 7)) | 0;
     const bodyEnd = (body + (sizes >> 3)) | 0;
-    if ((keyType !== Type.Bytes && keyType !== Type.Text) || sizes < 0 || bodyEnd >= limit) return null;
+    if (!isKeyType(keyType) || sizes < 0 || bodyEnd >= limit) return null;
     const found = kindOf(view.getUint8(bodyEnd));
-    if (found === Kind.None || (found === Kind.Null && bodyEnd > body)) return null;
+    if (!isSound(found, bodyEnd === body)) return null;
     child.kind = found;
     child.entry = at;
     child.start = start;

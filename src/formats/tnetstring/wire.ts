@@ -29,27 +29,27 @@ export const enum Digits {
   Mitmproxy = 12,
 }
 
+/** By type. */
+const KINDS = /* @__PURE__ */ (() => {
+  const kinds = new Uint8Array(256).fill(Kind.None);
+  kinds[Type.Bytes] = Kind.Bytes;
+  kinds[Type.Text] = Kind.String;
+  kinds[Type.Int] = Kind.Int;
+  kinds[Type.Float] = Kind.Float;
+  kinds[Type.Bool] = Kind.Bool;
+  kinds[Type.Null] = Kind.Null;
+  kinds[Type.List] = Kind.List;
+  kinds[Type.Dict] = Kind.Map;
+  return kinds;
+})();
+
 export function kindOf(type: number): Kind {
-  switch (type) {
-    case Type.Bytes:
-      return Kind.Bytes;
-    case Type.Dict:
-      return Kind.Map;
-    case Type.Int:
-      return Kind.Int;
-    case Type.Float:
-      return Kind.Float;
-    case Type.List:
-      return Kind.List;
-    case Type.Text:
-      return Kind.String;
-    case Type.Null:
-      return Kind.Null;
-    case Type.Bool:
-      return Kind.Bool;
-    default:
-      return Kind.None;
-  }
+  return KINDS[type];
+}
+
+/** Whether a value can be of this kind, in mitmproxy's dialect. */
+export function isSound(kind: Kind, isEmpty: boolean): boolean {
+  return kind !== Kind.None && (kind !== Kind.Null || isEmpty);
 }
 
 export function readHeader(buf: Uint8Array, at: number, limit: number, into: Header): boolean {
