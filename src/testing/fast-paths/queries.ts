@@ -1,0 +1,67 @@
+// What is asked of two cursors that should agree. The input is a record, or has records: as a list, as a list
+// under the key `rows`, or as a sequence.
+import { Kind } from '../../core/values/kind';
+import { show } from '../show';
+
+const isSequence = (c) => c.item.kind === Kind.None;
+const isBranch = ({ item }) => item.kind === Kind.List || item.kind === Kind.Map;
+const placeOf = (c) => `${c.kind()} at ${c.start()}`;
+
+function toRows(c) {
+  if (c.item.kind === Kind.Map) c.find('rows');
+  return c;
+}
+
+const inEach = (query) => (c, note) => {
+  if (!isSequence(c) && toRows(c).kind() !== 'list') query(c, note);
+  else for (const record of c.children()) query(record, note);
+};
+
+/** All that can be seen of the value that a search has found, and of the way on from there. */
+function inspect(c, note, levels) {
+  note(`${placeOf(c)} in the entry at ${c.item.entry}`);
+  note(c.end());
+  if (c.item.kind === Kind.Int || c.item.kind === Kind.Float) note(c.number());
+  else if (!isBranch(c)) note(c.value());
+  note(c.next() && placeOf(c));
+  for (; levels > 0; levels--) note((c.leave(), placeOf(c)));
+}
+
+/**
+ * Queries by name. Each takes a cursor and a function to note what it sees. Their paths live on
+ * from input to input, and bring along what they have learnt.
+ */
+export function queriesOf({ columns, index, path, select, view }, steps) {
+  const paths = steps.map((one) => path(...one));
+  const [firstKey] = steps[0];
+  const forPaths = (name, query) =>
+    Object.fromEntries(paths.map((where, i) => [`${name} ${show(steps[i])}`, query(where)]));
+  const seek = (where) => inEach((c, note) => (c.seek(where) ? inspect(c, note, where.length) : note(false)));
+  const table = (fields) => (c, note) => {
+    if (isSequence(c) || toRows(c).kind() === 'list') note(Object.values(columns(c, fields)));
+  };
+  const selected = (selection) =>
+    inEach((c, note) => selection.each(c, (i, match) => note(`${i}: ${placeOf(match)} to ${match.end()}`)));
+  return {
+    ...forPaths('seek', seek),
+    ...forPaths('column', (where) => table({ where })),
+    columns: table({ ...paths.slice(0, 2) }),
+    select: selected(select(paths)),
+    get: inEach((c, note) => note(c.get(paths[0]))),
+    at(c, note) {
+      toRows(c);
+      for (const i of [1, 2]) note(c.at(i) && inspect(c, note, 1));
+    },
+    count: (c, note) => note(isBranch(toRows(c)) && c.count()),
+    end: (c, note) => note(c.end()),
+    view: inEach((c, note) => note(typeof view(c)?.[firstKey])),
+    index: inEach((c, note) => {
+      const [found, twin] = [index(c), c.clone()];
+      note([found.length, (found.find(twin, firstKey) || found.at(twin, 1)) && placeOf(twin)]);
+    }),
+    value(c, note) {
+      if (!isSequence(c)) note(c.value());
+      else while (c.next()) note(c.value());
+    },
+  };
+}
