@@ -2,6 +2,7 @@
 import * as insitu from '../..';
 import { FIXTURES } from '../../../spec-fixtures';
 import { bytesOf } from '../../../spec-fixtures/fixture';
+import { PATTERN_SAMPLES, QUERY_SAMPLES } from './jsonpath';
 import { TARGETS } from './targets';
 
 export { fuzz } from './targets';
@@ -24,6 +25,8 @@ function samplesFor(target) {
     ].map(utf8);
   }
   if (name === 'path') return ['a[0]["b c"]', '/a/0/~1', 'a[*].b'].map(utf8);
+  if (name === 'jsonpath') return QUERY_SAMPLES.map(utf8);
+  if (name === 'i-regexp') return PATTERN_SAMPLES.map(utf8);
   if (name === 'ssb-log') return [bytesOf("02 00 08 'a' 02 00 00 00 01 00 06 00 00 00")];
   if (kind === 'text') return FIXTURES[name].flatMap(({ text }) => (text === undefined ? [] : [utf8(text)]));
   const samples = FIXTURES[name].flatMap(({ bytes }) => (bytes === undefined ? [] : [bytesOf(bytes)]));

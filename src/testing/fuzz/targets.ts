@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import * as insitu from '../..';
 import { show } from '../show';
+import { pattern, query } from './jsonpath';
 
 const { InsituError } = insitu;
 
@@ -252,6 +253,8 @@ export const TARGETS = {
   'spl text': notation('spl'),
   'structom text': notation('structom'),
   path,
+  jsonpath: query,
+  'i-regexp': pattern,
 };
 
 const BY_NUMBER = Object.values(TARGETS);

@@ -1,0 +1,181 @@
+// From the syntax tree to closures. A filter never calls a user's code, and no closure is entered twice at once,
+// so a closure may keep its working state between calls. What outlasts a filter is kept in the `Run`.
+import type { Item } from '../../core/wire/item';
+import { ACCEPTED, compare } from './filter/compare';
+import { Literal, type Operand, isItem, lengthOf, operandOf } from './filter/operand';
+import { matcherSource, testText } from './filter/patterns';
+import { quickComparison } from './filter/quick';
+import { Matcher } from './regexp/matcher';
+import { Pin, type Run, type Sink } from './run';
+import { type Test, childrenSink, descendantSink, lookupOf, lookupSink, unionSink } from './selectors';
+import { sliceSink } from './slices';
+import {
+  type Comparable,
+  type Comparison,
+  type Logical,
+  type PatternTest,
+  type Query,
+  type Segment,
+  type Selector,
+  isFixed,
+  onlyKey,
+} from './syntax';
+
+type Evaluate<T extends Operand = Operand> = (run: Run, current: Item) => T;
+
+/** The sink that applies the segments to a node, and gives `last` what they select. */
+export function compileSegments(segments: readonly Segment[], last: Sink): Sink {
+  if (segments.length === 0) return last;
+  const keys = leadingKeys(segments);
+  const next = compileSegments(segments.slice(keys.length || 1), last);
+  if (keys.length > 0) return lookupSink(lookupOf(keys), next);
+  const [{ descends, selectors }] = segments;
+  const select = unionSink(selectors.map((selector) => compileSelector(selector, next)));
+  return descends ? descendantSink(select) : select;
+}
+
+/** The names and indexes of the first segments, as far as each has just one. */
+export function leadingKeys(segments: readonly Segment[]): (string | number)[] {
+  const keys = segments.map(onlyKey);
+  return (keys.includes(undefined) ? keys.slice(0, keys.indexOf(undefined)) : keys) as (string | number)[];
+}
+
+function compileSelector(selector: Selector, next: Sink): Sink {
+  switch (selector.type) {
+    case 'name':
+      return lookupSink(lookupOf([selector.name]), next);
+    case 'index':
+      return lookupSink(lookupOf([selector.index]), next);
+    case 'slice':
+      return sliceSink(selector, next);
+    case 'wildcard':
+      return childrenSink(undefined, next);
+    case 'filter':
+      return childrenSink(compileTest(selector.test), next);
+  }
+}
+
+export function compileTest(test: Logical): Test {
+  return isFixed(test) ? once(testOf(test)) : testOf(test);
+}
+
+function testOf(test: Logical): Test {
+  switch (test.type) {
+    case 'or':
+    case 'and':
+      return junction(test.operands.map(compileTest), test.type === 'or');
+    case 'not': {
+      const inner = compileTest(test.of);
+      return (run, current) => !inner(run, current);
+    }
+    case 'query': {
+      const findsNothing = compileQuery(test, () => false);
+      return (run, current) => !findsNothing(run, current);
+    }
+    case 'comparison':
+      return quickComparison(test) ?? comparison(test);
+    default:
+      return patternTest(test);
+  }
+}
+
+/** The first operand that comes to `decisive` ends it. */
+function junction(operands: readonly Test[], decisive: boolean): Test {
+  return (run, current) => {
+    for (let i = 0; i < operands.length; i++) if (operands[i](run, current) === decisive) return decisive;
+    return !decisive;
+  };
+}
+
+function comparison({ operator, left, right }: Comparison): Test {
+  const [first, second] = [compileValue(left), compileValue(right)];
+  const accepted = ACCEPTED[operator];
+  // Two queries from `@` go down the same chain of items.
+  const pin = isFixed(left) || isFixed(right) ? undefined : new Pin();
+  return (run, current) => {
+    const a = first(run, current);
+    return (compare(run, pin && isItem(a) ? pin.hold(a) : a, second(run, current)) & accepted) !== 0;
+  };
+}
+
+function patternTest({ type, text, source, pattern }: PatternTest): Test {
+  const [subject, sourceOf] = [compileValue(text), compileValue(source)];
+  const known = pattern && new Matcher(pattern, type === 'search');
+  const matcherFor = matcherSource(type === 'search');
+  return (run, current) => {
+    const matcher = known ?? matcherFor(run, sourceOf(run, current));
+    return matcher !== undefined && testText(run, matcher, subject(run, current));
+  };
+}
+
+function compileValue(value: Comparable): Evaluate {
+  return value.type !== 'literal' && isFixed(value) ? once(valueOf(value)) : valueOf(value);
+}
+
+function valueOf(value: Comparable): Evaluate {
+  switch (value.type) {
+    case 'literal': {
+      const operand = typeof value.value === 'string' ? new Literal(value.value) : value.value;
+      return () => operand;
+    }
+    case 'query': {
+      const lookup = lookupOf(leadingKeys(value.segments));
+      return (run, current) => operandOf(run.reader, lookup(run, startOf(value, run, current)));
+    }
+    case 'length': {
+      const inner = compileValue(value.of);
+      return (run, current) => lengthOf(run, inner(run, current));
+    }
+    case 'count':
+      return countOf(value.of);
+    case 'value':
+      return onlyValueOf(value.of);
+  }
+}
+
+function countOf(query: Query): Evaluate {
+  let count = 0;
+  const select = compileQuery(query, () => ++count > 0);
+  return (run, current) => {
+    count = 0;
+    select(run, current);
+    return count;
+  };
+}
+
+function onlyValueOf(query: Query): Evaluate {
+  const pin = new Pin();
+  let first: Item | undefined;
+  const findsAtMostOne = compileQuery(query, (_run, node) => {
+    if (first !== undefined) return false;
+    first = pin.hold(node);
+    return true;
+  });
+  return (run, current) => {
+    first = undefined;
+    return findsAtMostOne(run, current) ? operandOf(run.reader, first) : undefined;
+  };
+}
+
+function compileQuery(query: Query, last: Sink): Sink {
+  const select = compileSegments(query.segments, last);
+  return (run, current) => select(run, startOf(query, run, current));
+}
+
+/** The chain below `$` leads to `@`, so a query from `$` goes down one of its own. */
+function startOf({ isAbsolute }: Query, run: Run, current: Item): Item {
+  return isAbsolute ? new Pin().hold(run.root) : current;
+}
+
+/** Evaluates an expression that has no `@` when it is first needed in a run, and no more. */
+function once<T extends Operand>(evaluate: Evaluate<T>): Evaluate<T> {
+  return (run, current) => {
+    const known = (run.known ??= new Map());
+    let value = known.get(evaluate) as Operand;
+    if (value === undefined && !known.has(evaluate)) {
+      value = evaluate(run, current);
+      known.set(evaluate, (value = isItem(value) ? new Pin().hold(value) : value));
+    }
+    return value as T;
+  };
+}

@@ -1,0 +1,138 @@
+// Section 2.3.5.2.2 of RFC 9535, and our additions for kinds that JSON does not have.
+import type { Integer } from '../../../core/bytes/numbers';
+import { readScalar } from '../../../core/decode/materialize';
+import { equalsScalar } from '../../../core/decode/scalars';
+import type { Duration } from '../../../core/values/duration';
+import { Kind } from '../../../core/values/kind';
+import type { Item } from '../../../core/wire/item';
+import type { Reader } from '../../../core/wire/reader';
+import { Members } from '../members';
+import { type Literal, type Operand, Text, isItem, nanosOf, operandOf, textOf } from './operand';
+import { type Run, isList, isParent } from '../run';
+import type { Operator } from '../syntax';
+
+/** How one value stands to another. Each is a bit, so that an operator is the set of those that it accepts. */
+export const enum Outcome {
+  Less = 1,
+  Equal = 2,
+  Greater = 4,
+  /** Neither equal nor in order. */
+  Unlike = 8,
+}
+
+export const ACCEPTED: Record<Operator, number> = {
+  '==': Outcome.Equal,
+  '!=': Outcome.Less | Outcome.Greater | Outcome.Unlike,
+  '<': Outcome.Less,
+  '<=': Outcome.Less | Outcome.Equal,
+  '>': Outcome.Greater,
+  '>=': Outcome.Greater | Outcome.Equal,
+};
+
+/** Two items must lie on different chains, as reading one fills in the items below it. */
+export function compare(run: Run, a: Operand, b: Operand): Outcome {
+  if (!isBranch(a) || !isBranch(b)) return compareScalars(run, a, b);
+  return sameTrees(run, a, b) ? Outcome.Equal : Outcome.Unlike;
+}
+
+function isBranch(operand: Operand): operand is Item {
+  return isItem(operand) && isParent(operand);
+}
+
+function isNumber(operand: Operand): operand is Integer {
+  return typeof operand === 'number' || typeof operand === 'bigint';
+}
+
+/** JavaScript's operators compare a number with a bigint exactly. */
+function compareNumbers(a: Integer, b: Integer): Outcome {
+  return a < b ? Outcome.Less : a > b ? Outcome.Greater : a == b ? Outcome.Equal : Outcome.Unlike;
+}
+
+function compareScalars(run: Run, a: Operand, b: Operand): Outcome {
+  if (isNumber(a) && isNumber(b)) return compareNumbers(a, b);
+  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) {
+    return a === b ? Outcome.Equal : Outcome.Unlike;
+  }
+  const { reader } = run;
+  const left = textOf(run, a, new Text());
+  // Text that had to be unescaped lies in a buffer that the next one takes over.
+  if (left !== undefined && isItem(a) && isItem(b) && left.buf !== reader.buf) left.keep();
+  const right = left && textOf(run, b, new Text());
+  return left && right ? compareTexts(left, right) : compareRich(reader, a, b);
+}
+
+/** The order of UTF-8's bytes is that of the code points. */
+export function compareTexts(a: Text, b: Text): Outcome {
+  const [sizeA, sizeB] = [a.end - a.start, b.end - b.start];
+  let difference = 0;
+  for (let i = 0; difference === 0 && i < sizeA && i < sizeB; i++) {
+    difference = a.buf[a.start + i] - b.buf[b.start + i];
+  }
+  difference ||= sizeA - sizeB;
+  return difference < 0 ? Outcome.Less : difference > 0 ? Outcome.Greater : Outcome.Equal;
+}
+
+function compareRich(reader: Reader, a: Literal | Item, b: Literal | Item): Outcome {
+  if ((isItem(a) && a.kind === Kind.Timestamp) || (isItem(b) && b.kind === Kind.Timestamp)) {
+    return compareNumbers(nanosOf(reader, a) ?? NaN, nanosOf(reader, b) ?? NaN);
+  }
+  if (!isItem(a) || !isItem(b) || a.kind !== b.kind) return Outcome.Unlike;
+  if (a.kind === Kind.Duration) {
+    return compareNumbers((reader.readRich(a) as Duration).nanos, (reader.readRich(b) as Duration).nanos);
+  }
+  return equalsScalar(reader, a, readScalar(reader, b, false)) ? Outcome.Equal : Outcome.Unlike;
+}
+
+/** Deep equality, without recursion. */
+function sameTrees(run: Run, topA: Item, topB: Item): boolean {
+  const { reader } = run;
+  if (isList(topA) !== isList(topB)) return false;
+  const open = [new Pairs(run, topA, topB)];
+  let isSame = true;
+  while (open.length > 0) {
+    const pairs = open[open.length - 1];
+    const [a, b] = [pairs.left.child, pairs.right.child];
+    if (!isSame || !pairs.next(run)) {
+      isSame &&= pairs.isEven;
+      open.pop()!.close();
+    } else if (!isParent(a) || !isParent(b)) {
+      isSame = compareScalars(run, operandOf(reader, a), operandOf(reader, b)) === Outcome.Equal;
+    } else if ((isSame = a.kind === b.kind)) open.push(new Pairs(run, a, b));
+  }
+  return isSame;
+}
+
+/** The children of two lists by place, or of two maps by key. */
+class Pairs {
+  readonly left: Members;
+  readonly right: Members;
+  /** Once `next` has returned false: whether every child had a partner. */
+  isEven = false;
+  /** For maps: the offset and the index of each entry on the right. */
+  private readonly entries: number[] | undefined;
+
+  constructor(run: Run, a: Item, b: Item) {
+    this.left = Members.of(run, a);
+    const right = (this.right = Members.of(run, b));
+    const entries = (this.entries = isList(b) ? undefined : ([] as number[]));
+    if (entries) while (right.next(run)) entries.push(right.child.entry, right.child.index - 1);
+  }
+
+  next(run: Run): boolean {
+    const { left, right, entries } = this;
+    if (!left.next(run)) {
+      this.isEven = entries ? left.count === right.count : !right.next(run);
+      return false;
+    }
+    if (!entries) return right.next(run);
+    const at = 2 * right.numberOf(run.reader, left.child);
+    return (
+      at < entries.length && run.reader.readEntry(right.child.up, entries[at], entries[at + 1], right.child)
+    );
+  }
+
+  close(): void {
+    this.left.close();
+    this.right.close();
+  }
+}

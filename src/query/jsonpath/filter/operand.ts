@@ -1,0 +1,117 @@
+// The values that a filter works on.
+import { NO_BYTES } from '../../../core/bytes/bytes';
+import type { Integer } from '../../../core/bytes/numbers';
+import { encodeUtf8, findBadUtf8 } from '../../../core/bytes/utf8';
+import { DecodeError } from '../../../core/errors';
+import { Kind } from '../../../core/values/kind';
+import { Timestamp } from '../../../core/values/timestamp';
+import type { Uuid } from '../../../core/values/values';
+import type { Item } from '../../../core/wire/item';
+import type { Reader } from '../../../core/wire/reader';
+import { countMembers } from '../members';
+import { type Run, isParent } from '../run';
+
+/** `undefined` is the RFC's Nothing. A string or a container of the data stays where it is, as an item. */
+export type Operand = undefined | null | boolean | Integer | Literal | Item;
+
+/** UTF-8 that lies somewhere. */
+export class Text {
+  buf = NO_BYTES;
+  start = 0;
+  end = 0;
+
+  place(buf: Uint8Array, start = 0, end = buf.length): this {
+    this.buf = buf;
+    this.start = start;
+    this.end = end;
+    return this;
+  }
+
+  /** Takes a copy of the bytes. `Buffer`'s own `slice` would not make one. */
+  keep(): this {
+    return this.place(new Uint8Array(this.buf.subarray(this.start, this.end)));
+  }
+}
+
+/** A string in the query. */
+export class Literal extends Text {
+  /** Its time, or `null` if it is none, once that has been asked. */
+  nanos: bigint | null | undefined = undefined;
+
+  constructor(readonly text: string) {
+    super();
+    this.place(encodeUtf8(text)!);
+  }
+}
+
+export function isItem(operand: Operand): operand is Item {
+  return typeof operand === 'object' && operand !== null && !(operand instanceof Literal);
+}
+
+export function operandOf(reader: Reader, node: Item | undefined): Operand {
+  if (node === undefined) return undefined;
+  switch (node.kind) {
+    case Kind.Float:
+      return reader.readFloat(node);
+    case Kind.Int:
+      return reader.readInt(node);
+    case Kind.Bool:
+      return reader.readBool(node);
+    case Kind.Null:
+      return null;
+    default:
+      return node;
+  }
+}
+
+/** The text of whatever counts as a string. That of the data is put in `into`, and is good until the next. */
+export function textOf(run: Run, operand: Operand, into: Text): Text | undefined {
+  if (!isItem(operand)) return operand instanceof Literal ? operand : undefined;
+  const { reader } = run;
+  if (operand.kind === Kind.String || reader.isText(operand)) {
+    run.readAll(operand);
+    return into.place(reader.payloadOf(operand), operand.body, operand.bodyEnd);
+  }
+  if (operand.kind === Kind.Uuid) return new Literal((reader.readRich(operand) as Uuid).value);
+  const text = reader.extensionText(operand);
+  return text === undefined ? undefined : new Literal(text);
+}
+
+/** Like `textOf`, for reading characters: a damaged string is an error, and bytes that are no UTF-8 no text. */
+export function soundTextOf(run: Run, operand: Operand, into: Text): Text | undefined {
+  const text = textOf(run, operand, into);
+  if (text !== into || findBadUtf8(into.buf, into.start, into.end) < 0) return text;
+  if ((operand as Item).kind !== Kind.String) return undefined;
+  // JSON allows a lone surrogate.
+  run.reader.checkText(operand as Item);
+  return textOf(run, operand, into);
+}
+
+/** The time of a timestamp, or of a string in RFC 3339. */
+export function nanosOf(reader: Reader, operand: Literal | Item): bigint | null {
+  if (operand instanceof Literal) {
+    return operand.nanos === undefined ? (operand.nanos = parseNanos(operand.text)) : operand.nanos;
+  }
+  if (operand.kind === Kind.Timestamp) return (reader.readRich(operand) as Timestamp).nanos;
+  const text = reader.tryText(operand);
+  return text === undefined ? null : parseNanos(text);
+}
+
+function parseNanos(text: string): bigint | null {
+  try {
+    return Timestamp.parse(text).nanos;
+  } catch (error) {
+    if (error instanceof DecodeError) return null;
+    throw error;
+  }
+}
+
+/** The function `length`. */
+export function lengthOf(run: Run, operand: Operand): number | undefined {
+  if (isItem(operand) && isParent(operand)) return countMembers(run, operand);
+  const text = soundTextOf(run, operand, new Text());
+  if (text === undefined) return undefined;
+  let length = 0;
+  for (let at = text.start; at < text.end; at++) if (text.buf[at] >> 6 !== 0b10) length++;
+  return length;
+}

@@ -1,0 +1,35 @@
+// The functions `match` and `search`.
+import { decodeSound } from '../../../core/bytes/utf8';
+import type { Item } from '../../../core/wire/item';
+import { Outcome, compareTexts } from './compare';
+import { Most } from '../limits';
+import { type Operand, Text, isItem, soundTextOf } from './operand';
+import { Matcher } from '../regexp/matcher';
+import { parsePattern } from '../regexp/parse';
+import type { Run } from '../run';
+
+/** No code unit of UTF-16 takes more bytes of UTF-8. */
+const WIDEST_UNIT = 3;
+
+export function testText(run: Run, matcher: Matcher, operand: Operand): boolean {
+  const text = soundTextOf(run, operand, new Text());
+  return text !== undefined && matcher.test(text.buf, text.start, text.end);
+}
+
+/** Compiles the patterns that one call takes from the data. It keeps the last, which is often the next too. */
+export function matcherSource(isSearch: boolean): (run: Run, operand: Operand) => Matcher | undefined {
+  let last: Text | undefined;
+  let matcher: Matcher | undefined;
+  return (run, operand) => {
+    const text = isItem(operand) ? soundTextOf(run, operand, new Text()) : undefined;
+    if (text === undefined) return undefined;
+    if (last !== undefined && compareTexts(text, last) === Outcome.Equal) return matcher;
+    // A text that is cut here is still too long, and so is refused.
+    const end = Math.min(text.end, text.start + WIDEST_UNIT * (Most.PatternLength + 1));
+    const pattern = parsePattern(decodeSound(text.buf, text.start, end), (reason) =>
+      run.reader.error((operand as Item).start, reason, 'limit'),
+    );
+    last = text.keep();
+    return (matcher = pattern && new Matcher(pattern, isSearch));
+  };
+}

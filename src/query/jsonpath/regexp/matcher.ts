@@ -1,0 +1,109 @@
+// Runs a pattern over UTF-8, and never goes back. A state is the set of instructions that could be next. States
+// are made as the text needs them and then remembered, so that a character usually costs one look-up, and at
+// worst one pass over the program.
+import type { Pattern } from './parse';
+import { ACCEPT, Op, Program } from './program';
+
+const enum Cells {
+  /** The table of a state has one for each ASCII character. */
+  Ascii = 0x80,
+  /** What one entry of a `Map` is taken to cost. */
+  Entry = 4,
+  /** When the states take up more than this, they are all forgotten. */
+  Most = 1 << 16,
+}
+
+class State {
+  readonly afterAscii = new Array<State | undefined>(Cells.Ascii);
+  afterOthers: Map<number, State> | undefined = undefined;
+  /** Whether a text that ends here is accepted, once that has been asked. */
+  accepts: boolean | undefined = undefined;
+
+  constructor(
+    readonly waiting: readonly number[],
+    /** Whether no further text can change the answer. */
+    readonly isFinal: boolean,
+  ) {}
+}
+
+export class Matcher {
+  private readonly program: Program;
+  /** For each instruction, the last `round` that reached it. */
+  private readonly reached: Float64Array;
+  private round = 0;
+  private readonly states = new Map<string, State>();
+  private cells = 0;
+  private first: State | undefined = undefined;
+
+  /** With `isSearch`, any part of the text may match. */
+  constructor(
+    pattern: Pattern,
+    private readonly isSearch: boolean,
+  ) {
+    this.program = new Program(pattern);
+    this.reached = new Float64Array(this.program.instructions.length);
+  }
+
+  /** The caller has checked that the bytes are UTF-8. */
+  test(buf: Uint8Array, start: number, end: number): boolean {
+    if (start === end) return this.spread([this.program.entry], true, true).includes(ACCEPT);
+    let state = (this.first ??= this.stateOf(this.spread([this.program.entry], true, false)));
+    for (let at = start; at < end && !state.isFinal;) {
+      let point = buf[at++];
+      if (point < Cells.Ascii) {
+        state = state.afterAscii[point] ?? this.learn(state, point);
+        continue;
+      }
+      point &= point < 0xe0 ? 0x1f : 0x0f;
+      while (at < end && buf[at] >> 6 === 0b10) point = (point << 6) | (buf[at++] & 0x3f);
+      state = state.afterOthers?.get(point) ?? this.learn(state, point);
+    }
+    return (state.accepts ??= this.spread([...state.waiting], false, true).includes(ACCEPT));
+  }
+
+  private learn(from: State, point: number): State {
+    const { instructions, entry } = this.program;
+    const taken = this.isSearch ? [entry] : [];
+    for (const number of from.waiting) {
+      const { set, next } = instructions[number];
+      if (set?.has(point)) taken.push(next);
+    }
+    const state = this.stateOf(this.spread(taken, false, false));
+    if (point < Cells.Ascii) from.afterAscii[point] = state;
+    else (from.afterOthers ??= new Map()).set(point, state);
+    this.cells += Cells.Entry;
+    return state;
+  }
+
+  /** Empties `pending`, and returns the instructions that they lead to without taking a character. */
+  private spread(pending: number[], isStart: boolean, isEnd: boolean): number[] {
+    const { reached } = this;
+    const round = ++this.round;
+    const waiting: number[] = [];
+    for (let number; (number = pending.pop()) !== undefined;) {
+      if (reached[number] === round) continue;
+      reached[number] = round;
+      const { op, next, other } = this.program.instructions[number];
+      if (op === Op.Fork) pending.push(next, other);
+      else if (op === Op.AtStart ? isStart : op === Op.AtEnd && isEnd) pending.push(next);
+      else if (op !== Op.AtStart) waiting.push(number);
+    }
+    return waiting;
+  }
+
+  private stateOf(waiting: number[]): State {
+    if (this.cells > Cells.Most) {
+      this.states.clear();
+      this.first = undefined;
+      this.cells = 0;
+    }
+    const name = String.fromCharCode(...Uint16Array.from(waiting).sort());
+    let state = this.states.get(name);
+    if (state === undefined) {
+      state = new State(waiting, waiting.length === 0 || (this.isSearch && waiting.includes(ACCEPT)));
+      this.states.set(name, state);
+      this.cells += Cells.Ascii + waiting.length;
+    }
+    return state;
+  }
+}

@@ -1,0 +1,103 @@
+// How each selector finds its nodes. A function here takes the sink of the rest of the query, and returns its own.
+import { CompiledPath } from '../../core/search/path';
+import { Step, numberStep } from '../../core/search/step';
+import { Kind } from '../../core/values/kind';
+import type { Item } from '../../core/wire/item';
+import { Members, countMembers, findElement } from './members';
+import { type Run, type Sink, isList, isParent } from './run';
+
+/** Finds the one node that names and indexes lead to. */
+export type Lookup = (run: Run, from: Item) => Item | undefined;
+export type Test = (run: Run, current: Item) => boolean;
+
+export function pathOfNames(names: readonly string[]): CompiledPath {
+  return new CompiledPath(names.map((name) => new Step(name)));
+}
+
+/** Each run of names becomes one path, which a format follows in one call. */
+export function lookupOf(keys: readonly (string | number)[]): Lookup {
+  if (keys.length === 0) return (_run, from) => from;
+  const firstIndex = keys.findIndex((key) => typeof key === 'number');
+  const count = firstIndex < 0 ? keys.length : firstIndex || 1;
+  const head = firstIndex === 0 ? byIndex(keys[0] as number) : byNames(keys.slice(0, count) as string[]);
+  if (count === keys.length) return head;
+  const rest = lookupOf(keys.slice(count));
+  return (run, from) => {
+    const node = head(run, from);
+    return node && rest(run, node);
+  };
+}
+
+function byNames(names: readonly string[]): Lookup {
+  const path = pathOfNames(names);
+  return (run, from) => run.reader.followAll(from, path);
+}
+
+function byIndex(index: number): Lookup {
+  const integerKey = numberStep(index);
+  return (run, from) => {
+    if (!isList(from)) return run.reader.follow(from, integerKey);
+    const place = index < 0 ? countMembers(run, from) + index : index;
+    return place >= 0 && findElement(run, from, place) ? from.down : undefined;
+  };
+}
+
+export function lookupSink(lookup: Lookup, next: Sink): Sink {
+  return (run, node) => {
+    run.visit(node);
+    const found = lookup(run, node);
+    return found === undefined || next(run, found);
+  };
+}
+
+/** A filter, or with no test a wildcard. */
+export function childrenSink(test: Test | undefined, next: Sink): Sink {
+  return (run, node) => {
+    if (node.kind === Kind.Map) return eachEntry(run, node, test, next);
+    if (!isList(node)) return true;
+    const { reader } = run;
+    const child = reader.below(node);
+    for (let more = reader.readEntry(node, node.body, 0, child); more; more = reader.advance(child)) {
+      run.visit(child);
+      if ((test === undefined || test(run, child)) && !next(run, child)) return false;
+    }
+    return true;
+  };
+}
+
+function eachEntry(run: Run, map: Item, test: Test | undefined, next: Sink): boolean {
+  const members = Members.of(run, map);
+  const { child } = members;
+  let goesOn = true;
+  while (goesOn && members.next(run)) goesOn = (test !== undefined && !test(run, child)) || next(run, child);
+  members.close();
+  return goesOn;
+}
+
+export function unionSink(sinks: readonly Sink[]): Sink {
+  if (sinks.length === 1) return sinks[0];
+  return (run, node) => {
+    for (const sink of sinks) {
+      run.visit(node);
+      if (!sink(run, node)) return false;
+    }
+    return true;
+  };
+}
+
+/** Gives `select` a node and every container below it, each before its children. It does not recurse. */
+export function descendantSink(select: Sink): Sink {
+  return (run, top) => {
+    if (!isParent(top)) return true;
+    if (!select(run, top)) return false;
+    const open = [Members.of(run, top)];
+    let goesOn = true;
+    while (open.length > 0) {
+      const members = open[open.length - 1];
+      const { child } = members;
+      if (!goesOn || !members.next(run)) open.pop()!.close();
+      else if (isParent(child) && (goesOn = select(run, child))) open.push(Members.of(run, child));
+    }
+    return goesOn;
+  };
+}
