@@ -1,15 +1,24 @@
 // Runs in any runtime, and prints one line of JSON: the checks that failed, and what the runtime allowed.
-import { argdata, bipf, columns, loads, structom, tmframe, view } from '..';
+import { argdata, bipf, columns, fromJson, json, loads, structom, tmframe, toJson, view } from '..';
 import { CHECKS, type Check } from '../../spec-fixtures';
 import { show } from './show';
 
-let usesWebAssembly = false;
+let kernels = 0;
 WebAssembly.Instance = class extends WebAssembly.Instance {
   constructor(module) {
     super(module);
-    usesWebAssembly = true;
+    kernels++;
   }
 };
+
+/** Whether a format's first skip starts a kernel. */
+function startsKernel({ cursor, encode }) {
+  const before = kernels;
+  cursor(encode([['x'.repeat(100_000)]])).end();
+  return kernels > before;
+}
+
+const usesWebAssembly = { json: startsKernel(json), loads: startsKernel(loads) };
 
 function allowsEval() {
   try {
@@ -51,6 +60,53 @@ const LARGE: Check[] = [
   },
 ];
 
+/** Its strings hold what could mislead a skip, and their lengths move that across the edges of blocks. */
+const TRICKY = RECORDS.map(({ id }) => ({
+  pad: ['x'.repeat(id % 67) + '\\'.repeat(id % 5) + '"]}:é🌎'],
+  id,
+}));
+const TEXT = JSON.stringify({ list: TRICKY, after: 1 }, null, 1);
+
+function refusal(action) {
+  try {
+    return action();
+  } catch (error) {
+    return error.message;
+  }
+}
+
+const JSON_CHECKS: Check[] = [
+  { name: 'a long skip in JSON', run: () => [json.cursor(TEXT).get('after'), 1] },
+  {
+    name: 'two JSON cursors in turn, one on shared memory',
+    run() {
+      const cursors = [json.cursor(TEXT), json.cursor(shared(json.encode({ list: TRICKY })))];
+      for (const c of cursors) c.seek('list');
+      const ids = TRICKY.map((_, i) => cursors.map((c) => (i === 0 ? c.enter() : c.next()) && c.get('id')));
+      return [ids.join(), TRICKY.map(({ id }) => [id, id]).join()];
+    },
+  },
+  {
+    name: 'a wrong bracket in JSON that is skipped',
+    run: () => [
+      refusal(() => json.cursor(`{"a":[${JSON.stringify(TRICKY)},\n[}],"b":1}`).get('b')).replace(
+        / \(offset.*/,
+        '',
+      ),
+      'json: expected , or ], found "}],\\"b\\":1}" at line 2, column 2',
+    ],
+  },
+  { name: 'decoding JSON', run: () => [show(json.decode(TEXT)), show(JSON.parse(TEXT))] },
+  {
+    name: 'from JSON and back',
+    run() {
+      const builder = bipf.builder();
+      fromJson(TEXT, builder);
+      return [toJson(bipf.cursor(builder.finish())), JSON.stringify(JSON.parse(TEXT))];
+    },
+  },
+];
+
 /** A view that follows the length of its buffer, which has grown since `open` saw it. */
 function grown(Memory, open, content) {
   const bytes = new Uint8Array(new Memory(0, { maxByteLength: 1 << 20 }));
@@ -84,7 +140,7 @@ function afterTransfer() {
 }
 
 const CHANGING: Check[] = [ArrayBuffer, SharedArrayBuffer].flatMap((Memory) => [
-  ...Object.entries({ argdata, bipf, loads, structom }).map(([name, { cursor, encode }]) => ({
+  ...Object.entries({ argdata, bipf, json, loads, structom }).map(([name, { cursor, encode }]) => ({
     name: `${name} in a ${Memory.name} that has grown`,
     run: () => [show(grown(Memory, cursor, encode).value()), show(RECORDS)],
   })),
@@ -95,6 +151,6 @@ const CHANGING: Check[] = [ArrayBuffer, SharedArrayBuffer].flatMap((Memory) => [
 ]);
 CHANGING.push({ name: 'a buffer that was transferred', run: () => [afterTransfer(), 'detached'] });
 
-const all = [...CHECKS, ...CHANGING, ...LARGE];
+const all = [...CHECKS, ...CHANGING, ...LARGE, ...JSON_CHECKS];
 const failures = all.filter(({ run }) => new Set(run()).size > 1).map(({ name }) => name);
 console.log(JSON.stringify({ checks: all.length, failures, usesWebAssembly, allowsEval: allowsEval() }));
