@@ -28,6 +28,7 @@ const LAYERS = [
 const FORMAT_NAMES = {
   ownedBy: {
     bipf: ['compat/bipf/'],
+    json: ['json/'],
     tmframe: ['cli/commands/frames', 'cli/tables/frame-', 'cli/output/frame-', 'csv/frames/'],
   },
   // It is also a text that any format is written as.

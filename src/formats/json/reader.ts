@@ -93,7 +93,7 @@ export abstract class JsonReader extends ScanningCursor {
     if (this.rootKind !== RootKind.Sequence) return this.placeValue(at, into);
     // Files that were joined have a byte-order mark each.
     while (this.byteAt(at) >= 0x80 && afterMark(this.buf, at) > at)
-      at = this.afterSpace(afterMark(this.buf, at));
+      {at = this.afterSpace(afterMark(this.buf, at));}
     return at < this.size && this.placeValue(at, into);
   }
 
@@ -144,7 +144,7 @@ export abstract class JsonReader extends ScanningCursor {
     for (let i = 0; i < word.length; i++) {
       const byte = this.byteAt(start + i);
       if (byte !== word.charCodeAt(i))
-        throw this.unexpected('a value', byte === Token.End ? this.size : start);
+        {throw this.unexpected('a value', byte === Token.End ? this.size : start);}
     }
     const end = this.endOfToken(start + word.length, into);
     return this.place(into, first === Letter.N ? Kind.Null : Kind.Bool, start, start, end);
@@ -156,7 +156,7 @@ export abstract class JsonReader extends ScanningCursor {
     if (byte === Ascii.Comma || (byte | Ascii.LowerCase) === Ascii.CloseBrace || isSpace(byte)) return end;
     if (up.depth >= 0) throw this.unexpected(up.kind === Kind.Map ? ', or }' : ', or ]', end);
     if (byte === Token.End || byte === Ascii.Quote || (byte | Ascii.LowerCase) === Ascii.OpenBrace)
-      return end;
+      {return end;}
     throw this.unexpected('the end of the JSON value', end);
   }
 
