@@ -1,5 +1,5 @@
 module.exports = {
-  roots: ['<rootDir>/src', '<rootDir>/spec-fixtures'],
+  roots: ['<rootDir>/src', '<rootDir>/spec-fixtures', '<rootDir>/bench'],
   testTimeout: 60_000,
   // Jest's default leaves one core idle, which of two is half.
   maxWorkers: '100%',

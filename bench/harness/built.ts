@@ -9,7 +9,7 @@ export function inProject(path: string): string {
   return fileURLToPath(new URL(`../../${path}`, import.meta.url));
 }
 
-/** `--checkout` sets this for the process of each row. */
+/** `--against` sets this for the process of each row. */
 export const CHECKOUT = process.env.INSITU_BENCH_CHECKOUT ?? inProject('');
 export const COMMAND = join(CHECKOUT, 'dist/cli.cjs');
 

@@ -36,22 +36,25 @@ export function treesHolding(value: unknown): TreeFormat[] {
 export const TOP = 'top';
 
 /** The bytes of a value, and the keys that lead to it in them. */
-export function write(format: TreeFormat, value: unknown): { bytes: Bytes; top: string[] } {
+export function write(format: TreeFormat, value: unknown, options?: object): { bytes: Bytes; top: string[] } {
   return format.topIsMap && Array.isArray(value)
-    ? { bytes: format.entry.encode({ [TOP]: value }), top: [TOP] }
-    : { bytes: format.entry.encode(value), top: [] };
+    ? { bytes: format.entry.encode({ [TOP]: value }, options), top: [TOP] }
+    : { bytes: format.entry.encode(value, options), top: [] };
 }
 
-/** Uses every format, so that the code which they share is no faster here than in a program that mixes them. */
+/**
+ * Uses every format, so that the code which they share is no faster here than in a program that mixes them.
+ * The engine only has to see each format at each call site, which takes little data.
+ */
 export function useEveryFormat(): void {
   const { columns, path, select, tmframe, view } = insitu;
-  const maps = Array.from({ length: 200 }, (_, id) => ({
+  const maps = Array.from({ length: 20 }, (_, id) => ({
     id,
     name: `n${id}`,
     at: { x: id + 0.5, ok: true },
   }));
   const lists = maps.map(({ id, name }) => [id, name, [id, id]]);
-  for (let round = 0; round < 6; round++) {
+  for (let round = 0; round < 8; round++) {
     for (const format of TREES) {
       const hasMaps = format.kinds.includes('map');
       const where = hasMaps ? path('at', 'x') : path(2, 0);

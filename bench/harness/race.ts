@@ -8,6 +8,8 @@ export const IS_SMOKE = process.env.INSITU_BENCH_SMOKE !== undefined;
 export const ROUNDS = 15;
 const TURN_MS = 15;
 const WARM_UP_MS = 80;
+/** A first call that takes this long is warm-up enough. */
+const WARM_MS = 500;
 
 /** Results land here, so that the engine cannot drop the work. */
 export const sink: { result?: unknown } = {};
@@ -33,32 +35,37 @@ export function reasonOf(error: unknown): string {
 export interface Rules {
   /** Makes answers comparable, outside the timing. */
   outcome?(answer: unknown, name: string): unknown;
+  /** The right outcome, for a race in which a contestant may stand alone. Default: that of the first. */
+  expected?: unknown;
   /** How many operations one call makes. */
   operations?: number;
   rounds?: number;
 }
 
 /**
- * By contestant, the seconds of one operation in each round. The first answer is the right one: a contestant
- * that gives another, or throws, is not timed.
+ * By contestant, the seconds of one operation in each round. A contestant that gives a wrong answer, or throws,
+ * is not timed.
  */
 export async function race(entrants: Record<string, Entrant>, rules: Rules = {}): Promise<Results> {
   const { operations = 1, rounds = ROUNDS } = rules;
   const results: Results = {};
-  const runners: { work: Work; times: number[] }[] = [];
-  let expected: unknown;
+  const runners: { work: Work; isWarm: boolean; times: number[] }[] = [];
+  let { expected } = rules;
   for (const [name, prepare] of Object.entries(entrants)) {
     try {
       const work = await prepare();
-      const answer = rules.outcome ? rules.outcome(await work(), name) : await work();
-      if (runners.length === 0) expected = answer;
+      const start = performance.now();
+      const raw = await work();
+      const isWarm = performance.now() - start > WARM_MS;
+      const answer = rules.outcome ? rules.outcome(raw, name) : raw;
+      if (runners.length === 0) expected ??= answer;
       if (!isDeepStrictEqual(answer, expected)) throw new Error('wrong result');
-      runners.push({ work, times: (results[name] = []) });
+      runners.push({ work, isWarm, times: (results[name] = []) });
     } catch (error) {
       results[name] = reasonOf(error);
     }
   }
-  if (!IS_SMOKE) for (const { work } of runners) await takeTurn(work, WARM_UP_MS);
+  for (const { work, isWarm } of runners) if (!isWarm && !IS_SMOKE) await takeTurn(work, WARM_UP_MS);
   for (let round = 0; round < (IS_SMOKE ? 1 : rounds); round++) {
     for (const { work, times } of runners)
       times.push((await takeTurn(work, IS_SMOKE ? 0 : TURN_MS)) / operations);

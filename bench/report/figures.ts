@@ -46,6 +46,14 @@ export function showCell({ unit }: Group, results: Results, name: string): strin
   return ratios ? showRatios(ratios) : showTime(median(figures));
 }
 
+/** For the terminal: as on the page, and with the time beside a ratio. */
+export function showInFull(group: Group, results: Results, name: string): string {
+  const [cell, figures] = [showCell(group, results, name), results[name]];
+  if (group.unit || !Array.isArray(figures)) return cell;
+  const time = showTime(median(figures));
+  return cell === time ? time : `${time.padEnd(10)}${cell}`;
+}
+
 /** How a floor was missed. Nothing if it was met, or if a contestant has no figure. */
 export function missOf(floor: Floor, results: Results): string | undefined {
   if ('most' in floor) {

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { CHECKOUT, COMMAND, inProject, insitu } from '../harness/built';
-import { dataSet } from '../harness/data';
+import { dataSet, quakes } from '../harness/data';
 import { treeNamed } from '../harness/formats';
 import { fresh } from '../harness/fresh';
 import { IS_SMOKE, ROUNDS, race } from '../harness/race';
@@ -62,13 +62,15 @@ export const command: Group = {
       excused: 'jq',
       measure() {
         const file = join(scratchFolder(), 'quakes.jsonl');
-        writeQuakes(file, IS_SMOKE ? 1e6 : 250e6, '\n');
+        const count = writeQuakes(file, IS_SMOKE ? 1e6 : 250e6, '\n');
+        const places = quakes().features.map((quake) => `${JSON.stringify(quake.properties.place)}\n`);
+        const expected = Buffer.from(places.join('').repeat(count / places.length));
         return race(
           {
             jq: () => () => outputOf('jq', ['-c', '.properties.place', file]),
             'insitu get': () => () => outputOf(process.execPath, [COMMAND, 'get', file, 'properties.place']),
           },
-          { rounds: 3 },
+          { rounds: 3, expected },
         );
       },
     },

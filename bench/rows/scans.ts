@@ -130,10 +130,12 @@ export const bipfScans: Group = {
 export const bipfPeers: Group = {
   name: 'peers',
   heading: 'BIPF against other libraries',
-  note: 'npm `bipf` uses `seekKey2`, with keys encoded once. FlexBuffers is from `flatbuffers`, and reads its own format.',
+  note: 'npm `bipf` uses `seekKey2`, with keys encoded once. The others read their own formats: `msgpackr` and `cbor-x` with records on, and FlexBuffers from `flatbuffers`.',
   rows: TUNED.map((scan) => ({
     ...scanRow(scan, [{ of: 'seek', against: 'npm bipf', least: floorAt(scan, [8, 10, 6, 6]) }], (value) => ({
       'npm bipf': async () => (await fresh()).sumNpmBipf(writtenBy('npm bipf', value).bytes, SCANS[scan]),
+      msgpackr: unpacking(scan, 'msgpackr, records', value),
+      'cbor-x': unpacking(scan, 'cbor-x, records', value),
       FlexBuffers: async () => (await fresh()).sumFlexBuffers(value, SCANS[scan]),
       seek: seeking(scan, treeNamed('bipf'), value),
     })),
@@ -193,13 +195,18 @@ function otherFormatsRow(scan: ScanName): Row {
   ];
   return scanRow(scan, TUNED.includes(scan) ? floors : [], (value) => {
     const formats = treesHolding(value).filter(({ name }) => !SHOWN_ABOVE.includes(name));
-    return { [PARSE]: parsing(scan, textOf(value)), ...byName(formats, (it) => seeking(scan, it, value)) };
+    const argdata = targetOf(scan, treeNamed('argdata'), insitu.argdata.encode(value));
+    return {
+      [PARSE]: parsing(scan, textOf(value)),
+      ...byName(formats, (it) => seeking(scan, it, value)),
+      'argdata, `columns`': async () => (await fresh()).sumByColumns(argdata),
+    };
   });
 }
 
 export const otherScans: Group = {
   name: 'formats',
   heading: 'The other formats',
-  note: 'The `seek` loop. A cell is empty where the format cannot hold the data: structom has no null, and SPL has no maps.',
+  note: 'The `seek` loop, unless the column says otherwise. A cell is empty where the format cannot hold the data: structom has no null, and SPL has no maps.',
   rows: [...TUNED, 'lists' as const].map(otherFormatsRow),
 };

@@ -57,9 +57,10 @@ function decodeRow(title: string): Row {
       return race({
         [PARSE]: parsing(value),
         ...byName(formats, (format) => () => {
-          const { bytes, top } = write(format, value);
-          const { entry } = format;
-          return top.length > 0 ? () => (entry.decode(bytes) as Fields)[TOP] : () => entry.decode(bytes);
+          const options = format.variants?.[0].options;
+          const { bytes, top } = write(format, value, options);
+          const decode = (): unknown => format.entry.decode(bytes, options);
+          return top.length > 0 ? () => (decode() as Fields)[TOP] : decode;
         }),
       });
     },
@@ -69,7 +70,7 @@ function decodeRow(title: string): Row {
 export const decoding: Group = {
   name: 'decode',
   heading: '`decode` in the other formats',
-  note: 'A cell is empty where the format cannot hold the data.',
+  note: 'A cell is empty where the format cannot hold the data. The tnetstrings are in the dialect of mitmproxy, which has text.',
   rows: [...DATA, ...NOT_ASCII, 'flights as lists'].map(decodeRow),
 };
 
