@@ -29,7 +29,9 @@ function measure(title: string, args: string[], expected = /^$/): void {
   const match = expected.exec(stdout.trim());
   if (status !== 0 || !match) throw new Error(`${title}: ${stdout}${stderr}`);
   const ms = Number(match.groups?.ms ?? performance.now() - start);
-  const row = [title, showTime(ms / 1000), `${Math.round((1024 * Number(stderr)) / 1e6)} MB`];
+  // The command may have written to standard error before that.
+  const peakKib = Number(stderr.trim().split('\n').at(-1));
+  const row = [title, showTime(ms / 1000), `${Math.round((1024 * peakKib) / 1e6)} MB`];
   rows.push(row);
   console.log(row.join(': '));
 }
@@ -78,5 +80,6 @@ measure(
 rmSync(records);
 const [list, length] = convertLarge('quakes.json', 6e8, ',', '[', '"last"]');
 measure('`insitu get` of its last element', [COMMAND, 'get', list, `[${length}]`], /^"last"$/);
-if (!isSmoke)
+if (!isSmoke) {
   await fillIn('files', `Measured on ${machine()}.\n\n${table(['', 'time', 'peak memory'], rows)}`);
+}

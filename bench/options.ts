@@ -70,8 +70,9 @@ function parse(): Options {
     flags.against === undefined ? undefined : resolve(process.env.INIT_CWD ?? '', flags.against);
   if (against && !existsSync(join(against, 'dist'))) throw new Error(`There is no build in ${against}.`);
   const isTrial = flags.smoke || against !== undefined;
-  if (isTrial && (flags.save || flags.page))
+  if (isTrial && (flags.save || flags.page)) {
     throw new Error('The results of --smoke and --against are not for the page.');
+  }
   return {
     rows,
     action: flags.list ? 'list' : flags.page ? 'page' : 'measure',

@@ -32,8 +32,9 @@ function print(group: Group, results: Results, others?: Results): void {
   const line = (name: string, ours: string, theirs: string): void =>
     console.log(`    ${name.padEnd(20)}${ours.padEnd(27)} ${theirs}`.trimEnd());
   if (others) line('', 'this build', 'the other');
-  for (const name of new Set(Object.keys({ ...results, ...others })))
+  for (const name of new Set(Object.keys({ ...results, ...others }))) {
     line(name, showInFull(group, results, name), others ? showInFull(group, others, name) : '');
+  }
 }
 
 function measureRows(saved: Saved): void {

@@ -6,7 +6,7 @@ import type { Entrant, Results, Work } from './types';
 export const IS_SMOKE = process.env.INSITU_BENCH_SMOKE !== undefined;
 
 export const ROUNDS = 15;
-const TURN_MS = 15;
+const TURN_MS = 12;
 const WARM_UP_MS = 80;
 /** A first call that takes this long is warm-up enough. */
 const WARM_MS = 500;
@@ -67,8 +67,9 @@ export async function race(entrants: Record<string, Entrant>, rules: Rules = {})
   }
   for (const { work, isWarm } of runners) if (!isWarm && !IS_SMOKE) await takeTurn(work, WARM_UP_MS);
   for (let round = 0; round < (IS_SMOKE ? 1 : rounds); round++) {
-    for (const { work, times } of runners)
+    for (const { work, times } of runners) {
       times.push((await takeTurn(work, IS_SMOKE ? 0 : TURN_MS)) / operations);
+    }
     // So that none always inherits the garbage of the same neighbour.
     runners.reverse();
   }

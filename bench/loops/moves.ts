@@ -44,27 +44,30 @@ export function countFound(c: Cursor, where: Path): Work {
   };
 }
 
-const [DELAY, HOURS, SFO, THIRD] = [key('delay'), key('hours'), key('SFO'), path(2)];
+const [DELAY, HOURS, SFO] = [key('delay'), key('hours'), key('SFO')];
+const [SECOND, THIRD] = [path(1), path(2)];
 
-function numberThenLeave(c: Cursor): number {
-  const number = c.kind() === 'null' ? 0 : c.number();
+/** It answers with an integer, so that no box for a float is the benchmark's own. */
+function isLargeThenLeave(c: Cursor): number {
+  const isLarge = c.kind() !== 'null' && c.number() > 1;
   c.leave();
-  return number;
+  return +isLarge;
 }
 
 /** What is done on each flight while garbage is counted. A flight is a list where the format has no maps. */
 const OPERATIONS = {
   'enter, next, leave': (c) => +(c.enter() && (c.next(), c.leave(), true)),
-  'find, at, seek'(c) {
-    if (c.find(DELAY) || c.at(1)) c.leave();
+  'find, at, seek': (c) => {
+    const isFound = c.find(DELAY) || c.at(1);
+    if (isFound) c.leave();
     if (c.seek(THIRD)) c.leave();
-    return 0;
+    return +isFound;
   },
   equals: (c) => +(c.enter() && (c.equals(SFO), c.equals('LAX'), c.next(), c.equals(7), c.leave(), true)),
-  'number on ints': (c) => (c.find(DELAY) || c.at(1) ? numberThenLeave(c) : 0),
-  'get on ints': (c) => c.get<number>(DELAY) ?? c.get<number>(THIRD)!,
-  'number on floats': (c) => (c.find(HOURS) ? numberThenLeave(c) : 0),
-  'get on floats': (c) => c.get<number>(HOURS)!,
+  'number on ints': (c) => (c.find(DELAY) || c.at(1) ? isLargeThenLeave(c) : 0),
+  'get on ints': (c) => c.get<number>(DELAY) ?? c.get<number>(SECOND)!,
+  'number on floats': (c) => (c.find(HOURS) ? isLargeThenLeave(c) : 0),
+  'get on floats': (c) => +(c.get<number>(HOURS)! > 1),
 } satisfies Record<string, (c: Cursor) => number>;
 
 export type Operation = keyof typeof OPERATIONS;

@@ -75,7 +75,7 @@ export function toChart(saved: Saved): string {
     text(
       LEFT,
       48,
-      'JSON is read as it is. BIPF was converted beforehand. Each panel has its own scale.',
+      'JSON is read as it is. BIPF was converted beforehand. The cursor is a loop of seek. Each panel has its own scale.',
       MUTED,
     ),
     ...columns,

@@ -24,6 +24,7 @@ function garbageRow(operation: Operation): Row {
     measure() {
       const flights = dataSet<{ distance: number }[]>('flights-20k');
       const maps = isFloat ? flights.map((it) => ({ ...it, hours: (it.distance + 0.5) / 500 })) : flights;
+      let expected: unknown;
       return gauge(
         byName(formats, (format) => async () => {
           const records = format.kinds.includes('map') ? maps : dataSet('flights as lists');
@@ -31,6 +32,8 @@ function garbageRow(operation: Operation): Row {
           const c = format.entry.cursor(bytes);
           c.seek(insitu.path(...top));
           const work = (await fresh()).operateOnEach(c, operation, PASSES);
+          const answer = work();
+          if (answer !== (expected ??= answer)) throw new Error('wrong result');
           // The first passes include what the compiler allocates.
           return [Math.min(allocatedBy(work), allocatedBy(work), allocatedBy(work)) / (PASSES * maps.length)];
         }),

@@ -187,6 +187,10 @@ export const bsonScans: Group = {
 
 const SHOWN_ABOVE = [jsonScans, msgpackScans, cborScans, bsonScans].map(({ name }) => name);
 
+function otherTreesHolding(value: unknown): TreeFormat[] {
+  return treesHolding(value).filter(({ name }) => !SHOWN_ABOVE.includes(name));
+}
+
 function otherFormatsRow(scan: ScanName): Row {
   const floors: Floor[] = [
     { of: 'argdata', against: 'bipf', slowest: 1.5 },
@@ -194,19 +198,25 @@ function otherFormatsRow(scan: ScanName): Row {
     ...(scan === 'flights' ? ['loads', 'structom'] : []).map((of) => ({ of, against: PARSE, least: 3 })),
   ];
   return scanRow(scan, TUNED.includes(scan) ? floors : [], (value) => {
-    const formats = treesHolding(value).filter(({ name }) => !SHOWN_ABOVE.includes(name));
-    const argdata = targetOf(scan, treeNamed('argdata'), insitu.argdata.encode(value));
-    return {
-      [PARSE]: parsing(scan, textOf(value)),
-      ...byName(formats, (it) => seeking(scan, it, value)),
-      'argdata, `columns`': async () => (await fresh()).sumByColumns(argdata),
-    };
+    const formats = otherTreesHolding(value);
+    return { [PARSE]: parsing(scan, textOf(value)), ...byName(formats, (it) => seeking(scan, it, value)) };
   });
+}
+
+function otherColumnsRow(scan: ScanName): Row {
+  const row = scanRow(scan, [], (value) => ({
+    [PARSE]: parsing(scan, textOf(value)),
+    ...byName(otherTreesHolding(value), (format) => async () => {
+      const { bytes, top } = write(format, value);
+      return (await fresh()).sumByColumns(targetOf(scan, format, bytes, top));
+    }),
+  }));
+  return { ...row, title: `${row.title}, by \`columns\`` };
 }
 
 export const otherScans: Group = {
   name: 'formats',
   heading: 'The other formats',
-  note: 'The `seek` loop, unless the column says otherwise. A cell is empty where the format cannot hold the data: structom has no null, and SPL has no maps.',
-  rows: [...TUNED, 'lists' as const].map(otherFormatsRow),
+  note: 'The `seek` loop, unless the row says otherwise. A cell is empty where the format cannot hold the data: structom has no null, and SPL has no maps.',
+  rows: [...TUNED.map(otherFormatsRow), otherFormatsRow('lists'), ...TUNED.map(otherColumnsRow)],
 };
