@@ -44,7 +44,11 @@ function descend(chunks, name, where, options?) {
 }
 
 describe.each(FORMATS.filter(({ id }) => findFormat(id).tree.walker))('$name', (format) => {
-  const options = fc.record({ small: fc.constantFrom(0, 3, 20, 1000), checksAll: fc.boolean() });
+  const options = fc.record({
+    small: fc.constantFrom(0, 3, 20, 1000),
+    takesSmall: fc.boolean(),
+    checksAll: fc.boolean(),
+  });
 
   test('a descent finds what select finds, whichever values are small', () => {
     const paths = fc.array(fc.constantFrom('[*]', '[*]', '[0]', '[1]'), { maxLength: 4 });
@@ -85,7 +89,7 @@ test('CBOR is followed through tags, indefinite lengths and integer keys, in eac
 
 test('checksAll names the first fault of a text, and not the one that breaks its brackets', () => {
   const error = thrownBy(() =>
-    descend([utf8('{"a": [1 2], "b: 1}')], 'json', 'c', { small: 99, checksAll: true }),
+    descend([utf8('{"a": [1 2], "b: 1}')], 'json', 'c', { small: 99, takesSmall: true, checksAll: true }),
   );
   expect(error.offset).toBe(9);
 });

@@ -20,11 +20,18 @@ export interface DescentOptions extends StreamOptions {
   onReach?: (depth: number, kind: Kind) => void;
   /** Is told of each child of such a value up to the one that the step matches, with a cursor on its key. */
   onChild?: (depth: number, key: BaseCursor | undefined) => void;
-  /** A value on the way that has at most this many bytes is itself a match, for a cursor to go on in. */
+  /** How many bytes a value may have to be taken whole where it need not be. */
   small?: number;
+  /** A small value on the way is itself a match, for a cursor to go on in. */
+  takesSmall?: boolean;
+  /** The last step, a wildcard, is only for what the walker knows to be a list. Any other value is the match. */
+  splitsLists?: boolean;
   /** Checks every byte, in pieces that are `small` or scalars. */
   checksAll?: boolean;
 }
+
+/** The steps of a descent that has no matches, and only checks. */
+export const NOWHERE: readonly Step[] = [];
 
 /** A container that the path goes through. */
 interface Level {
@@ -45,7 +52,7 @@ export class Descent {
   /** The latest match: where it starts in the stream, and its bytes, which are borrowed if they lie in one chunk. */
   offset = 0;
   bytes = NO_BYTES;
-  /** How many steps have led to it. Only one that is `small` leaves some. */
+  /** How many steps have led to it. Only `takesSmall` and `splitsLists` leave some. */
   depth = 0;
   /** Makes a cursor on it. Given one that it made before, it may reuse that. */
   open!: (spare?: BaseCursor) => BaseCursor;
@@ -129,7 +136,7 @@ export class Descent {
   /** One loop and a stack of its own, since a generator for each value would cost more than passing it. */
   private *walk(): Generator<Pause, undefined> {
     const { feed, walker, steps, options } = this;
-    const { small = 0, checksAll = false } = options ?? {};
+    const { small = 0, takesSmall = false, checksAll = false } = options ?? {};
     const levels: Level[] = [];
     for (;;) {
       const depth = levels.length;
@@ -141,7 +148,7 @@ export class Descent {
         levels.pop();
         continue;
       }
-      let isWanted = true;
+      let isWanted = steps !== NOWHERE;
       if (depth > 0) {
         const level = levels[depth - 1];
         const step = steps[depth - 1];
@@ -157,8 +164,10 @@ export class Descent {
         level.isDone ||= isWanted && step !== WILDCARD;
       }
       let isSmall: boolean | undefined = false;
-      if (isWanted ? depth < steps.length : checksAll) {
-        if (small > 0) while ((isSmall = this.passSmall(small)) === undefined) yield this.hunger();
+      if (isWanted ? this.goesOn(depth) : checksAll) {
+        if (takesSmall || !isWanted) {
+          while ((isSmall = this.passSmall(small)) === undefined) yield this.hunger();
+        }
         if (!isSmall) {
           let kind;
           while ((kind = walker.enter()) === undefined) yield this.hunger();
@@ -181,6 +190,11 @@ export class Descent {
       this.depth = depth;
       if (isWanted) yield Pause.Match;
     }
+  }
+
+  private goesOn(depth: number): boolean {
+    const left = this.steps.length - depth;
+    return left === 1 && this.options?.splitsLists ? !!this.walker.isAtList?.() : left > 0;
   }
 
   /** Holds and passes the value here, or goes back to its start if it turns out to be larger, or damaged. */

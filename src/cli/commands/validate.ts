@@ -1,6 +1,7 @@
 import { type Command, READ_FLAGS } from '../flags';
 import { HOLDER, holdsFrames } from '../formats';
-import { readValues } from '../input/read-values';
+import { canDescend, checkDocument } from '../input/descend';
+import { type Entry, readValues } from '../input/read-values';
 import { Source, checkDialect } from '../input/source';
 import { Sink } from '../output/sink';
 import { counted } from '../output/terminal';
@@ -17,16 +18,18 @@ export const validate: Command = {
     checkDialect(flags, format);
     const scrap = HOLDER.entry.builder({ maxDepth: flags['max-depth'], maxDigits: flags['max-digits'] });
     let count = 0;
-    await source.read(() =>
-      readValues(source, (entry) => {
-        count++;
-        // A frame has been checked by now, and a text is checked as it is read.
-        if (format.tree || flags.typed) entry.cursor().check();
-        else if (!entry.frame) entry.writeTo(scrap.reset());
-      }),
-    );
+    const onEntry = (entry: Entry): void => {
+      count++;
+      // A frame has been checked by now, and a row is checked as it is read.
+      if (!format.delimiter && !entry.frame) entry.cursor().check();
+      else if (!entry.frame) entry.writeTo(scrap.reset());
+    };
+    const isDocument = format.isText && canDescend(source);
+    await source.read(() => (isDocument ? checkDocument(source) : readValues(source, onEntry)));
     const sink = new Sink();
-    sink.line(`ok: ${counted(count, holdsFrames(format) ? 'frame' : 'value')} of ${format.name}`);
+    sink.line(
+      `ok: ${counted(isDocument ? 1 : count, holdsFrames(format) ? 'frame' : 'value')} of ${format.name}`,
+    );
     sink.flush();
   },
 };

@@ -4,7 +4,7 @@ import { DecodeError, quote } from '../../core/errors';
 import type { BaseCursor } from '../../core/read/cursor';
 import { CompiledPath } from '../../core/search/path';
 import { type Step, WILDCARD } from '../../core/search/step';
-import { Kind } from '../../core/values/kind';
+import { KIND_NAMES, Kind, isContainer } from '../../core/values/kind';
 import { counted } from '../output/terminal';
 
 const KEYS_SHOWN = 12;
@@ -12,8 +12,8 @@ const KEYS_SHOWN = 12;
 const MOST_TRIES = 200;
 
 export class Miss {
-  /** As in `a is a map with the key "b"`. */
-  text: string | undefined;
+  private found: Contents | string | undefined;
+  private isWatching = false;
   private depth = -1;
   private tries = 0;
 
@@ -23,21 +23,45 @@ export class Miss {
     private readonly top: string,
   ) {}
 
+  /** As in `a is a map with the key "b"`. */
+  get text(): string | undefined {
+    if (this.found === undefined) return undefined;
+    const start = this.steps.slice(0, this.depth);
+    const place = start.length === 0 ? this.top : start.map(showStep).join('');
+    return `${start.includes(WILDCARD) ? 'the first ' : ''}${place} is ${this.found.toString()}`;
+  }
+
   get isSettled(): boolean {
     return this.depth === this.steps.length - 1 || this.tries >= MOST_TRIES;
   }
 
-  /** Tries one more record, and keeps the furthest. `look` describes what a start of the path leads to, if anything. */
-  try(look: (start: CompiledPath, next: Step) => string | undefined): void {
+  /**
+   * Tries one more value, to which `from` steps have led, and keeps the furthest. `look` describes what a start of
+   * the other steps leads to, if anything.
+   */
+  try(look: (start: CompiledPath, next: Step) => string | undefined, from = 0): void {
     const { steps } = this;
     this.tries++;
-    for (let depth = steps.length - 1; depth > this.depth; depth--) {
-      const start = steps.slice(0, depth);
-      const found = unlessDamaged(() => look(new CompiledPath(start), steps[depth]));
+    for (let depth = steps.length - 1; depth > this.depth && depth >= from; depth--) {
+      const found = unlessDamaged(() => look(new CompiledPath(steps.slice(from, depth)), steps[depth]));
       if (found === undefined) continue;
-      const place = depth === 0 ? this.top : start.map(showStep).join('');
-      this.text = `${start.includes(WILDCARD) ? 'the first ' : ''}${place} is ${found}`;
+      this.found = found;
       this.depth = depth;
+    }
+  }
+
+  /** For a value that is too large to try: it has been reached, and its children go by. */
+  reach(depth: number, kind: Kind): void {
+    this.isWatching = depth > this.depth && depth < this.steps.length;
+    if (!this.isWatching) return;
+    this.found = new Contents(kind, this.steps[depth]);
+    this.depth = depth;
+  }
+
+  child(depth: number, key: BaseCursor | undefined): void {
+    const { found } = this;
+    if (this.isWatching && depth === this.depth && found instanceof Contents) {
+      unlessDamaged(() => void found.add(key));
     }
   }
 }
@@ -59,29 +83,48 @@ function showStep(step: Step, i: number): string {
     : `[${JSON.stringify(step.text)}]`;
 }
 
-/** The keys that are like the one that was missed come first. */
 export function describeFor(missed: Step, value: BaseCursor): string {
   const { kind } = value.item;
-  if (kind !== Kind.Map && kind !== Kind.List) return withArticle(value.kind());
+  const contents = new Contents(kind, missed);
   const cursor = value.clone();
-  const keys: string[] = [];
-  let count = 0;
-  for (let more = cursor.enter(); more; more = cursor.next(), count++) {
-    if (kind === Kind.List) continue;
-    const key = cursor.keyOf(cursor.item);
-    const text = cursor.tryText(key);
-    if (text?.trim().toLowerCase() === missed.text.toLowerCase()) keys.unshift(quote(text));
-    else if (keys.length < KEYS_SHOWN) keys.push(text === undefined ? showKey(cursor) : quote(text));
-    keys.length = Math.min(keys.length, KEYS_SHOWN);
+  for (let more = cursor.enter(); more; more = cursor.next()) {
+    contents.add(kind === Kind.Map ? cursor.keyCursor() : undefined);
   }
-  if (count === 0) return `an empty ${value.kind()}`;
-  if (kind === Kind.List) return `a list of ${counted(count, 'value')}`;
-  const more = count > keys.length ? ` and ${count - keys.length} more` : '';
-  return `a map with the key${count > 1 ? 's' : ''} ${keys.join(', ')}${more}`;
+  return contents.toString();
 }
 
-function showKey(cursor: BaseCursor): string {
-  const key = cursor.keyCursor();
+/** What a value holds, gathered child by child. The keys that are like the one that was missed come first. */
+class Contents {
+  private readonly keys: string[] = [];
+  private count = 0;
+
+  constructor(
+    private readonly kind: Kind,
+    private readonly missed: Step,
+  ) {}
+
+  add(key: BaseCursor | undefined): void {
+    const { keys } = this;
+    this.count++;
+    if (!key) return;
+    const text = key.tryText(key.item);
+    if (text?.trim().toLowerCase() === this.missed.text.toLowerCase()) keys.unshift(quote(text));
+    else if (keys.length < KEYS_SHOWN) keys.push(text === undefined ? showKey(key) : quote(text));
+    keys.length = Math.min(keys.length, KEYS_SHOWN);
+  }
+
+  toString(): string {
+    const { kind, keys, count } = this;
+    const name = KIND_NAMES[kind as number];
+    if (!isContainer(kind)) return withArticle(name);
+    if (count === 0) return `an empty ${name}`;
+    if (kind === Kind.List) return `a list of ${counted(count, 'value')}`;
+    const more = count > keys.length ? ` and ${count - keys.length} more` : '';
+    return `a map with the key${count > 1 ? 's' : ''} ${keys.join(', ')}${more}`;
+  }
+}
+
+function showKey(key: BaseCursor): string {
   return key.kind() === 'int' ? String(key.value<Integer>()) : `(${withArticle(key.kind())})`;
 }
 

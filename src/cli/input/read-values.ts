@@ -1,8 +1,8 @@
 // The values of an input in any format, one at a time.
 import { decodeUtf8, findBadUtf8 } from '../../core/bytes/utf8';
 import { copyItem } from '../../core/edit/copy';
-import { DecodeError, EncodeError } from '../../core/errors';
-import { type Limits, settingsOf } from '../../core/options';
+import { DecodeError } from '../../core/errors';
+import { settingsOf } from '../../core/options';
 import type { BaseCursor } from '../../core/read/cursor';
 import { internalsOf } from '../../core/read/internals';
 import type { Builder } from '../../core/write/api';
@@ -14,8 +14,10 @@ import { lines } from '../../stream/lines';
 import { readJson } from '../../json/reader';
 import { toUtf8 } from '../../core/bytes/encoding';
 import { RecordReader, inRecord } from '../../stream/record-reader';
-import { HOLDER, TREES } from '../formats';
 import { readTable } from '../tables/read-table';
+import { holdInAny } from './holders';
+import { copyJson, isJson, lineOf, openJson } from './json-text';
+import { hasRuns, readRuns } from './runs';
 import type { Source } from './source';
 
 /** One value of an input. It is good until the next one comes. */
@@ -36,19 +38,34 @@ export type OnEntry = (entry: Entry) => boolean | void;
 
 export function readValues(source: Source, onEntry: OnEntry, onPause?: () => void): Promise<void> {
   const { format } = source;
-  if (format.stream) return readRecords(source, onEntry, onPause);
-  if (format.name === 'jsonl') return readLines(source, onEntry, onPause);
+  if (hasRuns(source)) return readRecords(source, onEntry, onPause);
+  if (format.stream) return readFrames(source, onEntry, onPause);
+  if (format.name === 'jsonl') return readTypedLines(source, onEntry, onPause);
   return format.delimiter ? readRows(source, onEntry, onPause) : readDocument(source, onEntry);
 }
 
-export function cursorEntry(cursor: BaseCursor, { flags }: Source, origin?: number): Entry {
-  // Where bytes serve as text, it takes a dialect to tell the two apart.
-  const strings = !flags.typed && !cursor.settings.dialect;
-  return {
-    origin,
-    cursor: () => cursor,
-    writeTo: (builder) => copyItem(cursor, cursor.item, builder, strings),
-  };
+/** The value that a cursor stands on, wherever that is by now. */
+export class CursorEntry implements Entry {
+  constructor(
+    private readonly reader: BaseCursor,
+    private readonly source: Source,
+    readonly origin?: number,
+  ) {}
+
+  get line(): number | undefined {
+    return lineOf(this.reader);
+  }
+
+  cursor(): BaseCursor {
+    return this.reader;
+  }
+
+  writeTo(builder: Builder): void {
+    const { reader } = this;
+    if (isJson(reader)) return copyJson(reader, builder);
+    // Where bytes serve as text, it takes a dialect to tell the two apart.
+    copyItem(reader, reader.item, builder, !this.source.flags.typed && !reader.settings.dialect);
+  }
 }
 
 /** Makes entries of values that are not in a binary format. A cursor reads them in one that holds them. */
@@ -57,41 +74,25 @@ function spelled({ options, flags }: Source): (writeTo: Entry['writeTo'], more?:
   return (writeTo, more) => ({ ...more, writeTo, cursor: () => holdInAny(writeTo, limits, !!flags.typed) });
 }
 
-/** Typed JSON may have kinds that the usual holder lacks. They come from one format, which then holds them all. */
-const HOLDERS = [
-  HOLDER,
-  ...TREES.filter(({ kinds }) => kinds.some((kind) => !HOLDER.kinds.includes(kind))).reverse(),
-];
-
-function holdInAny(writeTo: Entry['writeTo'], limits: Limits, isTyped: boolean): BaseCursor {
-  let refusal;
-  for (const { entry, variants } of isTyped ? HOLDERS : [HOLDER]) {
-    try {
-      const options = { ...limits, ...variants?.at(-1)?.options };
-      const builder = entry.builder(options);
-      writeTo(builder);
-      return internalsOf(entry.cursor(builder.finish(), options));
-    } catch (error) {
-      if (!(error instanceof EncodeError)) throw error;
-      refusal ??= new EncodeError('json', error.path, error.reason);
-    }
-  }
-  throw refusal as Error;
+function readRecords(source: Source, onEntry: OnEntry, onPause?: () => void): Promise<void> {
+  const onRun = (cursor: BaseCursor, origin: number): boolean => {
+    const entry = new CursorEntry(cursor, source, origin);
+    for (; cursor.next(); cursor.moveTo(cursor.root)) if (onEntry(entry)) return true;
+    return false;
+  };
+  return readRuns(source, onRun, onPause);
 }
 
-async function readRecords(source: Source, onEntry: OnEntry, onPause?: () => void): Promise<void> {
+async function readFrames(source: Source, onEntry: OnEntry, onPause?: () => void): Promise<void> {
   const reader = new RecordReader(source.format.stream!, source.options);
   const entryOf = spelled(source);
   for await (const chunk of source.input.chunks()) {
     reader.push(chunk);
     while (reader.next()) {
-      const { cursor, origin } = reader;
-      const frame = source.format.tree ? undefined : (cursor as Frame);
-      const entry = frame
-        ? entryOf((builder) => writeFields(fieldsOf(frame), builder), { frame, origin })
-        : cursorEntry(cursor as BaseCursor, source, origin);
+      const { origin } = reader;
+      const frame = reader.cursor as Frame;
       try {
-        if (onEntry(entry)) return;
+        if (onEntry(entryOf((builder) => writeFields(fieldsOf(frame), builder), { frame, origin }))) return;
       } catch (error) {
         throw inRecord(error, origin);
       }
@@ -107,8 +108,8 @@ function writeFields(fields: FrameFields, builder: Builder): void {
   builder.end();
 }
 
-async function readLines(source: Source, onEntry: OnEntry, onPause?: () => void): Promise<void> {
-  const options = { ...source.options, typed: source.flags.typed };
+async function readTypedLines(source: Source, onEntry: OnEntry, onPause?: () => void): Promise<void> {
+  const options = { ...source.options, typed: true };
   const entryOf = spelled(source);
   for await (const batch of lines(source.input.chunks(), options)) {
     for (const line of batch) {
@@ -140,19 +141,19 @@ async function readDocument(source: Source, onEntry: OnEntry): Promise<void> {
     const utf8 = toUtf8(bytes, 'json');
     const onProgress = (offset: number): void =>
       source.input.showProgress((offset / utf8.length) * bytes.length);
-    onEntry(
-      spelled(source)((builder) => readJson(utf8, builder, { ...options, typed: flags.typed, onProgress })),
-    );
+    const writeTo = (builder: Builder): void =>
+      readJson(utf8, builder, { ...options, typed: flags.typed, onProgress });
+    onEntry(flags.typed ? spelled(source)(writeTo) : { writeTo, cursor: () => openJson(utf8, options) });
     return;
   }
   const { entry, name } = format.tree;
   const binary = format.notation?.compile(textOf(bytes, name), settingsOf(options)) ?? bytes;
   if (format.holds === 'one') {
     const cursor = internalsOf(entry.cursor(binary, options));
-    if (!onEntry(cursorEntry(cursor, source))) cursor.expectEnd(cursor.root);
+    if (!onEntry(new CursorEntry(cursor, source))) cursor.expectEnd(cursor.root);
   } else {
     const values = internalsOf(entry.sequence!(binary, options));
-    while (values.next()) if (onEntry(cursorEntry(values, source))) return;
+    while (values.next()) if (onEntry(new CursorEntry(values, source))) return;
   }
 }
 

@@ -4,6 +4,7 @@ import { isatty } from 'node:tty';
 import { encodingOf } from '../../core/bytes/byte-order';
 import { DecodeError, InsituError } from '../../core/errors';
 import type { TimeOptions } from '../../csv/times';
+import { withoutOffset } from '../../json/faults';
 import type { StreamOptions } from '../../stream';
 import { Exit, Failure, wrongCall } from '../failure';
 import type { Flags } from '../flags';
@@ -101,7 +102,9 @@ export class Source {
     }
   }
 
-  explain(error: unknown): unknown {
+  explain(failure: unknown): unknown {
+    // The bytes around the fault show its offset, where the file has those that were read.
+    const error = withoutOffset(failure);
     if (!(error instanceof InsituError)) return error;
     const { input, format } = this;
     const message = `${input.name}: ${error.message.replace(/\bmax(Depth|Digits|RecordBytes)\b/, asFlag)}`;

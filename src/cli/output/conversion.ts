@@ -1,11 +1,13 @@
 // From the values of a source to a target: which of them become records, and which a list.
 import { EncodeError } from '../../core/errors';
+import type { BaseCursor } from '../../core/read/cursor';
 import { Kind } from '../../core/values/kind';
 import { inRecord } from '../../stream/record-reader';
 import { Exit, Failure } from '../failure';
 import { type Format, holdsFrames } from '../formats';
+import { canDescend } from '../input/descend';
 import { eachMatch, pathOf } from '../input/matches';
-import { type Entry, cursorEntry, readValues } from '../input/read-values';
+import { CursorEntry, type Entry, readValues } from '../input/read-values';
 import type { Source } from '../input/source';
 import { csvTarget } from '../tables/csv-target';
 import { frameTarget, hasPlainFrames } from '../tables/frame-target';
@@ -57,7 +59,7 @@ export class Conversion {
     let first: Entry | undefined;
     const onEntry = (entry: Entry): void => {
       if (mayBeAlone && !first) {
-        return void (first = cursorEntry(entry.cursor().clone(), source, entry.origin));
+        return void (first = new CursorEntry(entry.cursor().clone(), source, entry.origin));
       }
       if (mayBeAlone) {
         mayBeAlone = false;
@@ -67,8 +69,13 @@ export class Conversion {
       this.addAll(entry);
     };
     const onPause = (): void => sink.flush();
-    await (path
-      ? eachMatch(source, path, (cursor, origin) => onEntry(cursorEntry(cursor, source, origin)), onPause)
+    const onMatch = (cursor: BaseCursor, origin: number, isElement?: boolean): void => {
+      const entry = new CursorEntry(cursor, source, origin);
+      if (isElement) this.add(entry);
+      else onEntry(entry);
+    };
+    await (path || (this.splitsLists && canDescend(source))
+      ? eachMatch(source, path ?? '', onMatch, onPause, this.splitsLists)
       : readValues(source, onEntry, onPause));
     if (mayBeAlone && first) this.addHeld(first);
     else if (mayBeAlone) this.asList = true;
@@ -91,7 +98,8 @@ export class Conversion {
   private addAll(entry: Entry): void {
     const cursor = this.splitsLists && !entry.csv ? entry.cursor().clone() : undefined;
     if (cursor?.item.kind !== Kind.List) return this.add(entry);
-    for (let more = cursor.enter(); more; more = cursor.next()) this.add(cursorEntry(cursor, this.source));
+    for (let more = cursor.enter(); more; more = cursor.next())
+      {this.add(new CursorEntry(cursor, this.source));}
   }
 
   private add(entry: Entry): void {

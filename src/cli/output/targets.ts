@@ -47,7 +47,7 @@ export function copyTarget({ input }: Source, sink: Sink): Target {
     add(entry) {
       const cursor = entry.cursor();
       cursor.check();
-      if (entry.origin !== undefined) writeUpTo(entry.origin + cursor.buf.length);
+      if (entry.origin !== undefined) writeUpTo(entry.origin + cursor.end());
     },
     finish() {
       writeUpTo(Infinity);

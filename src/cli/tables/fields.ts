@@ -1,6 +1,8 @@
 import { EncodeError } from '../../core/errors';
 import type { BaseCursor } from '../../core/read/cursor';
 import { Kind, isContainer } from '../../core/values/kind';
+import { readFinite } from '../../json/faults';
+import { isJson } from '../input/json-text';
 
 /** The fields of a map by their keys, or of a list by their numbers from 1. `read` gets the cursor on each. */
 export function fieldsIn<T>(
@@ -16,6 +18,7 @@ export function fieldsIn<T>(
   const cursor = record.clone();
   for (let more = cursor.enter(), i = 1; more; more = cursor.next(), i++) {
     const name = kind === Kind.Map ? cursor.keyString() : String(i);
+    if (cursor.item.kind === Kind.Float && isJson(cursor)) readFinite(cursor, cursor.item);
     if (!fields.has(name)) fields.set(name, read(cursor, name));
   }
   return fields;

@@ -41,13 +41,13 @@ export function frameTarget(source: Source, sink: Sink): Target {
     return bytes;
   }
 
-  function checkOrder(bytes: Uint8Array, line: number | undefined): void {
+  function checkOrder(bytes: Uint8Array, entry: Entry): void {
     written.reset(bytes).next();
     const time = written.time();
     isSorted = time >= (latest ?? time);
     latest = time;
     if (isSorted) return;
-    const place = line ? `line ${line}` : `record ${count}`;
+    const place = entry.line ? `line ${entry.line}` : `record ${count}`;
     source.note(
       `${place} is earlier than the one before it, and the frames keep that order (--sort sorts them)`,
     );
@@ -57,7 +57,7 @@ export function frameTarget(source: Source, sink: Sink): Target {
     add(entry) {
       const bytes = entry.frame?.buf ?? frameOf(entry);
       if (held) return held.block(bytes);
-      if (isSorted) checkOrder(bytes, entry.line);
+      if (isSorted) checkOrder(bytes, entry);
       sink.write(bytes);
       count++;
     },

@@ -18,6 +18,8 @@ export interface Walker {
   next(): boolean | undefined;
   /** The kind of the value here. A list or a map is entered, and anything else is yet to be passed. */
   enter(): Kind | undefined;
+  /** Whether the value here is a list, where that shows without a move. */
+  isAtList?(): boolean;
   /** Passes over the value here. It may leave `feed.at` past the bytes that have come. */
   pass(): true | undefined;
   /** Forgets a pass, whether it has ended or not, so that `feed.at` may be put back to the value's start. */

@@ -119,6 +119,10 @@ export class JsonWalker implements Walker, Faults {
     return byte === Ascii.OpenBrace ? Kind.Map : Kind.List;
   }
 
+  isAtList(): boolean {
+    return this.feed.buf[this.feed.at] === Ascii.OpenBracket;
+  }
+
   private scalarKind(): Kind {
     const { buf, at } = this.feed;
     const first = String.fromCharCode(buf[at]);
