@@ -1,5 +1,6 @@
 import { readScalar } from '../../core/decode/materialize';
 import { isBranch } from '../../core/decode/walk';
+import type { Tree } from '../../core/format/descriptor';
 import type { BaseCursor } from '../../core/read/cursor';
 import { Kind } from '../../core/values/kind';
 import { Extension } from '../../core/values/values';
@@ -18,6 +19,7 @@ import { counted, harmless, showHex } from '../output/terminal';
 const enum Shown {
   HeaderBytes = 6,
   Bytes = 16,
+  Tags = 4,
   Text = 60,
 }
 
@@ -36,7 +38,7 @@ export const inspect: Command = {
     }
     if (!format.tree && path) throw wrongCall('a frame has no parts for a path to lead to');
     const sink = new Sink();
-    const table = new Table(sink, flags.depth ?? 4, flags.limit ?? 10);
+    const table = new Table(sink, flags.depth ?? 4, flags.limit ?? 10, format.tree);
     const show = (): Promise<void> =>
       format.tree
         ? eachMatch(source, path, (cursor, origin) => table.add(() => table.tree(cursor.clone(), origin)))
@@ -57,6 +59,7 @@ class Table {
     private readonly sink: Sink,
     private readonly depth: number,
     private readonly limit: number,
+    private readonly format: Tree | undefined,
   ) {}
 
   /** Shows one more record or match. Returns true once there are enough. */
@@ -96,7 +99,7 @@ class Table {
       header,
       cursor.kind(),
       end - start,
-      indent + label + summary(cursor, item, level >= this.depth),
+      indent + label + this.describe(cursor, item, level >= this.depth),
     );
     if (level >= this.depth || !isBranch(cursor, item) || !cursor.enter()) return;
     for (let i = 0, more = true; more; more = cursor.next(), i++) {
@@ -106,10 +109,19 @@ class Table {
         this.line('', '', '', '', `${indent}  ... ${left} more`);
         break;
       }
-      const name = item.kind === Kind.Map ? summary(cursor, cursor.keyOf(cursor.item), true) : `[${i}]`;
+      const name = item.kind === Kind.Map ? this.describe(cursor, cursor.keyOf(cursor.item), true) : `[${i}]`;
       this.tree(cursor, origin, level + 1, `${name}: `);
     }
     cursor.leave();
+  }
+
+  private describe(cursor: BaseCursor, item: Item, isClosed: boolean): string {
+    const tags = cursor.isDressed(item) ? cursor.tagsOf(item) : [];
+    const labels = tags.slice(0, Shown.Tags).map((tag) => `tag ${tag}`);
+    if (tags.length > Shown.Tags) labels.push('...');
+    const type = this.format?.typeName?.(item);
+    if (type) labels.push(type);
+    return (labels.length > 0 ? `(${labels.join(', ')}) ` : '') + summary(cursor, item, isClosed);
   }
 }
 
@@ -122,7 +134,7 @@ function summary(cursor: BaseCursor, item: Item, isClosed: boolean): string {
   }
   if (value instanceof Uint8Array) return someBytes(value);
   if (value instanceof Extension) {
-    return `(${String(value.type).slice(0, Shown.Text)}) ${someBytes(value.bytes)}`;
+    return `(${String(value.type).slice(0, Shown.Text)}) ${cursor.extensionText(item) ?? someBytes(value.bytes)}`;
   }
   const text = String(typeof value === 'object' && value !== null && 'value' in value ? value.value : value);
   return text.length > Shown.Text ? `${text.slice(0, Shown.Text)}...` : text;

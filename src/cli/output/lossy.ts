@@ -1,9 +1,11 @@
 // The nearest values, for `--lossy`.
 import { toBase64 } from '../../core/bytes/base64';
+import type { Integer } from '../../core/bytes/numbers';
+import { writeTag } from '../../core/edit/copy';
 import { EncodeError } from '../../core/errors';
 import { Duration } from '../../core/values/duration';
 import { Kind } from '../../core/values/kind';
-import { Timestamp } from '../../core/values/timestamp';
+import { NANOS_PER_MS, Timestamp } from '../../core/values/timestamp';
 import type { Builder } from '../../core/write/api';
 import type { BaseBuilder } from '../../core/write/builder';
 import { plainNumber } from '../../json/writer';
@@ -101,6 +103,7 @@ export class LossyBuilder {
     return this.scalar(
       () => this.target.timestamp(nanos),
       () => new Timestamp(nanos).toString(),
+      () => this.target.timestamp(nanos - (((nanos % NANOS_PER_MS) + NANOS_PER_MS) % NANOS_PER_MS)),
     );
   }
 
@@ -142,6 +145,14 @@ export class LossyBuilder {
       () => target.extension(type, bytes),
       () => toBase64(bytes),
       () => target.bytes(bytes),
+    );
+  }
+
+  tag(tag: Integer): this {
+    const { target } = this;
+    return this.attempt(
+      () => writeTag(target, tag, target.format),
+      () => undefined,
     );
   }
 

@@ -85,6 +85,8 @@ export interface Tree {
   readonly atoms?: readonly [number, number];
   /** Each way to write it that the shared tests and the fuzzer should try. Default: with no options. */
   readonly variants?: readonly Variant[];
+  /** For `inspect`: the name of an item's type, where neither its kind nor its header shows that. */
+  readonly typeName?: (item: Item) => string | undefined;
   /** How `seekFile` passes over a value without reading it, if headers tell. */
   readonly layout?: Layout;
   /** How one document is read from front to back in flat memory. Without a `layout`, `seekFile` goes by this. */

@@ -7,7 +7,7 @@ import { NANOS_PER_MS } from '../../core/values/timestamp';
 import { RootKind } from '../../core/wire/source';
 import { BsonCursor } from './cursor';
 import { BsonWalker } from './walker';
-import { FORMAT, readHeader } from './wire';
+import { FORMAT, Type, readHeader } from './wire';
 
 function framing(options: Options | undefined): Framing {
   const settings = settingsOf(options);
@@ -33,6 +33,7 @@ export const format: Format = {
     topIsMap: true,
     timeStep: NANOS_PER_MS,
     textExtension: 'code',
+    typeName: ({ wire }) => (wire === Type.Int32 ? 'int32' : wire === Type.Int64 ? 'int64' : undefined),
     walker: (feed, options) => new BsonWalker(feed, settingsOf(options)),
   },
 };
