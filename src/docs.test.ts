@@ -43,7 +43,7 @@ test.each(blocksIn('js'))('%s: example %i prints what its comments say', (_page,
 test.each(blocksIn('console'))(
   '%s: the commands of example %i print what it shows',
   (_page, _number, code) => {
-    for (const [, line, output] of code.matchAll(/^\$ insitu (.*)\n((?:[^$].*\n)*)/gm)) {
+    for (const [, line, output] of code.matchAll(/^\$ insitu (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
       expect(ok(line.replaceAll("'", ''))).toBe(output);
     }
   },

@@ -17,6 +17,9 @@ export class Failure extends Error {
   }
 }
 
+/** The input is sound, and has nothing at a path or for a query. */
+export class NoMatch extends Failure {}
+
 export function wrongCall(message: string): Failure {
   return new Failure(message, Exit.WrongCall);
 }

@@ -121,6 +121,12 @@ const FLAGS = {
   follow: { help: 'wait for frames that are appended' },
   dedupe: { help: 'drop a frame that repeats an earlier one exactly' },
   json: { help: 'print JSON Lines' },
+  fields: { argument: 'PATHS', read: gathered, help: 'print a map of these paths, with commas between' },
+  raw: { help: 'print strings without quotes' },
+  pretty: { help: 'indent JSON' },
+  count: { help: 'print only the number of matches' },
+  paths: { help: 'print the normalized path of each match' },
+  records: { help: "$ is the list of the file's values, even if it has only one" },
 } as const satisfies Record<string, Flag>;
 
 export type FlagName = keyof typeof FLAGS;
@@ -152,6 +158,8 @@ export interface Command {
   readonly operands: string;
   readonly summary: string;
   readonly flags: readonly FlagName[];
+  /** For the flags that mean something else here. */
+  readonly flagHelp?: Partial<Record<FlagName, string>>;
   readonly examples: readonly string[];
   run(operands: string[], flags: Flags): Promise<void>;
 }
@@ -193,10 +201,10 @@ export function parseCall(name: string, command: Command, args: string[]): [stri
   return [positionals, flags];
 }
 
-export function helpOf(name: string, { operands, summary, flags, examples }: Command): string {
+export function helpOf(name: string, { operands, summary, flags, flagHelp, examples }: Command): string {
   const lines = flags.map((flag) => {
     const { argument = '', help }: Flag = FLAGS[flag];
-    return `  ${`--${flag} ${argument}`.padEnd(23)}${help}`;
+    return `  ${`--${flag} ${argument}`.padEnd(23)}${flagHelp?.[flag] ?? help}`;
   });
   const shown = examples.map((example) => `  insitu ${name} ${example}`);
   return [

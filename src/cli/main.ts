@@ -7,6 +7,7 @@ import { FORMATS } from './formats';
 import { frames } from './commands/frames';
 import { get } from './commands/get';
 import { inspect } from './commands/inspect';
+import { query } from './commands/query';
 import { Sink } from './output/sink';
 import { clearProgress, tell } from './output/terminal';
 import { validate } from './commands/validate';
@@ -14,7 +15,7 @@ import { validate } from './commands/validate';
 /** The build fills this in from package.json. */
 declare const VERSION: string;
 
-const COMMANDS: Record<string, Command> = { get, convert, validate, inspect, frames, bench };
+const COMMANDS: Record<string, Command> = { get, query, convert, validate, inspect, frames, bench };
 
 function overview(): string {
   const commands = Object.entries(COMMANDS).map(
@@ -31,6 +32,7 @@ function overview(): string {
     '\nExample:',
     '  insitu convert quakes.json quakes.bipf',
     "  insitu get quakes.bipf 'features[0].properties.mag'",
+    "  insitu query quakes.bipf '$.features[?@.properties.mag > 6].id'",
     '\nExit status: 0; 1 for bad data or no match; 2 for a wrong call.',
   ].join('\n');
 }

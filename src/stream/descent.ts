@@ -20,6 +20,11 @@ export interface DescentOptions extends StreamOptions {
   onReach?: (depth: number, kind: Kind) => void;
   /** Is told of each child of such a value up to the one that the step matches, with a cursor on its key. */
   onChild?: (depth: number, key: BaseCursor | undefined) => void;
+  /**
+   * Takes the place of steps. It says what is wanted of each child of the container at `depth`: that it be a match,
+   * or be gone into. No bytes are then waited for to learn whether a value is `small`.
+   */
+  choose?: (depth: number, key: BaseCursor | undefined) => 'whole' | 'parts' | undefined;
   /** How many bytes a value may have to be taken whole where it need not be. */
   small?: number;
   /** A small value on the way is itself a match, for a cursor to go on in. */
@@ -71,6 +76,8 @@ export class Descent {
   private held: number | undefined;
   /** Whether `passSmall` has found the end, and only waits for the bytes up to it. */
   private isPassed = false;
+  /** What `choose` said last. */
+  private choice: 'whole' | 'parts' | undefined = undefined;
 
   constructor(
     private readonly format: string,
@@ -136,7 +143,7 @@ export class Descent {
   /** One loop and a stack of its own, since a generator for each value would cost more than passing it. */
   private *walk(): Generator<Pause, undefined> {
     const { feed, walker, steps, options } = this;
-    const { small = 0, takesSmall = false, checksAll = false } = options ?? {};
+    const { small = 0, takesSmall = false, checksAll = false, choose } = options ?? {};
     const levels: Level[] = [];
     for (;;) {
       const depth = levels.length;
@@ -151,7 +158,7 @@ export class Descent {
       let isWanted = steps !== NOWHERE;
       if (depth > 0) {
         const level = levels[depth - 1];
-        const step = steps[depth - 1];
+        const step = choose ? WILDCARD : steps[depth - 1];
         const index = level.index++;
         if (level.isMap) {
           if (!level.isDone || checksAll) this.held = feed.offset;
@@ -193,6 +200,7 @@ export class Descent {
   }
 
   private goesOn(depth: number): boolean {
+    if (this.options?.choose) return depth === 0 || this.choice === 'parts';
     const left = this.steps.length - depth;
     return left === 1 && this.options?.splitsLists ? !!this.walker.isAtList?.() : left > 0;
   }
@@ -208,7 +216,7 @@ export class Descent {
           this.isPassed = false;
           return true;
         }
-        if (!feed.isEnded) return undefined;
+        if (!feed.isEnded && !this.options?.choose) return undefined;
       }
     } catch (error) {
       // The walk through its parts comes to the first fault, which need not be this one.
@@ -254,6 +262,7 @@ export class Descent {
     const key = this.cursor();
     try {
       this.options?.onChild?.(depth, key);
+      if (this.options?.choose) return !!(this.choice = this.options.choose(depth, key));
       if (step !== WILDCARD) return key.matches(key.item, step);
       this.keys[depth] = key.value();
       return true;
@@ -264,6 +273,7 @@ export class Descent {
 
   private isIndex(step: Step, depth: number, index: number): boolean {
     this.options?.onChild?.(depth, undefined);
+    if (this.options?.choose) return !!(this.choice = this.options.choose(depth, undefined));
     if (step === WILDCARD) this.keys[depth] = index;
     return step === WILDCARD || index === step.index;
   }

@@ -26,6 +26,8 @@ const enum Size {
 }
 
 export class Seeker {
+  /** The key of the latest match, if that lies in a map. */
+  key: Span | undefined = undefined;
   private readonly layout: Layout;
   private readonly cursor: BaseCursor;
   private readonly most: number;
@@ -56,7 +58,7 @@ export class Seeker {
   }
 
   /** The values that the steps from `depth` on lead to. */
-  *matches(span: Span, steps: readonly Step[], depth = 0): Generator<Span> {
+  *matches(span: Span, steps: readonly Step[], depth = 0): Generator<Span, undefined> {
     if (depth === steps.length) return void (yield span);
     const step = steps[depth];
     const isMap = span.kind === Kind.Map;
@@ -77,6 +79,7 @@ export class Seeker {
       }
       const isWanted = step === WILDCARD || (key ? this.isKey(key, step) : index === step.index);
       const value = this.child(key?.end ?? at, span.bodyEnd, mayGrow);
+      this.key = key;
       if (isWanted) yield* this.matches(value, steps, depth + 1);
       if (isWanted && step !== WILDCARD) return;
       at = value.end;

@@ -1,44 +1,45 @@
-import { JsonOutput } from '../../json/output';
+import { Failure, NoMatch } from '../failure';
 import { type Command, READ_FLAGS } from '../flags';
-import { eachMatch } from '../input/matches';
-import { CountingJsonWriter } from '../output/plain-json';
-import { Sink } from '../output/sink';
+import { eachMatch, pathOf } from '../input/matches';
 import { Source, checkDialect } from '../input/source';
-import { counted, tell } from '../output/terminal';
+import { MatchPrinter, PRINT_FLAGS, PRINT_HELP } from '../output/matches/printer';
+
+/** What JSONPath has and a path lacks. To a path, `$` and `*` are keys like any other. */
+const LIKE_A_QUERY = /^\$(?:$|\s*[.[])|\.\.|\.\*|\[\s*(?:[?':-]|\d+\s*[:,])/;
 
 export const get: Command = {
   operands: 'FILE [PATH]',
   summary: 'Prints the value at a path as JSON, one line for each record or match of [*].',
-  flags: ['format', ...READ_FLAGS],
+  flags: [...PRINT_FLAGS, 'format', ...READ_FLAGS],
+  flagHelp: PRINT_HELP,
   examples: [
     "quakes.bipf 'features[*].properties.mag'",
-    'flows.mitm request.host',
+    "quakes.bipf 'features[*]' --fields id,properties.mag --to csv",
+    'flows.mitm request.host --raw',
     'quakes.bipf /metadata/title',
   ],
 
   async run([file, path = ''], flags) {
+    try {
+      pathOf(path);
+    } catch (error) {
+      throw namingQuery(error, path);
+    }
+    const printer = new MatchPrinter(flags);
     const source = await Source.open(file, flags);
     checkDialect(flags, source.format);
-    const sink = new Sink();
-    const out = new JsonOutput((bytes) => sink.write(bytes));
-    const writer = new CountingJsonWriter(out, { typed: flags.typed, lossy: true });
-    const print = (): Promise<void> =>
-      eachMatch(
-        source,
-        path,
-        (cursor) => {
-          writer.write(cursor);
-          out.text('\n');
-          out.flush();
+    const find = (): Promise<void> =>
+      eachMatch(source, path, (cursor) => (printer.print(cursor), printer.isFull), printer.flush).catch(
+        (error) => {
+          throw error instanceof NoMatch ? namingQuery(error, path) : error;
         },
-        () => sink.flush(),
       );
-    await sink.run(() => source.read(print));
-    if (!flags.typed) writer.tellOfBase64();
-    if (writer.changed > 0) {
-      tell(
-        `${counted(writer.changed, 'value')} shown as the nearest that JSON has: --typed shows all exactly`,
-      );
-    }
+    await printer.run(() => source.read(find));
   },
 };
+
+function namingQuery(error: unknown, path: string): unknown {
+  if (!(error instanceof Failure) || !LIKE_A_QUERY.test(path)) return error;
+  const hint = '  get takes a path: for JSONPath, which starts with $, use insitu query';
+  return new Failure(error.message, error.exit, [hint]);
+}

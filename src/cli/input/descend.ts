@@ -9,8 +9,12 @@ import type { Source } from './source';
 /** A value of up to this many bytes is faster to read with a cursor, and costs little to hold. */
 export const SMALL = 1 << 20;
 
-export interface DescendOptions extends Pick<DescentOptions, 'onReach' | 'onChild' | 'splitsLists'> {
-  onPause?: () => void;
+export interface DescendOptions extends Pick<
+  DescentOptions,
+  'onReach' | 'onChild' | 'choose' | 'splitsLists'
+> {
+  /** Returning `true` stops the reading. */
+  onPause?: () => boolean | void;
   /** Whether a small value on the way is handed over too, with `descent.depth` steps done. */
   takesSmall?: boolean;
 }
@@ -53,8 +57,7 @@ export async function descend(
 
   for await (const chunk of format.isText ? utf8Chunks(input.chunks(), format.name) : input.chunks()) {
     descent.push(chunk);
-    if (isStopped()) return;
-    onPause?.();
+    if (isStopped() || onPause?.()) return;
   }
   descent.end();
   isStopped();

@@ -8,7 +8,7 @@ import { KIND_NAMES } from '../../core/values/kind';
 import { type Selection, select } from '../../query';
 import { RecordReader, inRecord } from '../../stream/record-reader';
 import { Seeker } from '../../stream/seeker';
-import { Failure, wrongCall } from '../failure';
+import { NoMatch, wrongCall } from '../failure';
 import { type OnFound, canDescend, descend } from './descend';
 import { checkWay, isJson } from './json-text';
 import { Miss, describeFor } from './miss';
@@ -53,7 +53,7 @@ export async function eachMatch(
   if (search.count > 0 || compiled.length === 0) return;
   const hint =
     format.holds === 'records' && path.startsWith('[') ? ' (a path starts inside each record)' : '';
-  throw new Failure(`${input.name} has nothing at ${path}${miss.text ? `: ${miss.text}` : ''}${hint}`);
+  throw new NoMatch(`${input.name} has nothing at ${path}${miss.text ? `: ${miss.text}` : ''}${hint}`);
 }
 
 /** Follows a path with cursors. */

@@ -19,8 +19,14 @@ export interface CsvOptions {
   hasPlainFrames?: boolean;
 }
 
+export interface CsvTarget extends Target {
+  /** The value under the cursor, for the column of this name. */
+  readonly cellOf: (cursor: BaseCursor, name: string) => Cell;
+  addRow(cells: ReadonlyMap<string, Cell>): void;
+}
+
 /** The first record's fields are the columns. */
-export function csvTarget(format: Format, sink: Sink, { lossy, hasPlainFrames }: CsvOptions): Target {
+export function csvTarget(format: Format, sink: Sink, { lossy, hasPlainFrames }: CsvOptions): CsvTarget {
   const { isTerminal } = sink;
   const shown = <T extends Cell>(cell: T): T | string =>
     isTerminal && typeof cell === 'string' ? harmless(cell) : cell;
@@ -65,18 +71,22 @@ export function csvTarget(format: Format, sink: Sink, { lossy, hasPlainFrames }:
     };
   }
 
+  function addRow(cells: ReadonlyMap<string, Cell>): void {
+    if (!table && cells.size === 0) {
+      return lose([], 'the first record, which sets the columns, has no fields');
+    }
+    const { names, writer } = (table ??= begin([...cells.keys()]));
+    for (const name of cells.keys()) {
+      if (!names.has(name)) lose([name], 'the first record, which sets the columns, has no such field');
+    }
+    writer.add(Array.from(names, (name) => shown(cells.get(name) ?? null)));
+  }
+
   return {
-    add(entry) {
-      const cells = entry.frame ? frameCells(entry.frame) : fieldsIn(entry.cursor(), format.name, cellOf);
-      if (!table && cells.size === 0) {
-        return lose([], 'the first record, which sets the columns, has no fields');
-      }
-      const { names, writer } = (table ??= begin([...cells.keys()]));
-      for (const name of cells.keys()) {
-        if (!names.has(name)) lose([name], 'the first record, which sets the columns, has no such field');
-      }
-      writer.add(Array.from(names, (name) => shown(cells.get(name) ?? null)));
-    },
+    cellOf,
+    addRow,
+    add: (entry) =>
+      addRow(entry.frame ? frameCells(entry.frame) : fieldsIn(entry.cursor(), format.name, cellOf)),
     finish: () => changed,
   };
 }

@@ -35,7 +35,7 @@ export function compileSegments(segments: readonly Segment[], last: Sink): Sink 
 }
 
 /** The names and indexes of the first segments, as far as each has just one. */
-export function leadingKeys(segments: readonly Segment[]): (string | number)[] {
+function leadingKeys(segments: readonly Segment[]): (string | number)[] {
   const keys = segments.map(onlyKey);
   return (keys.includes(undefined) ? keys.slice(0, keys.indexOf(undefined)) : keys) as (string | number)[];
 }

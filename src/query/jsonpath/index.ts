@@ -30,7 +30,7 @@ export function jsonPath(text: string): JsonPath {
     paths: (cursor) => collect(internalsOf(cursor), select, pathAt),
     each(cursor, onMatch) {
       if (typeof onMatch !== 'function') throw misuse('a function to call for each match', onMatch);
-      visitMatches(internalsOf(cursor), select, (match) => onMatch(match));
+      visitMatches(internalsOf(cursor), select, onMatch);
     },
   };
 }

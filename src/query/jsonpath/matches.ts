@@ -29,22 +29,18 @@ export function valueAt(run: Run, node: Item): Value {
   return value;
 }
 
-export function pathAt({ reader, root }: Run, node: Item, prefix = '$'): string {
-  return prefix + stepsBetween(reader, root, node);
+export function pathAt({ reader, root }: Run, node: Item): string {
+  return `$${stepsBetween(reader, root, node)}`;
 }
 
-/** `path` is given only with a prefix. Returning false stops. */
-export type Visit = (cursor: Cursor, path: string | undefined) => unknown;
-
-/** Stands the cursor on each match, and puts it back whatever `visit` does. Returns false if that stopped it. */
-export function visitMatches(reader: BaseCursor, select: Sink, visit: Visit, prefix?: string): boolean {
+/** Stands the cursor on each match, and puts it back whatever `visit` does. Its `false` stops. */
+export function visitMatches(reader: BaseCursor, select: Sink, visit: (cursor: Cursor) => unknown): void {
   const home = reader.item;
-  const run: Run = new Run(reader, (_run, node) => {
-    const path = prefix === undefined ? undefined : pathAt(run, node, prefix);
+  const run = new Run(reader, (_run, node) => {
     const place = isSequence(node) ? home : node;
     toMatch.begin(reader, place);
     reader.moveTo(place);
-    const goesOn = visit(reader, path) !== false;
+    const goesOn = visit(reader) !== false;
     toMatch.restore(reader, place);
     reader.checkInput();
     return goesOn;
@@ -53,7 +49,7 @@ export function visitMatches(reader: BaseCursor, select: Sink, visit: Visit, pre
   const toMatch = idleTrails.pop() ?? new Trail();
   toHome.begin(reader, home);
   try {
-    return select(run, run.root);
+    select(run, run.root);
   } finally {
     toHome.restore(reader, home);
     reader.moveTo(home);

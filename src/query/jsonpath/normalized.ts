@@ -17,12 +17,7 @@ export function stepsBetween(reader: Reader, ancestor: Item, node: Item): string
   return steps;
 }
 
-/** The step of a name, an index or an integer key. */
-export function stepOf(key: string | number | bigint): string {
-  return `[${typeof key === 'string' ? quoteName(key) : key}]`;
-}
-
-function quoteName(name: string): string {
+export function quoteName(name: string): string {
   // JSON has the same short escapes, and the same lower-case digits in the others.
   return `'${name.replace(ESCAPED, (c) => (c === "'" ? "\\'" : JSON.stringify(c).slice(1, -1)))}'`;
 }

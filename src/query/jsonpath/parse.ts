@@ -19,8 +19,9 @@ const WILDCARD: Selector = { type: 'wildcard' };
 /** A literal, a query or a call, before its place says which type it must have. */
 type Term = Comparable | PatternTest;
 
-export function parseQuery(text: string): Query {
-  return new Parser(text).whole();
+/** A pattern that is no I-Regexp is no error, by the RFC. `onBadPattern` hears of each. */
+export function parseQuery(text: string, onBadPattern?: (pattern: string) => void): Query {
+  return new Parser(text, onBadPattern).whole();
 }
 
 class Parser extends Scanner {
@@ -28,6 +29,13 @@ class Parser extends Scanner {
   private patterns = 0;
   /** Whether the last segment had white space just inside its brackets, as one of a singular query may not. */
   private wasSpaced = false;
+
+  constructor(
+    text: string,
+    private readonly onBadPattern?: (pattern: string) => void,
+  ) {
+    super(text);
+  }
 
   whole(): Query {
     if (!this.take('$')) throw this.unexpected('$ at the start of a query');
@@ -159,7 +167,9 @@ class Parser extends Scanner {
 
   private pattern(source: Comparable, at: number): Pattern | undefined {
     if (source.type !== 'literal' || typeof source.value !== 'string') return undefined;
-    return parsePattern(source.value, (reason) => this.error(reason, at, 'limit'));
+    const pattern = parsePattern(source.value, (reason) => this.error(reason, at, 'limit'));
+    if (pattern === undefined) this.onBadPattern?.(source.value);
+    return pattern;
   }
 
   private nodes(name: string): Query {

@@ -1,4 +1,5 @@
 import type { BaseCursor } from '../../core/read/cursor';
+import type { CompiledPath } from '../../core/search/path';
 import { Kind } from '../../core/values/kind';
 import { Item } from '../../core/wire/item';
 import { RootKind } from '../../core/wire/source';
@@ -9,6 +10,9 @@ import { Most } from './limits';
  * its ancestors as they are.
  */
 export type Sink = (run: Run, node: Item) => boolean;
+
+/** Hears that names lead nowhere from a node. It may throw, and may fill in the items below the node. */
+export type OnMiss = (reader: BaseCursor, from: Item, path: CompiledPath) => void;
 
 /** One evaluation of a query. A node is an item of the cursor's own chain, so that nothing is scanned twice. */
 export class Run {
@@ -23,9 +27,16 @@ export class Run {
     readonly reader: BaseCursor,
     /** Takes each match. */
     readonly emit: Sink,
+    private readonly onMiss?: OnMiss,
   ) {
     this.root = reader.item.kind === Kind.None ? wholeSequence(reader) : reader.item;
     this.mostVisits = Most.Visits + Most.VisitsPerByte * reader.size;
+  }
+
+  follow(from: Item, path: CompiledPath): Item | undefined {
+    const node = this.reader.followAll(from, path);
+    if (node === undefined) this.onMiss?.(this.reader, from, path);
+    return node;
   }
 
   /** Counts a visit to a node. Unions and descendants multiply, so a short query could otherwise run for years. */

@@ -30,7 +30,7 @@ export function lookupOf(keys: readonly (string | number)[]): Lookup {
 
 function byNames(names: readonly string[]): Lookup {
   const path = pathOfNames(names);
-  return (run, from) => run.reader.followAll(from, path);
+  return (run, from) => run.follow(from, path);
 }
 
 function byIndex(index: number): Lookup {

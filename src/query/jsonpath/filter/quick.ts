@@ -33,7 +33,7 @@ function quick(
 function withNumber(path: CompiledPath, accepted: number, bound: number): Test {
   return (run, current) => {
     const { reader } = run;
-    const node = reader.followAll(current, path);
+    const node = run.follow(current, path);
     const value = operandOf(reader, node);
     if (typeof value !== 'number') return (compare(run, value, bound) & accepted) !== 0;
     if (value < bound) return (accepted & Outcome.Less) !== 0;
@@ -48,7 +48,7 @@ function withString(path: CompiledPath, wantsEqual: boolean, text: string): Test
   const literal = new Literal(text);
   return (run, current) => {
     const { reader } = run;
-    const node = reader.followAll(current, path);
+    const node = run.follow(current, path);
     if (node?.kind === Kind.String) return reader.matches(node, step) === wantsEqual;
     return (compare(run, operandOf(reader, node), literal) === Outcome.Equal) === wantsEqual;
   };

@@ -1,0 +1,49 @@
+import { EncodeError } from '../../../core/errors';
+import type { BaseCursor } from '../../../core/read/cursor';
+import type { Cell } from '../../../csv/column';
+import { Exit, Failure } from '../../failure';
+import type { Format } from '../../formats';
+import { csvTarget } from '../../tables/csv-target';
+import { fieldsIn } from '../../tables/fields';
+import type { Sink } from '../sink';
+import type { Field } from './fields';
+import type { Style } from './style';
+
+const HINTS = [
+  '  --fields names the columns, and writes a list or a map in one as JSON',
+  '  [*] after a list makes a row of each element',
+];
+
+/** One row for each match. With no fields, the columns are those of the first match. */
+export function tableStyle(format: Format, sink: Sink, fields: readonly Field[] | undefined): Style {
+  const table = csvTarget(format, sink, { lossy: fields !== undefined });
+
+  function cellsOf(cursor: BaseCursor): Map<string, Cell> {
+    if (!fields) return fieldsIn(cursor, format.name, table.cellOf);
+    const match = cursor.item;
+    const cells = new Map<string, Cell>();
+    for (const { name, path } of fields) {
+      const value = cursor.followAll(match, path);
+      cells.set(name, value && cursor.moveTo(value) ? table.cellOf(cursor, name) : null);
+    }
+    cursor.moveTo(match);
+    return cells;
+  }
+
+  function defer(cursor: BaseCursor): () => void {
+    const cells = explained(() => cellsOf(cursor));
+    return () => explained(() => table.addRow(cells));
+  }
+
+  return { defer, print: (cursor) => defer(cursor)() };
+}
+
+function explained<T>(action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof EncodeError
+      ? new Failure(`${error.message} of a match`, Exit.Failed, HINTS)
+      : error;
+  }
+}

@@ -1,0 +1,108 @@
+// What `$` is in an input, and the way to read it that holds the least in memory.
+import type { BaseCursor } from '../../core/read/cursor';
+import { Kind } from '../../core/values/kind';
+import { Follower } from '../../query/jsonpath/pieces/follower';
+import { Plan } from '../../query/jsonpath/pieces/plan';
+import type { OnMiss } from '../../query/jsonpath/run';
+import { type Segment, onlyKey, usesRoot } from '../../query/jsonpath/syntax';
+import { inRecord } from '../../stream/record-reader';
+import { wrongCall } from '../failure';
+import { checkWay, isJson } from '../input/json-text';
+import { type Entry, readValues } from '../input/read-values';
+import type { Source } from '../input/source';
+import type { MatchPrinter } from '../output/matches/printer';
+import { followSpans, onlySpan } from './follow-spans';
+import { followStream, isStreamedDocument } from './follow-stream';
+import { gather } from './gather';
+
+/** As in `get`, broken JSON does not pass for a map that lacks a key. */
+const checkMiss: OnMiss = (cursor, from, { steps }) => {
+  if (from.kind !== Kind.Map || !isJson(cursor)) return;
+  const { item } = cursor;
+  cursor.moveTo(from);
+  checkWay(cursor, steps);
+  cursor.moveTo(item);
+};
+
+export class Answer {
+  private readonly follower: Follower;
+  /** Whether the query cannot be answered a piece at a time. */
+  private readonly needsAll: boolean;
+  /** Whether `$` is the list of the input's values. Where it may hold one or many, the second one settles that. */
+  private isList: boolean;
+
+  constructor(
+    private readonly source: Source,
+    private readonly segments: readonly Segment[],
+    private readonly printer: MatchPrinter,
+  ) {
+    this.follower = new Follower(new Plan(segments), printer, {
+      placed: (error, origin) => this.placed(error, origin),
+      onMiss: checkMiss,
+    });
+    this.needsAll = segments.length === 0 || usesRoot(segments);
+    this.isList = source.format.holds === 'records' || !!source.flags.records;
+  }
+
+  async find(): Promise<void> {
+    const { source, follower, printer } = this;
+    if (this.needsAll) return this.findInAll();
+    if (this.isList) return this.findInValues();
+    const seekable = onlySpan(source);
+    if (seekable) return followSpans(source, seekable, follower);
+    return (await isStreamedDocument(source)) ? followStream(source, follower, printer) : this.findInValues();
+  }
+
+  /** Why there may have been no match. */
+  hint(): string {
+    const startsWithName = this.segments.length > 0 && typeof onlyKey(this.segments[0]) === 'string';
+    if (this.isList) return startsWithName ? ' ($ is the list of its records, and $[*] is each one)' : '';
+    const mayBeRecord = this.source.format.holds === 'values' && !startsWithName;
+    return mayBeRecord ? ' ($ is its one value: with --records, $ is a list of that)' : '';
+  }
+
+  private async findInAll(): Promise<void> {
+    const { source } = this;
+    const { cursor, isList } = await gather(source, this.isList);
+    if (isList && this.segments.length === 0 && (source.flags.fields || source.flags.to)) {
+      throw wrongCall('$ is one match, the list of all records: $[*] is each one');
+    }
+    this.isList = isList;
+    this.follower.take(cursor);
+  }
+
+  private async findInValues(): Promise<void> {
+    const { source, follower } = this;
+    let first: { cursor: BaseCursor; origin: number } | undefined;
+    const onEntry = (entry: Entry): boolean => {
+      if (!this.isList && !first) {
+        first = { cursor: entry.cursor().clone(), origin: entry.origin ?? 0 };
+        return false;
+      }
+      if (!this.isList) {
+        this.isList = true;
+        follower.enter(false);
+        if (follower.choose()) this.takeHeld(first!.cursor, first!.origin);
+      }
+      if (follower.choose()) follower.take(entry.cursor(), entry.origin);
+      return follower.isLevelDone;
+    };
+    if (this.isList) follower.enter(false);
+    await readValues(source, onEntry, this.printer.flush);
+    if (this.isList) follower.leaveTo(0);
+    else if (first) this.takeHeld(first.cursor, first.origin);
+  }
+
+  private takeHeld(cursor: BaseCursor, origin: number): void {
+    try {
+      this.follower.take(cursor, origin);
+    } catch (error) {
+      throw this.placed(error, origin);
+    }
+  }
+
+  /** The offsets in a value that was held back are its own, and not those of the value that is being read. */
+  private placed(error: unknown, origin: number): unknown {
+    return this.source.explain(this.source.format.isText ? error : inRecord(error, origin));
+  }
+}

@@ -1,0 +1,107 @@
+// A query taken apart, for data that is read a child at a time and never lies in memory as a whole.
+import { compileSegments, compileTest } from '../compile';
+import { EMIT } from '../matches';
+import { quoteName } from '../normalized';
+import type { Sink } from '../run';
+import { NO_INDEXES, type Span, needsLength, spanOf } from '../slices';
+import type { Segment, Selector } from '../syntax';
+
+/** What stands between the brackets of a normalized path: a number in a list, and a text in a map. */
+export type Label = number | string;
+
+/** What is left of a query at some node. With a `$` in a filter, it is right only on the root as a whole. */
+export class Plan {
+  readonly select: Sink;
+  /** Whether the node itself is the match. */
+  readonly isDone: boolean;
+  private inList: readonly Pass[] | undefined;
+  private inMap: readonly Pass[] | undefined;
+  private rest: Plan | undefined;
+
+  constructor(private readonly segments: readonly Segment[]) {
+    this.select = compileSegments(segments, EMIT);
+    this.isDone = segments.length === 0;
+  }
+
+  /**
+   * The passes over a container's children whose matches, one pass after another, are the plan's in the order of
+   * the RFC. Each selector that can select anything has one, and `..` one more. The plan must not be done.
+   */
+  passes(isMap: boolean): readonly Pass[] {
+    return isMap ? (this.inMap ??= this.newPasses(true)) : (this.inList ??= this.newPasses(false));
+  }
+
+  private newPasses(isMap: boolean): Pass[] {
+    const [{ descends, selectors }] = this.segments;
+    const rest = (this.rest ??= new Plan(this.segments.slice(1)));
+    const passes = selectors
+      .filter(({ type }) => type !== (isMap ? 'slice' : 'name'))
+      .map((selector) => new Pass(rest, selector, isMap))
+      .filter(({ span }) => span === undefined || span.first <= span.last);
+    return descends ? [...passes, new Pass(this, { type: 'wildcard' }, isMap)] : passes;
+  }
+}
+
+/** One walk over the children of a container, which decides on each by its label and its own bytes. */
+export class Pass {
+  /** Takes a child that it picks. */
+  readonly select: Sink;
+  /** Whether such a child is needed whole: to be tested, or as a match. */
+  readonly needsWhole: boolean;
+  /** Whether the children that it picks come last to first. */
+  readonly isBackwards: boolean;
+  /** How many more elements must have come before it can decide on one. */
+  readonly lag: number;
+  /** The elements that it picks, unless it lags. */
+  readonly span: Span | undefined;
+  /** The one entry of a map that it picks. */
+  private readonly label: string | undefined;
+
+  constructor(
+    /** The plan for each child that it selects. */
+    readonly rest: Plan,
+    private readonly selector: Selector,
+    isMap: boolean,
+  ) {
+    const test = selector.type === 'filter' ? compileTest(selector.test) : undefined;
+    this.select = test ? (run, node) => !test(run, node) || rest.select(run, node) : rest.select;
+    this.needsWhole = test !== undefined || rest.isDone;
+    this.isBackwards = selector.type === 'slice' && selector.step < 0;
+    this.lag = isMap ? 0 : lagOf(selector);
+    this.span = isMap || this.lag > 0 ? undefined : spanIn(selector, Infinity);
+    this.label = labelOf(selector);
+  }
+
+  /** `count` is how many children have come, which is all of them or at least `lag` more than this one. */
+  picks(label: Label, count: number): boolean {
+    if (typeof label === 'string') return this.label === undefined || this.label === label;
+    const { first, last, stride } = this.span ?? spanIn(this.selector, count);
+    return label >= first && label <= last && (stride === 1 || (label - first) % stride === 0);
+  }
+
+  /** Whether a child that it has picked is the last that it can. */
+  endsWith(label: Label): boolean {
+    if (typeof label === 'string') return this.label !== undefined;
+    return this.span !== undefined && label + this.span.stride > this.span.last;
+  }
+}
+
+function labelOf(selector: Selector): string | undefined {
+  if (selector.type === 'index') return String(selector.index);
+  return selector.type === 'name' ? quoteName(selector.name) : undefined;
+}
+
+function lagOf(selector: Selector): number {
+  if (selector.type === 'index') return Math.max(-selector.index, 0);
+  if (selector.type !== 'slice' || !needsLength(selector)) return 0;
+  const { start = 0, end = 0, step } = selector;
+  // Going backwards, only an end that counts from the last element rules out the early ones.
+  return step < 0 && end >= 0 ? Infinity : Math.max(-start, -end);
+}
+
+function spanIn(selector: Selector, length: number): Span {
+  if (selector.type === 'slice') return spanOf(selector, length);
+  if (selector.type !== 'index') return { first: 0, last: Infinity, stride: 1 };
+  const index = selector.index < 0 ? length + selector.index : selector.index;
+  return index < 0 ? NO_INDEXES : { first: index, last: index, stride: 1 };
+}
