@@ -26,6 +26,11 @@ describe.each(STREAMS)('$name', (format) => {
     }
   });
 
+  test('scalars and containers may take turns', async () => {
+    const values = many(1500).map((value, i) => (i % 300 < 200 ? value : value[1]));
+    expectSame(await read([format.write(values)]), { items: values });
+  });
+
   test('a chunk of many records takes few cursors', async () => {
     const bytes = format.write(many(3000));
     const { items } = await drain(batches(chunksOf(bytes, 32_768), format.id, format.options));
@@ -51,6 +56,19 @@ describe.each(STREAMS)('$name', (format) => {
       },
       150,
     );
+  });
+
+  test('a batch may be reset onto other records', async () => {
+    const read = (cursor) => {
+      const values = [];
+      while (cursor.next()) values.push(inBox(cursor));
+      return values;
+    };
+    const {
+      items: [first],
+    } = await drain(batches([format.write(many(90))], format.id, format.options));
+    const other = many(99).reverse();
+    expect(read(first.reset(format.write(other))).slice(-99)).toEqual(other);
   });
 
   test('a batch serves columns', async () => {

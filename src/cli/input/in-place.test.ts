@@ -39,12 +39,13 @@ describe('JSON Lines', () => {
     expect(fails(1, 'convert wide.jsonl wide.msgpack')).toContain('wide.jsonl, line 3002: msgpack:');
   });
 
-  test.each(['bipf', 'csv'])('a float that is too large does not reach %s as infinity', (format) => {
-    const input = '{"a":1}\n{"a":1e999}\n';
-    expect(fails(1, `convert - - --to ${format}`, { input })).toContain(
-      'too large for a float at line 2, column 6',
-    );
-  });
+  test.each(['convert - - --to bipf', 'convert - - --to csv', 'get - a'])(
+    '%s refuses a float that is too large',
+    (line) => {
+      const input = '{"a":1}\n{"a":1e999}\n';
+      expect(fails(1, line, { input })).toContain('too large for a float at line 2, column 6');
+    },
+  );
 });
 
 describe.each([

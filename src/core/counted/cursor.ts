@@ -20,7 +20,14 @@ export abstract class CountedCursor extends ScanningCursor implements CountedInp
   abstract readonly readHeader: ReadHeader;
   abstract readonly shortText: number;
   abstract readonly shortTexts: number;
+  /** Where the values of a sequence start and the last one ends, if a pass has found that already. */
+  bounds: readonly number[] | undefined = undefined;
   private scanner: Scanner | undefined = undefined;
+
+  override attach(buf: Uint8Array): void {
+    super.attach(buf);
+    this.bounds = undefined;
+  }
 
   readItem(parent: Item, at: number, index: number, into: Item): boolean {
     if (index >= parent.childCount && this.endsAt(parent, at, index)) return false;
@@ -104,12 +111,21 @@ export abstract class CountedCursor extends ScanningCursor implements CountedInp
   override advance(item: Item): boolean {
     const { up } = item;
     const index = (item.index + 1) | 0;
-    if (up.kind !== Kind.List || index >= up.childCount) return super.advance(item);
+    if (up.kind !== Kind.List || index >= up.childCount) return this.advanceAny(item);
     const at = item.end === End.Unknown ? this.findEnd(item) : item.end;
     if (!this.placeUsual(at, item)) this.placeAny(at, item);
     item.entry = at;
     item.index = index;
     return true;
+  }
+
+  private advanceAny(item: Item): boolean {
+    const { bounds } = this;
+    const { index } = item;
+    if (bounds !== undefined && item.depth === 0 && index >= 0 && bounds[index] === item.start) {
+      item.end = bounds[index + 1];
+    }
+    return super.advance(item);
   }
 
   protected scanRest(container: Item, at: number, index: number): number {

@@ -12,12 +12,13 @@ import { DIALECT, FORMAT, Tag, readHeader } from './wire';
 function framing(options: Options | undefined): Framing {
   const settings = settingsOf(options, DIALECT);
   const records = (): BipfCursor => new BipfCursor(settings, RootKind.Sequence);
+  const measure = byHeader(readHeader);
   return {
     format: FORMAT,
-    measure: byHeader(readHeader),
+    measure,
     blank: () => new BipfCursor(settings, RootKind.Value),
     sequence: records,
-    findRun: runsOf(records),
+    findRun: runsOf(records, measure),
   };
 }
 

@@ -12,12 +12,13 @@ import { FORMAT, Type, readHeader } from './wire';
 function framing(options: Options | undefined): Framing {
   const settings = settingsOf(options);
   const records = (): BsonCursor => new BsonCursor(settings, RootKind.Sequence);
+  const measure = byHeader(readHeader);
   return {
     format: FORMAT,
-    measure: byHeader(readHeader),
+    measure,
     blank: () => new BsonCursor(settings, RootKind.Value),
     sequence: records,
-    findRun: runsOf(records),
+    findRun: runsOf(records, measure),
   };
 }
 
