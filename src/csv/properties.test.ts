@@ -122,3 +122,14 @@ test('any text gives records as wide as its names, or an InsituError', () => {
     RUNS,
   );
 });
+
+test('a record that has the names of the columns as its cells reads back', () => {
+  const rows = [
+    ['a', 'b'],
+    ['=1', '007'],
+    ['é', 'x'],
+    ['a', 'b'],
+    ['c', '1e3'],
+  ];
+  expect(read(written(rows[0], rows.slice(1), ',')).rows).toEqual(rows);
+});

@@ -16,7 +16,7 @@ export interface WriterOptions {
 
 /** The header is written with the first record. `write` gets each row without its last line feed. */
 export class TableWriter {
-  private hasHeader = false;
+  private headerRow: string | undefined;
   /** By column, the type of its cells so far. */
   private readonly types: (string | undefined)[] = [];
 
@@ -35,13 +35,19 @@ export class TableWriter {
       for (const [i, value] of values.entries()) if (value === '') cells[i] = GUARDED_EMPTY;
       if (!values.includes('')) cells[0] = '""';
     }
-    if (!this.hasHeader) this.header(cells);
-    const row = cells.join(delimiter);
+    this.headerRow ??= this.header(cells);
+    let row = cells.join(delimiter);
+    // A row that repeats the header letter for letter may be passed over.
+    if (row === this.headerRow) {
+      row = cells
+        .map((cell, i) => (typeof values[i] === 'string' && cell[0] !== '"' ? inQuotes(cell) : cell))
+        .join(delimiter);
+    }
     // Lines within quotes cannot be taken for rows if they end otherwise than their row does.
     this.write(hidesRows(row, '\n', delimiter, cells.length) ? `${row}\r` : row);
   }
 
-  private header(firstRow: readonly string[]): void {
+  private header(firstRow: readonly string[]): string {
     const { delimiter } = this.options;
     const names = this.names.map(guarded);
     // In quotes, an apostrophe would be the empty name.
@@ -61,8 +67,9 @@ export class TableWriter {
     if (names.every(mustQuote) && names.some((name) => isData(lookOf(name))) && !differsFromNames(below)) {
       this.write(`sep=${delimiter}`);
     }
-    this.write(cells.join(delimiter));
-    this.hasHeader = true;
+    const row = cells.join(delimiter);
+    this.write(row);
+    return row;
   }
 
   private cellOf(value: Cell, column: number): string {
