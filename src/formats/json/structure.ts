@@ -120,9 +120,7 @@ export class Structure {
   }
 
   private skip(text: Text, mark: number, depth: number): number {
-    const at = this.offsetOf(mark);
-    text.checkDepth(depth, at);
-    return this.closeFrom(text, mark + 1, depth, text.buf[at] + Token.ToCloser);
+    return this.closeFrom(text, mark + 1, depth, text.buf[this.offsetOf(mark)] + Token.ToCloser);
   }
 
   /** From a mark inside a container at `depth`, the one that closes it. It may lie in another window. */

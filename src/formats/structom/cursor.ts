@@ -203,6 +203,8 @@ export class StructomCursor extends ScanningCursor {
   }
 
   override findKey(map: Item, step: Step, into: Item): boolean {
+    // `skip` does not look for padded integers.
+    if (this.settings.strict) return super.findKey(map, step, into);
     const { buf } = this;
     const keyId = buf[map.keyType];
     const valueId = buf[map.valueType];
