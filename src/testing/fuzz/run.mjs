@@ -1,6 +1,7 @@
-// npm run fuzz [SECONDS] [SEED]   A find is saved as .fuzz/find, and `npm run fuzz .fuzz/find` replays it.
+// npm run fuzz [TARGET] [SECONDS] [SEED]   Without a target, all take turns.
+// A find is saved as .fuzz/find, and `npm run fuzz .fuzz/find` replays it.
 // V8's own block coverage guides the run: cases that reach new code are mutated further.
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { Session } from 'node:inspector/promises';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
@@ -8,7 +9,11 @@ import { bundleOnto } from '../bundle.mjs';
 
 /** A case that takes longer than this counts as a hang. */
 const SLOWEST_MS = 5000;
-const [first = '60', seed = Date.now() % 2 ** 32] = process.argv.slice(2);
+const args = process.argv.slice(2);
+const firstNumber = args.findIndex((arg) => /^\d+$/.test(arg));
+/** A target or a file. The words of a name need no quotes. */
+const name = args.splice(0, firstNumber < 0 ? args.length : firstNumber).join(' ');
+const [seconds = 60, seed = Date.now() % 2 ** 32] = args.map(Number);
 
 const session = new Session();
 session.connect();
@@ -18,16 +23,17 @@ await bundleOnto('insitu', {
   entryPoints: ['src/testing/fuzz/cases.ts'],
   outfile: '.fuzz/cases.js',
   platform: 'node',
+  define: { __dirname: JSON.stringify(resolve('src/testing/fast-paths')) },
 });
-const { SEEDS, fuzz, mutations } = createRequire(import.meta.url)(resolve('.fuzz/cases.js'));
+const { SEEDS, TARGETS, fuzz, mutations } = createRequire(import.meta.url)(resolve('.fuzz/cases.js'));
 
 const blocks = new Set();
 
-/** Whether the library has run new code since the last call. */
+/** Whether new code has run since the last call: in the library, or in the bundle, which has the reader of tables. */
 async function hasReachedMore() {
   const known = blocks.size;
   const { result } = await session.post('Profiler.takePreciseCoverage');
-  for (const { functions, url } of result.filter(({ url }) => url.includes('/dist/cjs/'))) {
+  for (const { functions, url } of result.filter(({ url }) => /\/dist\/cjs\/|\/\.fuzz\//.test(url))) {
     for (const { count, startOffset } of functions.flatMap(({ ranges }) => ranges)) {
       if (count > 0) blocks.add(`${url} ${startOffset}`);
     }
@@ -47,10 +53,10 @@ async function run(data) {
   }
 }
 
-if (/^\d+$/.test(first)) {
-  const cases = mutations(Number(seed));
+async function explore(lists) {
+  const cases = mutations(seed, lists);
   let count = 0;
-  for (const end = Date.now() + 1000 * first; Date.now() < end;) {
+  for (const end = Date.now() + 1000 * seconds; Date.now() < end;) {
     // Asking for coverage costs as much as a few dozen cases.
     const batch = Array.from({ length: 4 * SEEDS.length }, () => cases.next().value);
     for (const data of batch) await run(data);
@@ -58,4 +64,13 @@ if (/^\d+$/.test(first)) {
     count += batch.length;
   }
   console.log(`Seed ${seed}: ${count} cases reached ${blocks.size} blocks, with no find.`);
-} else await run(readFileSync(first));
+}
+
+const names = Object.keys(TARGETS);
+if (name === '') await explore(SEEDS);
+else if (names.includes(name)) await explore([SEEDS[names.indexOf(name)]]);
+else if (statSync(name, { throwIfNoEntry: false })?.isFile()) await run(readFileSync(name));
+else {
+  console.error(`"${name}" is no file, and none of the targets: ${names.join(', ')}.`);
+  process.exitCode = 2;
+}
