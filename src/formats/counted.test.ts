@@ -1,63 +1,16 @@
 // What MessagePack and CBOR share: counts in the place of lengths.
-import fc from 'fast-check';
-import { DecodeError, Timestamp, cbor, msgpack, path, records } from '..';
+import { Timestamp, cbor, msgpack, path, records } from '..';
 import { FIXTURES } from '../../spec-fixtures';
 import { bytesOf } from '../../spec-fixtures/fixture';
-import { Reader } from '../core/wire/reader';
-import { forAll, pathsIn, valuesOf } from '../testing/arbitraries';
-import { FORMATS } from '../testing/formats';
-import { PADDING, chunksOf, drain, joined, thrownBy } from '../testing/helpers';
+import { chunksOf, drain, joined, thrownBy } from '../testing/helpers';
 import { show } from '../testing/show';
 import { findFormat } from './list';
-
-function outcome(action) {
-  try {
-    return show(action());
-  } catch (error) {
-    if (!(error instanceof DecodeError)) throw error;
-    return error.message;
-  }
-}
-
-/** A cursor with none of its fast paths. */
-function general(c) {
-  const { findKey, followAll, advance } = Reader.prototype;
-  const { findEnd } = Object.getPrototypeOf(Object.getPrototypeOf(Object.getPrototypeOf(c)));
-  const findElement = (list, index, into) =>
-    (list.childCount < 0 || index < list.childCount) &&
-    Reader.prototype.findElement.call(c, list, index, into);
-  return Object.assign(c, { findKey, followAll, advance, findEnd, findElement, placeUsual: () => false });
-}
 
 describe.each([
   ['msgpack', msgpack, { listOfOne: 0x91, hugeList: 'dd 7f ff ff ff', hugeMap: 'df ff ff ff ff' }],
   ['cbor', cbor, { listOfOne: 0x81, hugeList: '9a 7f ff ff ff', hugeMap: `bb ${'ff '.repeat(8)}` }],
 ])('%s', (name, format, { listOfOne, hugeList, hugeMap }) => {
-  const values = valuesOf(FORMATS.find(({ id }) => id === name));
   const samples = FIXTURES[name].filter(({ error }) => !error).map(({ bytes }) => bytesOf(bytes));
-
-  test('the fast paths agree with the general code, on damaged input too', () => {
-    const damage = fc.array(fc.tuple(fc.nat(), fc.nat(255)), { maxLength: 2 });
-    forAll(
-      [values, damage, fc.boolean()],
-      (value, edits, isLarge) => {
-        const own = format.encode(value);
-        for (const [at, byte] of edits) own[at % own.length] = byte;
-        const bytes = isLarge ? joined(own, format.encode(PADDING)) : own;
-        for (const where of [...pathsIn(value).slice(-12), ['missing']]) {
-          const read = (prepare) =>
-            outcome(() => {
-              const c = prepare(format.cursor(bytes));
-              const found = c.seek(path(...where)) && [c.start(), c.kind(), c.next(), c.start()];
-              c.leaveTo(0);
-              return [found, c.end(), c.value()];
-            });
-          expect(read((c) => c)).toBe(read(general));
-        }
-      },
-      300,
-    );
-  });
 
   test('every kind of value is skipped, and is truncated at every length', () => {
     for (const sample of samples) {

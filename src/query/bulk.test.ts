@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { InsituError, KindError, argdata, bipf, columns, enterRange, index, path, split } from '..';
 import { KEYS, forAll, isMap, keys, lookUp, valuesOf } from '../testing/arbitraries';
 import { FORMATS, WITH_MAPS, WITH_SEQUENCES } from '../testing/formats';
-import { PADDING, expectSame } from '../testing/helpers';
+import { PADDING, chunksOf, expectSame, joined } from '../testing/helpers';
 
 describe.each(WITH_MAPS)('$name', (format) => {
   test('columns has the numbers that plain access gives, and NaN for null or missing', () => {
@@ -148,4 +148,13 @@ test('an index and a range belong to their input', () => {
   expect(() => index(c).at(bipf.cursor(bipf.encode([1])), 0)).toThrow(InsituError);
   expect(() => index(c).at(argdata.cursor(Uint8Array.of(7)), 0)).toThrow(InsituError);
   expect(() => enterRange(c, { start: 99, end: 100, first: 0, count: 1 })).toThrow(InsituError);
+});
+
+test('an index tells its input from other bytes of the same length in the same buffer', () => {
+  const both = joined(bipf.encode([1, 'ab']), bipf.encode(['cd', 2]));
+  const [first, second] = chunksOf(both, both.length / 2);
+  const entries = index(bipf.cursor(second));
+  const c = bipf.cursor(second.subarray());
+  expect(entries.at(c, 1) && c.number()).toBe(2);
+  expect(() => entries.at(bipf.cursor(first), 1)).toThrow('on the bytes that were indexed');
 });

@@ -39,3 +39,9 @@ test('short decimals are read as Number reads them', () => {
     1000,
   );
 });
+
+test("a strict search does not pass over mitmproxy's text", () => {
+  const bytes = utf8('16:1:a,1:b;1:n,1:1#}');
+  expect(tnetstring.cursor(bytes).get('n')).toBe(1);
+  expect(() => tnetstring.cursor(bytes, { strict: true }).get('n')).toThrow('found 0x3b at offset 10');
+});

@@ -21,10 +21,8 @@ for (const twin of SUBJECTS.filter(({ id }) => WITH_KERNELS.includes(id))) {
 
 /** The same bytes at an odd offset, amid others that a reader which runs over would take for good ones. */
 export function amid(around, bytes) {
-  const buffer = new Uint8Array(bytes.length + 64);
-  for (let i = 0; i < 32; i++) {
-    buffer[i] = buffer[buffer.length - 1 - i] = around.at(-1 - (i % around.length));
-  }
+  const buffer = new Uint8Array(bytes.length + 32);
+  for (let i = 0; i < 32; i++) buffer[i] = buffer[buffer.length - 1 - i] = around[i % around.length];
   buffer.set(bytes, 13);
   return buffer.subarray(13, 13 + bytes.length);
 }
@@ -32,19 +30,16 @@ export function amid(around, bytes) {
 /** What a query notes, and what it throws. Any error but ours is a fault. */
 function logOf(query, open, InsituError) {
   const log = [];
-  const { stackTraceLimit } = Error;
-  // Most of the time would go into the stacks of errors that are expected.
-  Error.stackTraceLimit = 0;
   try {
-    query(open(), (value) => log.push(typeof value === 'string' ? value : show(value)));
+    query(open(), (value) =>
+      log.push(typeof value === 'object' || value === 0 ? show(value) : `${typeof value} ${value}`),
+    );
   } catch (error) {
     log.push(
       error instanceof InsituError
         ? `! ${error.name} ${error.code}: ${error.message}`
         : `${FOREIGN} ${error}`,
     );
-  } finally {
-    Error.stackTraceLimit = stackTraceLimit;
   }
   return log;
 }
@@ -61,9 +56,22 @@ function agree(found, wanted, isLenient) {
   );
 }
 
+/** Most of the time would go into the stacks of errors that are expected. */
+const withoutStacks =
+  (action) =>
+  (...args) => {
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = 0;
+    try {
+      action(...args);
+    } finally {
+      Error.stackTraceLimit = stackTraceLimit;
+    }
+  };
+
 /** One way to read. Its cursor serves input after input, as the fast paths start on a second visit to a level. */
-function readerOf({ module, library, options }, { isSequence, steps, ...more }, prepare?) {
-  const queries = queriesOf(library, steps);
+function readerOf({ module, library, options }, { isSequence, isBrief, steps, ...more }, prepare?) {
+  const queries = queriesOf(library, steps, isBrief);
   const open = (bytes) => module[isSequence ? 'sequence' : 'cursor'](bytes, { ...options, ...more });
   let cursor;
   const start = (bytes) => {
@@ -79,7 +87,7 @@ function readerOf({ module, library, options }, { isSequence, steps, ...more }, 
 
 /**
  * Gives a function that throws unless each query has the general code's answer for its bytes. A format without
- * its kernel is held to the same with it. `how` has the `steps` of the paths to try, `isSequence`, and a cursor's
+ * its kernel is held to the same with it. `how` has the `steps` of the paths to try, `isSequence`, `isBrief`, and a cursor's
  * options.
  */
 export function comparisonOf(subject, how) {
@@ -87,8 +95,8 @@ export function comparisonOf(subject, how) {
   const [large, small] = [readerOf(subject, how, hurried), readerOf(subject, how)];
   // Text that a search passes over is checked only for closed strings and brackets that match.
   const isLenient = subject.isText && !subject.twin;
-  return (bytes, around = [0x81]) => {
-    const [alone, placed] = [Uint8Array.from(bytes), amid(around, bytes)];
+  return withoutStacks((bytes, around = [0x81]) => {
+    const [alone, placed] = [bytes.slice(), amid(around, bytes)];
     for (const name of reference.names) {
       const wanted = reference.ask(name, alone);
       // It is in a search that a small input has loops of its own.
@@ -102,5 +110,26 @@ export function comparisonOf(subject, how) {
         );
       }
     }
-  };
+  });
+}
+
+/** Memory that is never touched costs nothing. */
+let far;
+
+/** Throws unless a sound input reads as the general code reads it where it lies across the offset 2^31. */
+export function compareFarOut(subject, bytes, steps) {
+  const { module, library, options } = subject;
+  const queries = queriesOf(library, steps);
+  const from = 2 ** 31 - (bytes.length >> 1);
+  const input = (far ??= new Uint8Array(2 ** 31 + 4096)).subarray(0, from + bytes.length);
+  input.set(bytes, from);
+  const [fast, plain] = [module.cursor(bytes, options), general(module.cursor(bytes, options))];
+  for (const c of [fast, plain]) {
+    const top = from + c.readPreamble();
+    c.readPreamble = () => top;
+  }
+  for (const [name, query] of Object.entries(queries)) {
+    const [found, wanted] = [fast, plain].map((c) => logOf(query, () => c.reset(input), library.InsituError));
+    assert(agree(found, wanted) && !found.at(-1)?.startsWith('! Decode'), `${name}: ${found} and ${wanted}`);
+  }
 }

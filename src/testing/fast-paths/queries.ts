@@ -7,6 +7,16 @@ const isSequence = (c) => c.item.kind === Kind.None;
 const isBranch = ({ item }) => item.kind === Kind.List || item.kind === Kind.Map;
 const placeOf = (c) => `${c.kind()} at ${c.start()}`;
 
+/** Some steps serve both the fast and the general code, so an end is also held to those around it. */
+function endOf(c) {
+  const { start, up } = c.item;
+  const end = c.end();
+  if (end < start || end > (up.end > 0 ? up.end : c.size)) {
+    throw new Error(`the value at ${start} ends out of bounds, at ${end}`);
+  }
+  return end;
+}
+
 function toRows(c) {
   if (c.item.kind === Kind.Map) c.find('rows');
   return c;
@@ -20,7 +30,7 @@ const inEach = (query) => (c, note) => {
 /** All that can be seen of the value that a search has found, and of the way on from there. */
 function inspect(c, note, levels) {
   note(`${placeOf(c)} in the entry at ${c.item.entry}`);
-  note(c.end());
+  note(endOf(c));
   if (c.item.kind === Kind.Int || c.item.kind === Kind.Float) note(c.number());
   else if (!isBranch(c)) note(c.value());
   note(c.next() && placeOf(c));
@@ -28,11 +38,12 @@ function inspect(c, note, levels) {
 }
 
 /**
- * Queries by name. Each takes a cursor and a function to note what it sees. Their paths live on
- * from input to input, and bring along what they have learnt.
+ * Queries by name. Each takes a cursor and a function to note what it sees. Their paths live on from input to
+ * input, and bring along what they have learnt. `isBrief` leaves out those that only put the others together.
  */
-export function queriesOf({ columns, index, path, select, view }, steps) {
+export function queriesOf({ columns, index, path, select, view }, steps, isBrief) {
   const paths = steps.map((one) => path(...one));
+  const selection = select(paths);
   const [firstKey] = steps[0];
   const forPaths = (name, query) =>
     Object.fromEntries(paths.map((where, i) => [`${name} ${show(steps[i])}`, query(where)]));
@@ -40,28 +51,31 @@ export function queriesOf({ columns, index, path, select, view }, steps) {
   const table = (fields) => (c, note) => {
     if (isSequence(c) || toRows(c).kind() === 'list') note(Object.values(columns(c, fields)));
   };
-  const selected = (selection) =>
-    inEach((c, note) => selection.each(c, (i, match) => note(`${i}: ${placeOf(match)} to ${match.end()}`)));
-  return {
+  const basic = {
     ...forPaths('seek', seek),
     ...forPaths('column', (where) => table({ where })),
-    columns: table({ ...paths.slice(0, 2) }),
-    select: selected(select(paths)),
-    get: inEach((c, note) => note(c.get(paths[0]))),
+    select: inEach((c, note) => selection.each(c, (i, at) => note(`${i}: ${placeOf(at)} to ${endOf(at)}`))),
     at(c, note) {
       toRows(c);
       for (const i of [1, 2]) note(c.at(i) && inspect(c, note, 1));
     },
-    count: (c, note) => note(isBranch(toRows(c)) && c.count()),
-    end: (c, note) => note(c.end()),
-    view: inEach((c, note) => note(typeof view(c)?.[firstKey])),
-    index: inEach((c, note) => {
-      const [found, twin] = [index(c), c.clone()];
-      note([found.length, (found.find(twin, firstKey) || found.at(twin, 1)) && placeOf(twin)]);
-    }),
+    top: (c, note) => (isSequence(c) ? note(c.next()) : inspect(c, note, 0)),
     value(c, note) {
       if (!isSequence(c)) note(c.value());
       else while (c.next()) note(c.value());
     },
+  };
+  if (isBrief) return basic;
+  return {
+    ...basic,
+    columns: table({ ...paths.slice(0, 2) }),
+    get: inEach((c, note) => note(c.get(paths[0]))),
+    count: (c, note) => note(isBranch(toRows(c)) && c.count()),
+    validate: (c, note) => note(c.check()),
+    view: inEach((c, note) => note(typeof view(c)?.[firstKey])),
+    index: inEach((c, note) => {
+      const [found, twin] = [index(c), c.clone()];
+      note(`${found.length} ${(found.find(twin, firstKey) || found.at(twin, 1)) && placeOf(twin)}`);
+    }),
   };
 }
