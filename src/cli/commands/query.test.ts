@@ -39,6 +39,11 @@ test('$ alone prints the records as one list', () => {
   expect(fails(2, 'query log.jsonl $ --to csv')).toContain('$[*] is each one');
 });
 
+test('records that are held all at once count as one', () => {
+  expect(ok('query log.csv $[::-2].status')).toBe('503\n500\n');
+  expect(fails(1, 'query log.jsonl $[::-1] --max-record-bytes 50')).toContain('--max-record-bytes');
+});
+
 test('in a binary file of one value, $ is that value, unless --records is given', () => {
   write('one.bson', insitu.bson.encode(LOG[1]));
   expect(ok('query one.bson $.url')).toBe('"/1"\n');
@@ -78,6 +83,8 @@ test('a first value past 16 MiB is taken for the document, and another after it 
 test.each([
   ['jsonl', '{"n":1}\n', '{"n":2}\n'],
   ['json', '[{"n":1},', '{"n":2},'],
+  ['cbor', joined(insitu.cbor.encode({ n: 1 }), insitu.cbor.encode({})), insitu.cbor.encode({ n: 2 })],
+  ['bson', joined(insitu.bson.encode({ n: 1 }), insitu.bson.encode({})), insitu.bson.encode({ n: 2 })],
 ])(
   'matches in %s come out while the input is open, and --limit does not wait for its end',
   async (name, a, b) => {
@@ -97,7 +104,9 @@ test('damage is placed in the file, after the matches before it, even in a recor
     out: '1\n1\n1\n',
     err: expect.stringContaining('line 4,'),
   });
-  expect(fails(1, 'query bad.jsonl $[-2].n')).toContain('line 4,');
+  for (const query of ['$[-2].n', '$[::-1]']) {
+    expect(fails(1, `query bad.jsonl ${query}`)).toContain('line 4,');
+  }
   write('bad.cbor', Uint8Array.of(1, 2, 0x61, 0xff, 3));
   for (const query of ['$[*]', '$[-2]', '$[:-1]']) {
     expect(fails(1, `query bad.cbor ${query}`)).toContain('offset 3');

@@ -36,11 +36,12 @@ export class Answer {
     private readonly segments: readonly Segment[],
     private readonly printer: MatchPrinter,
   ) {
-    this.follower = new Follower(new Plan(segments), printer, {
+    const plan = new Plan(segments);
+    this.follower = new Follower(plan, printer, {
       placed: (error, origin) => this.placed(error, origin),
       onMiss: checkMiss,
     });
-    this.needsAll = segments.length === 0 || usesRoot(segments);
+    this.needsAll = plan.needsWhole || usesRoot(segments);
     this.isList = source.format.holds === 'records' || !!source.flags.records;
   }
 
@@ -53,9 +54,11 @@ export class Answer {
     return (await isStreamedDocument(source)) ? followStream(source, follower, printer) : this.findInValues();
   }
 
-  /** Why there may have been no match. */
+  /** Why there may have been no match. `$` alone always has one. */
   hint(): string {
-    const startsWithName = this.segments.length > 0 && typeof onlyKey(this.segments[0]) === 'string';
+    const [first] = this.segments;
+    if (first.descends) return '';
+    const startsWithName = typeof onlyKey(first) === 'string';
     if (this.isList) return startsWithName ? ' ($ is the list of its records, and $[*] is each one)' : '';
     const mayBeRecord = this.source.format.holds === 'values' && !startsWithName;
     return mayBeRecord ? ' ($ is its one value: with --records, $ is a list of that)' : '';
@@ -91,6 +94,7 @@ export class Answer {
     await readValues(source, onEntry, this.printer.flush);
     if (this.isList) follower.leaveTo(0);
     else if (first) this.takeHeld(first.cursor, first.origin);
+    else this.isList = true;
   }
 
   private takeHeld(cursor: BaseCursor, origin: number): void {

@@ -5,6 +5,7 @@ import type { Follower } from '../../query/jsonpath/pieces/follower';
 import { Descent } from '../../stream/descent';
 import { Failure } from '../failure';
 import { type OnFound, SMALL, canDescend, descend } from '../input/descend';
+import type { Input } from '../input/input';
 import type { Source } from '../input/source';
 import type { MatchPrinter } from '../output/matches/printer';
 
@@ -16,23 +17,29 @@ export async function isStreamedDocument(source: Source): Promise<boolean> {
   const { format, input } = source;
   if (!canDescend(source)) return false;
   if (format.holds === 'one') return true;
-  const probe = new Descent(format.name, [], { tops: 'first' });
+  const probe = new Descent(format.name, [], { tops: 'first', choose: () => undefined });
   try {
-    probe.push(input.head);
-    while (!probe.next()) {
-      const { length } = input.head;
-      if (length > LARGEST_RECORD) return true;
-      // A small record that has come must not wait for more bytes, and a large one must not be copied for each chunk.
-      await input.extendHead(length < SMALL ? 1 : length >> 2);
-      if (input.head.length === length) break;
-      probe.push(input.head.subarray(length));
+    for (let at = 0, chunk; at <= LARGEST_RECORD; at += chunk.length) {
+      probe.push((chunk = await peek(input, at)));
+      probe.next();
+      if (probe.isOver || chunk.length === 0) return false;
     }
-    return false;
+    return true;
   } catch (error) {
     // Whatever reads the values comes to this fault too.
     if (error instanceof DecodeError) return false;
     throw error;
   }
+}
+
+/** The bytes that follow those before `at`, which stay to be read. There are none at the end. */
+async function peek(input: Input, at: number): Promise<Uint8Array> {
+  const { store, head } = input;
+  if (at < head.length) return head.subarray(at);
+  if (store) return store.read(at, Math.min(SMALL, store.size - at));
+  // A small record that has come must not wait for more bytes, and a large one must not be copied for each chunk.
+  await input.extendHead(at < SMALL ? 1 : at >> 1);
+  return input.head.subarray(at);
 }
 
 export async function followStream(source: Source, follower: Follower, printer: MatchPrinter): Promise<void> {

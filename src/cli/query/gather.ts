@@ -1,4 +1,5 @@
 // All of an input under one cursor, for a query that may look anywhere at any time.
+import { tooLarge } from '../../core/format/splitter';
 import { settingsOf } from '../../core/options';
 import type { BaseCursor } from '../../core/read/cursor';
 import { internalsOf } from '../../core/read/internals';
@@ -39,7 +40,7 @@ async function asSequence(source: Source): Promise<BaseCursor | undefined> {
 
 /** Values that are read in place keep their format and their bytes. */
 async function asList(source: Source): Promise<BaseCursor> {
-  const { format, options } = source;
+  const { format, input, options } = source;
   const own = hasRuns(source) ? (format.tree ?? findFormat('json')!.tree) : format.tree;
   const { entry: tree } = own ?? HOLDER;
   const { maxDepth, maxDigits } = settingsOf(options);
@@ -47,8 +48,11 @@ async function asList(source: Source): Promise<BaseCursor> {
   const settings = { maxDepth: maxDepth + 1, maxDigits, dialect: options.dialect };
   const builder = tree.builder(settings).beginList();
   await readValues(source, (entry) => {
-    if (own) builder.raw(entry.cursor().raw());
-    else entry.writeTo(builder);
+    if (input.position > options.maxRecordBytes!) throw tooLarge(format.name, 0, options.maxRecordBytes!);
+    if (!own) return entry.writeTo(builder);
+    // Damage is the input's fault, and so is found before the builder can refuse it.
+    entry.cursor().check();
+    builder.raw(entry.cursor().raw());
   });
   return internalsOf(tree.cursor(builder.end().finish(), settings));
 }

@@ -15,7 +15,7 @@ const INDENT = 2;
 const FULL = Piece.Size / 3;
 
 /** One line of JSON for each match, or its fields; or several lines, or a string's bare text. */
-export class JsonStyle implements Style {
+export class JsonStyle implements Style<string | Buffer> {
   private readonly out = new JsonOutput((bytes) => this.send(bytes));
   private readonly writer: CountingJsonWriter;
   /** The fields' names, as JSON. */
@@ -44,15 +44,15 @@ export class JsonStyle implements Style {
     this.endLine();
   }
 
-  defer(cursor: BaseCursor): () => void {
-    // Nothing holds a few bytes in less memory than a string does.
-    const pieces = this.capture(() => this.write(cursor)).map((bytes) =>
-      Buffer.from(bytes).toString('latin1'),
-    );
-    return () => {
-      for (const piece of pieces) this.out.block(Buffer.from(piece, 'latin1'));
-      this.endLine();
-    };
+  /** Nothing holds a few bytes in less memory than a string does. */
+  defer(cursor: BaseCursor): string | Buffer {
+    const bytes = this.capture(() => this.write(cursor));
+    return bytes.length < FULL ? bytes.toString('latin1') : Buffer.from(bytes);
+  }
+
+  printDeferred(match: string | Buffer): void {
+    this.out.block(typeof match === 'string' ? Buffer.from(match, 'latin1') : match);
+    this.endLine();
   }
 
   flush(): void {
@@ -73,14 +73,17 @@ export class JsonStyle implements Style {
     else this.sink.write(bytes);
   }
 
-  private capture(write: () => void): Uint8Array[] {
-    const outer = this.captured;
-    this.out.flush();
-    const captured = (this.captured = []);
+  /** What a call writes, which is good until the next write. */
+  private capture(write: () => void): Buffer {
+    const { out, captured: outer } = this;
+    const pieces: Uint8Array[] = [];
+    out.flush();
+    this.captured = pieces;
     write();
-    this.out.flush();
     this.captured = outer;
-    return captured;
+    const last = Buffer.from(out.buf.buffer, 0, out.length);
+    out.truncate(0);
+    return pieces.length === 0 ? last : Buffer.concat([...pieces, last]);
   }
 
   private endLine(): void {
@@ -130,8 +133,8 @@ export class JsonStyle implements Style {
       cursor.checkText(item);
       if (cursor.payloadOf(item) === buf) return this.out.range(buf, item.body, item.bodyEnd, cursor.view);
     }
-    const json = Buffer.concat(this.capture(() => this.writer.write(cursor)));
-    if (json[0] !== Ascii.Quote) return this.out.block(json);
+    const json = this.capture(() => this.writer.write(cursor));
+    if (json[0] !== Ascii.Quote) return this.out.block(Buffer.from(json));
     // UTF-8 has no lone surrogates, so they stay escaped.
     const text = (JSON.parse(json.toString()) as string).replace(/\p{Cs}/gu, (c) =>
       JSON.stringify(c).slice(1, -1),

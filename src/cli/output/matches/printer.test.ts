@@ -44,6 +44,12 @@ test('without --fields, the columns are those of the first match', () => {
   );
 });
 
+test('a long match that waits for its turn comes out whole', () => {
+  const long = 'é'.repeat(60_000);
+  const input = `{"id":["${long}"]}\n{"id":"${long}"}\n1\n`;
+  expect(ok('query - $[2,0,1] --format jsonl', { input })).toBe(`1\n{"id":["${long}"]}\n{"id":"${long}"}\n`);
+});
+
 test('--limit stops before damage further on', () => {
   expect(ok('get - a --format jsonl --limit 1', { input: '{"a":1}\n{"a":}\n' })).toBe('1\n');
 });

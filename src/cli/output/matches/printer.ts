@@ -43,12 +43,13 @@ export class MatchPrinter implements Receiver {
     this.isFull = ++this.count >= this.limit;
   }
 
-  defer(cursor: BaseCursor, path?: string): () => void {
-    const print = this.style.defer(cursor, path);
-    return () => {
-      print();
-      this.isFull = ++this.count >= this.limit;
-    };
+  defer(cursor: BaseCursor, path?: string): unknown {
+    return this.style.defer(cursor, path);
+  }
+
+  printDeferred(match: unknown): void {
+    this.style.printDeferred(match);
+    this.isFull = ++this.count >= this.limit;
   }
 
   /** For whenever the input may have to be waited for. */

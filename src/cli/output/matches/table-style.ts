@@ -9,19 +9,21 @@ import type { Sink } from '../sink';
 import type { Field } from './fields';
 import type { Style } from './style';
 
+type Cells = Map<string, Cell>;
+
 const HINTS = [
   '  --fields names the columns, and writes a list or a map in one as JSON',
   '  [*] after a list makes a row of each element',
 ];
 
 /** One row for each match. With no fields, the columns are those of the first match. */
-export function tableStyle(format: Format, sink: Sink, fields: readonly Field[] | undefined): Style {
+export function tableStyle(format: Format, sink: Sink, fields: readonly Field[] | undefined): Style<Cells> {
   const table = csvTarget(format, sink, { lossy: fields !== undefined });
 
-  function cellsOf(cursor: BaseCursor): Map<string, Cell> {
+  function cellsOf(cursor: BaseCursor): Cells {
     if (!fields) return fieldsIn(cursor, format.name, table.cellOf);
     const match = cursor.item;
-    const cells = new Map<string, Cell>();
+    const cells: Cells = new Map();
     for (const { name, path } of fields) {
       const value = cursor.followAll(match, path);
       cells.set(name, value && cursor.moveTo(value) ? table.cellOf(cursor, name) : null);
@@ -30,12 +32,9 @@ export function tableStyle(format: Format, sink: Sink, fields: readonly Field[] 
     return cells;
   }
 
-  function defer(cursor: BaseCursor): () => void {
-    const cells = explained(() => cellsOf(cursor));
-    return () => explained(() => table.addRow(cells));
-  }
-
-  return { defer, print: (cursor) => defer(cursor)() };
+  const defer = (cursor: BaseCursor): Cells => explained(() => cellsOf(cursor));
+  const printDeferred = (cells: Cells): void => explained(() => table.addRow(cells));
+  return { defer, printDeferred, print: (cursor) => printDeferred(defer(cursor)) };
 }
 
 function explained<T>(action: () => T): T {

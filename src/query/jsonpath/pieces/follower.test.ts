@@ -15,13 +15,11 @@ function follow(text, top, { goesInto = () => true, limit = Infinity } = {}) {
   const receiver = {
     wantsPaths: true,
     isFull: false,
-    print: (cursor, path) => receiver.defer(cursor, path)(),
-    defer(cursor, path) {
-      const value = cursor.value();
-      return () => {
-        seenBefore.push(seen);
-        receiver.isFull = printed.push([path, value]) >= limit;
-      };
+    print: (cursor, path) => receiver.printDeferred(receiver.defer(cursor, path)),
+    defer: (cursor, path) => [path, cursor.value()],
+    printDeferred(match) {
+      seenBefore.push(seen);
+      receiver.isFull = printed.push(match) >= limit;
     },
   };
   const follower = new Follower(new Plan(parseQuery(text).segments), receiver, { placed: (error) => error });

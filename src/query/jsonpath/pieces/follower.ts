@@ -13,6 +13,7 @@ export interface Receiver {
   print(cursor: BaseCursor, path: string | undefined): void;
   /** Reads a match now, to print it later. */
   defer(cursor: BaseCursor, path: string | undefined): Deferred;
+  printDeferred(match: Deferred): void;
 }
 
 /** What whoever reads the pieces knows of their faults. */
@@ -140,7 +141,7 @@ export class Follower {
   private release({ queues, outlet }: Level, pass: number): void {
     for (const match of queues[pass].splice(0)) {
       if (outlet !== undefined) outlet.push(match);
-      else if (!this.receiver.isFull) match();
+      else if (!this.receiver.isFull) this.receiver.printDeferred(match);
     }
   }
 }

@@ -1,8 +1,8 @@
 import type { BaseCursor } from '../../../core/read/cursor';
 import type { Label, Pass } from './plan';
 
-/** A match that has been read before its turn. Calling it prints the match. */
-export type Deferred = () => void;
+/** What a receiver has made of a match that was read before its turn. */
+export type Deferred = unknown;
 
 /** Where matches go: into a queue, or with none straight to the receiver. */
 export type Outlet = Deferred[] | undefined;

@@ -9,23 +9,26 @@ import type { Segment, Selector } from '../syntax';
 /** What stands between the brackets of a normalized path: a number in a list, and a text in a map. */
 export type Label = number | string;
 
+/** docs/cli.md states this. */
+const MOST_LAG = 100_000;
+
 /** What is left of a query at some node. With a `$` in a filter, it is right only on the root as a whole. */
 export class Plan {
   readonly select: Sink;
-  /** Whether the node itself is the match. */
-  readonly isDone: boolean;
+  /** Whether the node is the match, or so many of its elements would be held that its bytes take less memory. */
+  readonly needsWhole: boolean;
   private inList: readonly Pass[] | undefined;
   private inMap: readonly Pass[] | undefined;
   private rest: Plan | undefined;
 
   constructor(private readonly segments: readonly Segment[]) {
     this.select = compileSegments(segments, EMIT);
-    this.isDone = segments.length === 0;
+    this.needsWhole = segments.length === 0 || segments[0].selectors.some((one) => lagOf(one) > MOST_LAG);
   }
 
   /**
    * The passes over a container's children whose matches, one pass after another, are the plan's in the order of
-   * the RFC. Each selector that can select anything has one, and `..` one more. The plan must not be done.
+   * the RFC. Each selector that can select anything has one, and `..` one more. There must be a segment left.
    */
   passes(isMap: boolean): readonly Pass[] {
     return isMap ? (this.inMap ??= this.newPasses(true)) : (this.inList ??= this.newPasses(false));
@@ -46,7 +49,7 @@ export class Plan {
 export class Pass {
   /** Takes a child that it picks. */
   readonly select: Sink;
-  /** Whether such a child is needed whole: to be tested, or as a match. */
+  /** Whether such a child is needed whole: to be tested, or by the rest of the query. */
   readonly needsWhole: boolean;
   /** Whether the children that it picks come last to first. */
   readonly isBackwards: boolean;
@@ -65,7 +68,7 @@ export class Pass {
   ) {
     const test = selector.type === 'filter' ? compileTest(selector.test) : undefined;
     this.select = test ? (run, node) => !test(run, node) || rest.select(run, node) : rest.select;
-    this.needsWhole = test !== undefined || rest.isDone;
+    this.needsWhole = test !== undefined || rest.needsWhole;
     this.isBackwards = selector.type === 'slice' && selector.step < 0;
     this.lag = isMap ? 0 : lagOf(selector);
     this.span = isMap || this.lag > 0 ? undefined : spanIn(selector, Infinity);
