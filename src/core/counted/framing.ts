@@ -1,7 +1,6 @@
 // @per-format
-import { borrow } from '../bytes/bytes';
 import { type Framing, UNKNOWN } from '../format/framing';
-import { runsOf } from '../format/runs';
+import { quickRuns } from '../format/runs';
 import type { Settings } from '../options';
 import { isContainer } from '../values/kind';
 import { RootKind } from '../wire/source';
@@ -12,9 +11,6 @@ import { Column } from './table';
 
 export type CountedClass = new (settings: Settings, rootKind: RootKind) => CountedCursor;
 
-/** So few bytes are likely to be a record that the chunk cuts off. */
-const TAIL = 4096;
-
 /** Values that follow each other. A scan goes on where the last chunk ended, so time is linear in any chunks. */
 export function countedFraming(Cursor: CountedClass, settings: Settings): Framing {
   const blank = (): CountedCursor => new Cursor(settings, RootKind.Value);
@@ -23,7 +19,12 @@ export function countedFraming(Cursor: CountedClass, settings: Settings): Framin
   const input = blank();
   const { format, readHeader } = input;
   const scanner = new Scanner(format, readHeader);
-  const findAnyRun = runsOf(sequence);
+  let bounds: number[];
+  const hop = (bytes: Uint8Array, most: number): number => {
+    input.buf = bytes;
+    input.size = bytes.length;
+    return (bounds = usualBounds(input, most))[bounds.length - 1];
+  };
   /** How far into the frame the scanner has come, if it has begun. */
   let scanned: number | undefined;
   return {
@@ -42,16 +43,7 @@ export function countedFraming(Cursor: CountedClass, settings: Settings): Framin
     },
     blank,
     sequence,
-    findRun(bytes, most, offset) {
-      input.buf = bytes;
-      input.size = bytes.length;
-      const bounds = settings.strict ? [0] : usualBounds(input, most);
-      const size = bounds[bounds.length - 1];
-      if (size === 0) return bytes.length > TAIL ? findAnyRun(bytes, most, offset) : undefined;
-      const cursor = sequence().reset(borrow(bytes, 0, size));
-      cursor.bounds = bounds;
-      return { cursor, size };
-    },
+    findRun: quickRuns(sequence, settings, hop, (cursor) => (cursor.bounds = bounds)),
   };
 }
 

@@ -1,19 +1,16 @@
 // @per-format
 import { borrow } from '../bytes/bytes';
 import { DecodeError } from '../errors';
-import { type FindRun, type Measure, type RecordCursor, UNKNOWN } from './framing';
+import type { Settings } from '../options';
+import type { FindRun, RecordCursor } from './framing';
 
 /**
  * Finds runs with a `sequence` cursor, so a record in one has passed the checks that it would pass alone. The cursor
  * would throw at the record that the chunk cuts off, which costs as much as hundreds of records; so it stops early,
- * by twice the longest record that it has met, unless a `measure` with no state says that the next one is whole.
+ * by twice the longest record that it has met.
  */
-export function runsOf(sequence: () => RecordCursor, measure?: Measure): FindRun {
+export function runsOf(sequence: () => RecordCursor): FindRun {
   let longest = 0;
-  const isWhole = (bytes: Uint8Array, at: number): boolean => {
-    const size = measure && at < bytes.length ? measure(bytes, at, bytes.length, 0) : UNKNOWN;
-    return size !== UNKNOWN && at + size <= bytes.length;
-  };
   return (bytes, most) => {
     if (bytes.length <= 2 * longest) return void (longest = Math.floor(longest / 2));
     const cursor = sequence();
@@ -21,7 +18,7 @@ export function runsOf(sequence: () => RecordCursor, measure?: Measure): FindRun
     longest = 0;
     try {
       cursor.reset(bytes);
-      for (let stop = bytes.length; (end < stop || isWhole(bytes, end)) && cursor.next();) {
+      for (let stop = bytes.length; end < stop && cursor.next();) {
         const next = cursor.end();
         if (next - end > longest) {
           if (next - end > most) break;
@@ -38,5 +35,30 @@ export function runsOf(sequence: () => RecordCursor, measure?: Measure): FindRun
     if (end === 0) return undefined;
     cursor.reset(borrow(bytes, 0, end));
     return { cursor, size: end };
+  };
+}
+
+/** So few bytes are likely to be a record that the chunk cuts off. */
+const TAIL = 4096;
+
+/**
+ * Puts a format's own loop before `runsOf`. `hop` gives the size of the whole records at the start of some bytes,
+ * for as long as none has over `most` bytes, or a header that a cursor would refuse.
+ */
+export function quickRuns<C extends RecordCursor>(
+  sequence: () => C,
+  { strict }: Settings,
+  hop: (bytes: Uint8Array, most: number) => number,
+  prepare?: (cursor: C) => void,
+): FindRun {
+  const findAny = runsOf(sequence);
+  if (strict) return findAny;
+  return (bytes, most, offset) => {
+    const size = hop(bytes, most);
+    if (size === 0) return bytes.length > TAIL ? findAny(bytes, most, offset) : undefined;
+    const cursor = sequence();
+    cursor.reset(borrow(bytes, 0, size));
+    prepare?.(cursor);
+    return { cursor, size };
   };
 }

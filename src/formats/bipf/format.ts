@@ -1,24 +1,40 @@
 import { builder, cursor, decode, encode, replace, sequence, validate } from '.';
 import { type Format, JSON_KINDS } from '../../core/format/descriptor';
 import { type Framing, byHeader } from '../../core/format/framing';
-import { runsOf } from '../../core/format/runs';
+import { quickRuns } from '../../core/format/runs';
 import { type Options, settingsOf } from '../../core/options';
 import { Kind } from '../../core/values/kind';
 import { RootKind } from '../../core/wire/source';
 import { BipfCursor } from './cursor';
 import { isLikeLog, logFraming } from './log';
-import { DIALECT, FORMAT, Tag, readHeader } from './wire';
+import { DIALECT, FORMAT, Tag, Type, readHeader } from './wire';
+
+/** Passes lists and maps whose tags have one or two bytes. */
+function hopContainers(buf: Uint8Array, most: number): number {
+  let at = 0;
+  while (at + 1 < buf.length) {
+    const first = buf[at];
+    const type: Type = first & Tag.TypeMask;
+    let size = first >> Tag.TypeBits;
+    if (first >= Tag.More) {
+      if (buf[at + 1] >= Tag.More) break;
+      size += (buf[at + 1] << (7 - Tag.TypeBits)) + Tag.SecondByte;
+    }
+    if ((type !== Type.Array && type !== Type.Object) || size >= most || size >= buf.length - at) break;
+    at += size + 1;
+  }
+  return at;
+}
 
 function framing(options: Options | undefined): Framing {
   const settings = settingsOf(options, DIALECT);
   const records = (): BipfCursor => new BipfCursor(settings, RootKind.Sequence);
-  const measure = byHeader(readHeader);
   return {
     format: FORMAT,
-    measure,
+    measure: byHeader(readHeader),
     blank: () => new BipfCursor(settings, RootKind.Value),
     sequence: records,
-    findRun: runsOf(records, measure),
+    findRun: quickRuns(records, settings, hopContainers),
   };
 }
 

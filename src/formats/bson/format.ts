@@ -1,24 +1,34 @@
 import { builder, cursor, decode, encode, replace, sequence, validate } from '.';
+import { int32At } from '../../core/bytes/numbers';
 import { type Format, JSON_KINDS } from '../../core/format/descriptor';
 import { type Framing, byHeader } from '../../core/format/framing';
-import { runsOf } from '../../core/format/runs';
+import { quickRuns } from '../../core/format/runs';
 import { type Options, settingsOf } from '../../core/options';
 import { NANOS_PER_MS } from '../../core/values/timestamp';
 import { RootKind } from '../../core/wire/source';
 import { BsonCursor } from './cursor';
 import { BsonWalker } from './walker';
-import { FORMAT, Type, readHeader } from './wire';
+import { FORMAT, Size, Type, readHeader } from './wire';
+
+function hopDocuments(buf: Uint8Array, most: number): number {
+  let at = 0;
+  while (at + Size.Least <= buf.length) {
+    const size = int32At(buf, undefined, at);
+    if (size < Size.Least || size > most || size > buf.length - at || buf[at + size - 1] !== 0) break;
+    at += size;
+  }
+  return at;
+}
 
 function framing(options: Options | undefined): Framing {
   const settings = settingsOf(options);
   const records = (): BsonCursor => new BsonCursor(settings, RootKind.Sequence);
-  const measure = byHeader(readHeader);
   return {
     format: FORMAT,
-    measure,
+    measure: byHeader(readHeader),
     blank: () => new BsonCursor(settings, RootKind.Value),
     sequence: records,
-    findRun: runsOf(records, measure),
+    findRun: quickRuns(records, settings, hopDocuments),
   };
 }
 

@@ -11,13 +11,12 @@ import { DIALECT, FORMAT, kindOf, readHeader } from './wire';
 function framing(options: Options | undefined): Framing {
   const settings = settingsOf(options, DIALECT);
   const records = (): TnetstringCursor => new TnetstringCursor(settings, RootKind.Sequence);
-  const measure = byHeader(readHeader, 1);
   return {
     format: FORMAT,
-    measure,
+    measure: byHeader(readHeader, 1),
     blank: () => new TnetstringCursor(settings, RootKind.Value),
     sequence: records,
-    findRun: runsOf(records, measure),
+    findRun: runsOf(records),
   };
 }
 
