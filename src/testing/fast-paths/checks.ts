@@ -108,7 +108,7 @@ const FOR_ALL = {
   },
 
   'there are more keys, rows and levels than the fast paths keep'(subject) {
-    const compare = comparisonOf(subject, { steps: [['n'], ['in', 'n'], ['k135']] });
+    const compare = comparisonOf(subject, { steps: [['n'], ['in', 'n'], ['k135']], isBrief: true });
     const wide = Object.fromEntries(range(140).map((i) => [`k${i}`, i]));
     compare(encoded(subject, twice({ ...wide, n: 1 })));
     compare(encoded(subject, { rows: range(600).map((n) => (n % 7 ? { n, k: 1 } : { k: 1 })) }));

@@ -82,7 +82,12 @@ export function withoutKernels(names) {
     isolated(() => {
       // eslint-disable-next-line @typescript-eslint/no-require-imports
       library = { ...require('../..') };
-      for (const name of names) library[name].cursor(library[name].encode([['x'.repeat(5000)]])).end();
+      // The built package loads a part at its first use, which must be in here.
+      for (const name of ['columns', 'convert', 'index', 'select', 'view']) assert.throws(library[name]);
+      for (const name of names) {
+        const { cursor, encode } = (library[name] = { ...library[name] });
+        cursor(encode([['x'.repeat(5000)]])).end();
+      }
     });
   } finally {
     WebAssembly.Module = Module;

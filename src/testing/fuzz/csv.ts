@@ -39,7 +39,8 @@ export function table(data, flags) {
     onNote: () => (isExact = false),
   });
   for (const record of records) writer.add(record);
-  if (isExact) {
+  // A NUL among its first two bytes makes a text look like UTF-16.
+  if (isExact && !text.slice(0, 2).includes('\0')) {
     assert.equal(
       outcome(() => parseTable(new TextEncoder().encode(text))),
       result,
