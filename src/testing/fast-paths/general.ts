@@ -65,8 +65,10 @@ export function hurried(cursor) {
 function isolated(action) {
   if (typeof jest !== 'undefined') return jest.isolateModules(action);
   const loaded = { ...require.cache };
-  for (const name of Object.keys(loaded)) delete require.cache[name];
+  const forget = () => Object.keys(require.cache).forEach((name) => delete require.cache[name]);
+  forget();
   action();
+  forget();
   Object.assign(require.cache, loaded);
 }
 
