@@ -9,7 +9,7 @@ import { settingsOf } from '../../core/options';
 import { RootKind } from '../../core/wire/source';
 import type { Builder } from '../../core/write/api';
 import { JsonCursor } from '../../formats/json/cursor';
-import { countBreaks } from '../../formats/json/tally';
+import { countBreaks } from '../../formats/json/stream/tally';
 import { readJson } from '../../json/reader';
 import type { StreamOptions } from '../../stream';
 

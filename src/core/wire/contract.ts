@@ -52,6 +52,8 @@ export interface WireFormat {
   isByteList(item: Item): boolean;
   /** Where bytes may stand for text: turns the keys back into bytes, in a map that cannot be an object. */
   restoreKeys(map: Item, keysAndValues: Value[]): void;
+  /** Whether the format overrides the next three. Default: no. */
+  readonly hasTags: boolean;
   /** The decoded value with whatever the wire puts around it, as CBOR does its tags. Default: the value. */
   dress(item: Item, value: Value): Value;
   /** Whether `dress` puts anything around the item. A key that it does is no property name. Default: no. */

@@ -73,6 +73,10 @@ export abstract class Reader extends Source implements WireFormat, FastPaths {
 
   restoreKeys(_map: Item, _keysAndValues: Value[]): void {}
 
+  get hasTags(): boolean {
+    return false;
+  }
+
   dress(_item: Item, value: Value): Value {
     return value;
   }

@@ -110,6 +110,10 @@ export class TaggingCursor extends CountedCursor implements CborCursor {
     return this.tagsOf(this.item);
   }
 
+  override get hasTags(): boolean {
+    return true;
+  }
+
   override dress(item: Item, value: Value): Value {
     return this.isDressed(item) ? (this.tagsOf(item).reduceRight<unknown>(tagged, value) as Value) : value;
   }

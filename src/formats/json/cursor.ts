@@ -5,11 +5,11 @@ import type { Input } from '../../core/bytes/bytes';
 import { encodeUtf8 } from '../../core/bytes/utf8';
 import type { KeySet } from '../../core/search/key-set';
 import type { CompiledPath } from '../../core/search/path';
-import { type Step, keyAt } from '../../core/search/step';
+import type { Step } from '../../core/search/step';
 import { Kind, isContainer } from '../../core/values/kind';
 import type { KeyVisitor } from '../../core/wire/contract';
-import { End, Item } from '../../core/wire/item';
-import { lastBefore, nextCandidate } from './hop';
+import { Item } from '../../core/wire/item';
+import { Hopped, hopOn, hopTo, nextCandidate } from './hop';
 import { Link } from './marks';
 import { JsonReader } from './reader';
 import { findOpening } from './strings';
@@ -70,61 +70,35 @@ export class JsonCursor extends JsonReader implements Text {
     return structure.offsetOf(close) + 1;
   }
 
-  /** From one container in a list or a sequence to the next, if that is a map. */
   override advance(item: Item): boolean {
     const structure = sharedStructure();
-    const { up, wire } = item;
-    if (!isContainer(item.kind) || up.kind === Kind.Map || !structure.isAt(this, wire, item.start))
-      return super.advance(item);
-    const partner = structure.partnerOf(wire, item.depth);
-    if (partner === 0) return super.advance(item);
-    const { marks, view, base } = structure;
-    const close = marks[partner] & Link.Place;
-    const next = marks[partner + 1];
-    const open = next & Link.Place;
-    item.end = base + close + 1;
-    if (next >> Link.Shift <= 0 || view.getUint8(open) !== Ascii.OpenBrace) return super.advance(item);
-    let before = lastBefore(view, open);
-    if (up.depth >= 0) before = view.getUint8(before) === Ascii.Comma ? (before - 1) | 0 : 0;
-    if (before !== close) return super.advance(item);
-    item.entry = item.end;
-    item.index = (item.index + 1) | 0;
-    item.wire = partner + 1;
-    return this.place(item, Kind.Map, base + open, base + open + 1, End.Unknown);
+    const isUsual = isContainer(item.kind) && item.up.kind !== Kind.Map && structure.holds(this, item);
+    if (isUsual && hopOn(structure, item)) return true;
+    if (!super.advance(item)) return false;
+    item.wire = structure.hint;
+    return true;
   }
 
   override followAll(from: Item, { steps }: CompiledPath): Item | undefined {
+    const structure = sharedStructure();
     let item: Item | undefined = from;
     for (let i = 0; i < steps.length && item !== undefined; i++) {
+      const step = steps[i];
       const child: Item | undefined = item.down;
-      const isFound: boolean =
-        item.kind === Kind.Map && child !== undefined && this.hop(item, steps[i], child);
-      item = isFound ? child : this.follow(item, steps[i]);
+      let hopped = Hopped.Not;
+      if (item.kind === Kind.Map && child !== undefined && step.isPlain) {
+        if (structure.holds(this, item) || this.takeIn(structure, item))
+          hopped = hopTo(structure, item, step, child);
+        if (hopped === Hopped.ToColon) this.placeValue(this.afterSpace(child.start), child);
+      }
+      item = hopped === Hopped.Not ? this.follow(item, step) : child;
     }
     return item;
   }
 
-  /** `findKey` for the usual case only: a key with no escapes, in the window where its map opens. */
-  private hop(map: Item, step: Step, into: Item): boolean {
-    const structure = sharedStructure();
-    const first = this.markOf(structure, map) | 0;
-    if (!step.isPlain || map.depth >= structure.safeDepth) return false;
-    const { marks, view, base } = structure;
-    const opening = marks[first] & Link.Place;
-    for (let mark = first; ;) {
-      const colon = marks[(mark = nextCandidate(structure, mark, step) | 0)];
-      if (colon >> Link.Shift !== Link.Colon || view.getUint8((colon - 1) | 0) !== Ascii.Quote) return false;
-      const open = (colon - 2 - step.size) | 0;
-      if (open <= opening || view.getUint8(open) !== Ascii.Quote) continue;
-      if (step.size > 3 && !keyAt(structure.bytes, view, (open + 1) | 0, step)) continue;
-      const before = lastBefore(view, open);
-      if (before !== opening && (mark === first + 1 || view.getUint8(before) !== Ascii.Comma)) return false;
-      into.wire = mark + 1;
-      this.placeValue(this.afterSpace(base + colon + 1), into);
-      into.entry = before === opening ? map.body : base + before;
-      into.index = 1;
-      return true;
-    }
+  private takeIn(structure: Structure, map: Item): boolean {
+    this.markOf(structure, map);
+    return structure.holds(this, map);
   }
 
   override findKey(map: Item, step: Step, into: Item): boolean {

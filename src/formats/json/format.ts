@@ -1,9 +1,9 @@
 import { builder, cursor, decode, encode, replace, sequence, validate } from '.';
 import { type Format, JSON_KINDS } from '../../core/format/descriptor';
 import { settingsOf } from '../../core/options';
-import { lineFraming } from './lines';
-import { elementsFrom } from './piece';
-import { JsonWalker } from './walker';
+import { lineFraming } from './stream/lines';
+import { elementsFrom } from './stream/piece';
+import { JsonWalker } from './stream/walker';
 import { FORMAT } from './wire';
 
 export const format: Format = {

@@ -1,9 +1,27 @@
-// The hottest steps over the marks. They read the window, which has a view even where a small input has none.
+// The hottest steps, for a container that opens in the window of marks. They keep every position in a local
+// variable, throw nothing, and give up on what is unusual. They read the window, which has a view even where a
+// small input has none, and a place there is an offset in the input less `base`.
 import { Ascii } from '../../core/bytes/ascii';
-import type { Step } from '../../core/search/step';
+import { type Step, keyAt } from '../../core/search/step';
+import { Kind } from '../../core/values/kind';
+import { End, type Item } from '../../core/wire/item';
 import { Link } from './marks';
+import { afterDigits } from './numbers';
 import type { Structure } from './structure';
 import { isSpace } from './wire';
+
+const enum Word {
+  Null = 0x6c6c756e,
+}
+
+/** What `hopTo` did. */
+export const enum Hopped {
+  Not,
+  /** It has filled in the whole item. */
+  ToValue,
+  /** It has left the value's first token, from `start` on, to the general code. */
+  ToColon,
+}
 
 /**
  * After `mark`, the first of a map's own marks that may belong to the key: a colon that follows its last bytes or
@@ -24,9 +42,99 @@ export function nextCandidate({ marks, view }: Structure, mark: number, { size, 
 }
 
 /** The place of the last byte before `place` that is no space. A bracket in the window must stop this. */
-export function lastBefore(view: DataView, place: number): number {
-  let byte;
-  do byte = view.getUint8((place = (place - 1) | 0));
-  while (byte <= Ascii.Space && isSpace(byte));
+function lastBefore(view: DataView, place: number): number {
+  do place = (place - 1) | 0;
+  while (isSpace(view.getUint8(place)));
   return place;
+}
+
+/** Finds a key that has no escapes, in the map whose mark is `map.wire`. */
+export function hopTo(structure: Structure, map: Item, step: Step, into: Item): Hopped {
+  const { marks, view } = structure;
+  const base = structure.base | 0;
+  const first = map.wire | 0;
+  const opening = (map.start - base) | 0;
+  let mark = first;
+  let colon;
+  let open;
+  do {
+    colon = marks[(mark = nextCandidate(structure, mark, step) | 0)];
+    if (colon >> Link.Shift !== Link.Colon || view.getUint8((colon - 1) | 0) !== Ascii.Quote)
+      return Hopped.Not;
+    open = (colon - 2 - step.size) | 0;
+  } while (
+    open <= opening ||
+    view.getUint8(open) !== Ascii.Quote ||
+    (step.size > 3 &&
+      !(step.size <= 7
+        ? view.getInt32((open + 1) | 0, true) === step.head
+        : keyAt(structure.bytes, view, (open + 1) | 0, step)))
+  );
+  let before = (open - 1) | 0;
+  if (view.getUint8(before) <= Ascii.Space) before = lastBefore(view, open) | 0;
+  if (before === opening) before = (before + 1) | 0;
+  else if (mark === first + 1 || view.getUint8(before) !== Ascii.Comma) return Hopped.Not;
+
+  const start = (colon + (view.getUint8((colon + 1) | 0) === Ascii.Space ? 2 : 1)) | 0;
+  const word = view.getInt32(start, true);
+  const byte = word & 0xff;
+  let kind = byte === Ascii.OpenBrace ? Kind.Map : byte === Ascii.Quote ? Kind.String : Kind.None;
+  let end = start;
+  if (word === Word.Null) {
+    end = (start + 4) | 0;
+    kind = Kind.Null;
+  } else if (kind === Kind.None) {
+    const digits = (start + +(byte === Ascii.Minus)) | 0;
+    const whole = (end = afterDigits(view, digits) | 0);
+    if (view.getUint8(whole) === Ascii.Point) end = afterDigits(view, (whole + 1) | 0) | 0;
+    // A zero stands alone before a point, and -0 is a float.
+    const isOdd =
+      view.getUint8(digits) === Ascii.Zero && (whole > digits + 1 || (end === whole && digits > start));
+    if (whole > digits && end !== whole + 1 && !isOdd) kind = end === whole ? Kind.Int : Kind.Float;
+  }
+  const stop = view.getUint8(end);
+  const isToken = end > start;
+  map.entered = true;
+  into.entered = false;
+  into.wire = (mark + 1) | 0;
+  into.entry = (base + before) | 0;
+  into.index = 1;
+  into.start = (base + colon + 1) | 0;
+  if (
+    kind === Kind.None ||
+    end >= structure.limit ||
+    (isToken && stop !== Ascii.Comma && stop !== Ascii.CloseBrace)
+  )
+    return Hopped.ToColon;
+  into.kind = kind;
+  into.start = (base + start) | 0;
+  into.body = (base + start + +!isToken) | 0;
+  into.bodyEnd = isToken ? (base + end) | 0 : map.bodyEnd;
+  into.end = isToken ? (base + end) | 0 : End.Unknown;
+  return Hopped.ToValue;
+}
+
+/** Moves an item whose mark is its `wire` on to the next of a list or a sequence, if that is a map. */
+export function hopOn({ marks, view, base }: Structure, item: Item): boolean {
+  const partner = marks[item.wire] >> Link.Shift;
+  if (partner <= 0) return false;
+  const close = marks[partner] & Link.Place;
+  const next = marks[(partner + 1) | 0];
+  const open = next & Link.Place;
+  if (next < 1 << Link.Shift || view.getUint8(open) !== Ascii.OpenBrace) return false;
+  let before = (open - 1) | 0;
+  if (view.getUint8(before) <= Ascii.Space) before = lastBefore(view, open) | 0;
+  if (item.depth > 0) before = view.getUint8(before) === Ascii.Comma ? (before - 1) | 0 : 0;
+  if (before !== close) return false;
+  item.kind = Kind.Map;
+  item.entry = (base + close + 1) | 0;
+  item.start = (base + open) | 0;
+  item.body = (base + open + 1) | 0;
+  item.bodyEnd = item.up.bodyEnd;
+  item.end = End.Unknown;
+  item.index = (item.index + 1) | 0;
+  item.wire = (partner + 1) | 0;
+  item.entered = false;
+  item.up.entered = true;
+  return true;
 }

@@ -5,7 +5,7 @@
   ;; Vectors of one byte. An engine keeps what it has loaded in a register, but builds a constant for every block.
   (data (i32.const 0x4100)
     "\22\22\22\22\22\22\22\22\22\22\22\22\22\22\22\22" "::::::::::::::::" "\5c\5c\5c\5c\5c\5c\5c\5c\5c\5c\5c\5c\5c\5c\5c\5c"
-    "                " "[[[[[[[[[[[[[[[[")
+    "                " "{{{{{{{{{{{{{{{{" "\02\02\02\02\02\02\02\02\02\02\02\02\02\02\02\02")
 
   (func (export "mark") (param $size i32) (result i32)
     (local $at i32) (local $end i32) (local $to i32) (local $mark i32) (local $byte i32) (local $partner i32)
@@ -15,15 +15,16 @@
     (local $inside i64) (local $all i64) (local $bits i64) (local $bit i64)
     ;; What one block tells the next. `$inString` is all ones or all zeros, and the others are one bit.
     (local $inString i64) (local $afterBackslash i64) (local $hasEscape i64)
-    (local $a v128) (local $b v128) (local $c v128) (local $d v128)
+    (local $a v128) (local $b v128) (local $c v128) (local $d v128) (local $a2 v128) (local $b2 v128) (local $c2 v128) (local $d2 v128)
     (local $quote v128) (local $colon v128) (local $backslash v128)
-    (local $spaces v128) (local $bracket v128)
+    (local $spaces v128) (local $brace v128) (local $two v128)
 
     (local.set $quote (v128.load (i32.const 0x4100)))
     (local.set $colon (v128.load (i32.const 0x4110)))
     (local.set $backslash (v128.load (i32.const 0x4120)))
     (local.set $spaces (v128.load (i32.const 0x4130)))
-    (local.set $bracket (v128.load (i32.const 0x4140)))
+    (local.set $brace (v128.load (i32.const 0x4140)))
+    (local.set $two (v128.load (i32.const 0x4150)))
     (local.set $inString (i64.sub (i64.const 0) (i64.load32_u (i32.const 0))))
     (local.set $afterBackslash (i64.load32_u (i32.const 4)))
     (local.set $hasEscape (i64.load32_u (i32.const 8)))
@@ -44,29 +45,6 @@
         (local.set $c (v128.load offset=32 (local.get $at)))
         (local.set $d (v128.load offset=48 (local.get $at)))
 
-        ;; Most blocks have no backslash. In the others, each that is not escaped escapes the byte after it.
-        (local.set $escaped (local.get $afterBackslash))
-        (local.set $afterBackslash (i64.const 0))
-        (local.set $backslashes (i64.const 0))
-        (if (v128.any_true (v128.or
-              (v128.or (i8x16.eq (local.get $a) (local.get $backslash)) (i8x16.eq (local.get $b) (local.get $backslash)))
-              (v128.or (i8x16.eq (local.get $c) (local.get $backslash)) (i8x16.eq (local.get $d) (local.get $backslash)))))
-          (then
-            (local.set $backslashes (i64.or
-              (i64.extend_i32_u (i32.or
-                (i8x16.bitmask (i8x16.eq (local.get $a) (local.get $backslash)))
-                (i32.shl (i8x16.bitmask (i8x16.eq (local.get $b) (local.get $backslash))) (i32.const 16))))
-              (i64.shl (i64.extend_i32_u (i32.or
-                (i8x16.bitmask (i8x16.eq (local.get $c) (local.get $backslash)))
-                (i32.shl (i8x16.bitmask (i8x16.eq (local.get $d) (local.get $backslash))) (i32.const 16)))) (i64.const 32))))
-            (local.set $bits (i64.and (local.get $backslashes) (i64.xor (local.get $escaped) (i64.const -1))))
-            (loop $escapes
-              (local.set $bit (i64.and (local.get $bits) (i64.sub (i64.const 0) (local.get $bits))))
-              (local.set $escaped (i64.or (local.get $escaped) (i64.shl (local.get $bit) (i64.const 1))))
-              (local.set $afterBackslash (i64.shr_u (local.get $bit) (i64.const 63)))
-              (local.set $bits (i64.and (local.get $bits) (i64.xor (i64.or (local.get $bit) (local.get $escaped)) (i64.const -1))))
-              (br_if $escapes (i64.ne (local.get $bits) (i64.const 0))))))
-
         (local.set $quotes (i64.or
           (i64.extend_i32_u (i32.or
             (i8x16.bitmask (i8x16.eq (local.get $a) (local.get $quote)))
@@ -81,18 +59,46 @@
           (i64.shl (i64.extend_i32_u (i32.or
             (i8x16.bitmask (i8x16.eq (local.get $c) (local.get $colon)))
             (i32.shl (i8x16.bitmask (i8x16.eq (local.get $d) (local.get $colon))) (i32.const 16)))) (i64.const 32))))
-        ;; The four brackets lie 0, 2, 0x20 and 0x22 above the first, so the bits of a quote cover them all.
-        (local.set $a (i8x16.eq (local.get $quote) (v128.or (local.get $quote) (i8x16.sub (local.get $a) (local.get $bracket)))))
-        (local.set $b (i8x16.eq (local.get $quote) (v128.or (local.get $quote) (i8x16.sub (local.get $b) (local.get $bracket)))))
-        (local.set $c (i8x16.eq (local.get $quote) (v128.or (local.get $quote) (i8x16.sub (local.get $c) (local.get $bracket)))))
-        (local.set $d (i8x16.eq (local.get $quote) (v128.or (local.get $quote) (i8x16.sub (local.get $d) (local.get $bracket)))))
-        (local.set $rare (i64.or
-          (i64.extend_i32_u (i32.or
-            (i8x16.bitmask (local.get $a))
-            (i32.shl (i8x16.bitmask (local.get $b)) (i32.const 16))))
-          (i64.shl (i64.extend_i32_u (i32.or
-            (i8x16.bitmask (local.get $c))
-            (i32.shl (i8x16.bitmask (local.get $d)) (i32.const 16)))) (i64.const 32))))
+
+        ;; Most blocks have no bracket and no backslash. With the bit of a space, those lie 0, 2 and 1 above `{`.
+        (local.set $a2 (i8x16.sub (v128.or (local.get $a) (local.get $spaces)) (local.get $brace)))
+        (local.set $b2 (i8x16.sub (v128.or (local.get $b) (local.get $spaces)) (local.get $brace)))
+        (local.set $c2 (i8x16.sub (v128.or (local.get $c) (local.get $spaces)) (local.get $brace)))
+        (local.set $d2 (i8x16.sub (v128.or (local.get $d) (local.get $spaces)) (local.get $brace)))
+        (local.set $escaped (local.get $afterBackslash))
+        (local.set $afterBackslash (i64.const 0))
+        (local.set $backslashes (i64.const 0))
+        (local.set $rare (i64.const 0))
+        (if (i32.eqz (i8x16.all_true (i8x16.sub_sat_u
+              (i8x16.min_u (i8x16.min_u (local.get $a2) (local.get $b2)) (i8x16.min_u (local.get $c2) (local.get $d2)))
+              (local.get $two))))
+          (then
+            (local.set $rare (i64.or
+              (i64.extend_i32_u (i32.or
+                (i8x16.bitmask (i8x16.eq (v128.or (local.get $a2) (local.get $two)) (local.get $two)))
+                (i32.shl (i8x16.bitmask (i8x16.eq (v128.or (local.get $b2) (local.get $two)) (local.get $two))) (i32.const 16))))
+              (i64.shl (i64.extend_i32_u (i32.or
+                (i8x16.bitmask (i8x16.eq (v128.or (local.get $c2) (local.get $two)) (local.get $two)))
+                (i32.shl (i8x16.bitmask (i8x16.eq (v128.or (local.get $d2) (local.get $two)) (local.get $two))) (i32.const 16)))) (i64.const 32))))
+            (if (v128.any_true (v128.or
+                  (v128.or (i8x16.eq (local.get $a) (local.get $backslash)) (i8x16.eq (local.get $b) (local.get $backslash)))
+                  (v128.or (i8x16.eq (local.get $c) (local.get $backslash)) (i8x16.eq (local.get $d) (local.get $backslash)))))
+              (then
+                (local.set $backslashes (i64.or
+                  (i64.extend_i32_u (i32.or
+                    (i8x16.bitmask (i8x16.eq (local.get $a) (local.get $backslash)))
+                    (i32.shl (i8x16.bitmask (i8x16.eq (local.get $b) (local.get $backslash))) (i32.const 16))))
+                  (i64.shl (i64.extend_i32_u (i32.or
+                    (i8x16.bitmask (i8x16.eq (local.get $c) (local.get $backslash)))
+                    (i32.shl (i8x16.bitmask (i8x16.eq (local.get $d) (local.get $backslash))) (i32.const 16)))) (i64.const 32))))
+                ;; Each that is not escaped escapes the byte after it.
+                (local.set $bits (i64.and (local.get $backslashes) (i64.xor (local.get $escaped) (i64.const -1))))
+                (loop $escapes
+                  (local.set $bit (i64.and (local.get $bits) (i64.sub (i64.const 0) (local.get $bits))))
+                  (local.set $escaped (i64.or (local.get $escaped) (i64.shl (local.get $bit) (i64.const 1))))
+                  (local.set $afterBackslash (i64.shr_u (local.get $bit) (i64.const 63)))
+                  (local.set $bits (i64.and (local.get $bits) (i64.xor (i64.or (local.get $bit) (local.get $escaped)) (i64.const -1))))
+                  (br_if $escapes (i64.ne (local.get $bits) (i64.const 0))))))))
 
         ;; A byte is inside a string if an odd number of quotes come up to it, itself included.
         (local.set $inside (i64.and (local.get $quotes) (i64.xor (local.get $escaped) (i64.const -1))))
@@ -109,10 +115,12 @@
         (local.set $rare (i64.and (local.get $rare) (local.get $bits)))
 
         ;; Adding a string's backslashes to its run of ones carries a bit to its closing quote.
-        (local.set $bits (i64.add (local.get $inside)
-          (i64.or (i64.and (local.get $backslashes) (local.get $inside)) (local.get $hasEscape))))
-        (local.set $hasEscape (i64.extend_i32_u (i64.lt_u (local.get $bits) (local.get $inside))))
-        (local.set $rare (i64.or (local.get $rare) (i64.and (local.get $bits) (i64.xor (local.get $inside) (i64.const -1)))))
+        (local.set $bits (i64.or (i64.and (local.get $backslashes) (local.get $inside)) (local.get $hasEscape)))
+        (if (i64.ne (local.get $bits) (i64.const 0))
+          (then
+            (local.set $bits (i64.add (local.get $inside) (local.get $bits)))
+            (local.set $hasEscape (i64.extend_i32_u (i64.lt_u (local.get $bits) (local.get $inside))))
+            (local.set $rare (i64.or (local.get $rare) (i64.and (local.get $bits) (i64.xor (local.get $inside) (i64.const -1)))))))
 
         ;; Every mark is first written as a colon's, six at a time. To write a few too many is faster than to ask.
         (local.set $bits (local.tee $all (i64.or (local.get $colons) (local.get $rare))))

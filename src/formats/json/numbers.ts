@@ -1,4 +1,4 @@
-// Numbers as JSON text. The usual ones are written digit by digit, with no string in between.
+// Numbers as JSON text. The usual ones are written digit by digit, and read four digits at a time.
 import { Ascii } from '../../core/bytes/ascii';
 import { floatText } from '../../core/bytes/decimal';
 import type { Integer } from '../../core/bytes/numbers';
@@ -72,4 +72,22 @@ function writeDigits(out: Output, value: number, count: number): void {
     buf[at] = Ascii.Zero + value - rest * 10;
     value = rest;
   }
+}
+
+/** The offset of the first byte from `at` on that is no digit. There must be one, four bytes before the view's end. */
+export function afterDigits(view: DataView, at: number): number {
+  for (; ; at = (at + 4) | 0) {
+    const values = view.getInt32(at, true) ^ 0x30303030;
+    const others = ((values + 0x76767676) | 0 | values) & 0x80808080;
+    if (others !== 0) return (at + ((31 - Math.clz32(others ^ ((others - 1) | 0))) >> 3)) | 0;
+  }
+}
+
+/** Reads up to four bytes that are known to be an integer, with no branch: a loop's end is hard to predict. */
+export function tinyInteger(view: DataView, start: number, end: number): number {
+  const minus = +(view.getUint8(start) === Ascii.Minus);
+  const digits = view.getInt32((end - 4) | 0, true) & (0x0f0f0f0f << ((start + minus - end) << 3));
+  const pairs = (Math.imul(digits, 10) + (digits >>> 8)) & 0x00ff00ff;
+  const size = ((pairs & 0xff) * 100 + (pairs >>> 16)) | 0;
+  return ((size ^ (0 - minus)) + minus) | 0;
 }

@@ -9,8 +9,10 @@ import { type Settings, tooManyDigits } from '../../core/options';
 import { ScanningCursor } from '../../core/read/scanning-cursor';
 import { type Step, keyAt } from '../../core/search/step';
 import { Kind } from '../../core/values/kind';
+import { FastOffset } from '../../core/wire/header';
 import { type Item, End } from '../../core/wire/item';
 import { RootKind } from '../../core/wire/source';
+import { tinyInteger } from './numbers';
 import { excerptAt, lineAndColumn } from './place';
 import { findSpecial, readEscapes, unescaped } from './strings';
 import { FORMAT, Token, isSpace } from './wire';
@@ -92,8 +94,9 @@ export abstract class JsonReader extends ScanningCursor {
   private readTop(at: number, into: Item): boolean {
     if (this.rootKind !== RootKind.Sequence) return this.placeValue(at, into);
     // Files that were joined have a byte-order mark each.
-    while (this.byteAt(at) >= 0x80 && afterMark(this.buf, at) > at)
-      {at = this.afterSpace(afterMark(this.buf, at));}
+    while (this.byteAt(at) >= 0x80 && afterMark(this.buf, at) > at) {
+      at = this.afterSpace(afterMark(this.buf, at));
+    }
     return at < this.size && this.placeValue(at, into);
   }
 
@@ -143,8 +146,9 @@ export abstract class JsonReader extends ScanningCursor {
     const word = first === Letter.N ? 'null' : first === Letter.T ? 'true' : 'false';
     for (let i = 0; i < word.length; i++) {
       const byte = this.byteAt(start + i);
-      if (byte !== word.charCodeAt(i))
-        {throw this.unexpected('a value', byte === Token.End ? this.size : start);}
+      if (byte !== word.charCodeAt(i)) {
+        throw this.unexpected('a value', byte === Token.End ? this.size : start);
+      }
     }
     const end = this.endOfToken(start + word.length, into);
     return this.place(into, first === Letter.N ? Kind.Null : Kind.Bool, start, start, end);
@@ -155,8 +159,9 @@ export abstract class JsonReader extends ScanningCursor {
     const byte = this.byteAt(end);
     if (byte === Ascii.Comma || (byte | Ascii.LowerCase) === Ascii.CloseBrace || isSpace(byte)) return end;
     if (up.depth >= 0) throw this.unexpected(up.kind === Kind.Map ? ', or }' : ', or ]', end);
-    if (byte === Token.End || byte === Ascii.Quote || (byte | Ascii.LowerCase) === Ascii.OpenBrace)
-      {return end;}
+    if (byte === Token.End || byte === Ascii.Quote || (byte | Ascii.LowerCase) === Ascii.OpenBrace) {
+      return end;
+    }
     throw this.unexpected('the end of the JSON value', end);
   }
 
@@ -234,6 +239,8 @@ export abstract class JsonReader extends ScanningCursor {
   }
 
   readInt({ start, end }: Item): Integer {
+    const { view } = this;
+    if (view !== undefined && end - start <= 4 && end >= 4 && end <= FastOffset.Most) return tinyInteger(view, start, end);
     const short = shortDecimal(this.buf, start, end, false);
     return short === short ? short : narrow(BigInt(this.longNumber(start, end)));
   }

@@ -2,6 +2,8 @@
 import { borrow } from '../../core/bytes/bytes';
 import type { DecodeError } from '../../core/errors';
 import type { Settings } from '../../core/options';
+import { FastOffset } from '../../core/wire/header';
+import type { Item } from '../../core/wire/item';
 import { type Marker, Link, Memory, State, loadKernel, plainMarker } from './marks';
 import { Token } from './wire';
 
@@ -32,12 +34,15 @@ export class Structure {
   base = 0;
   /** The mark that is likely to be wanted next. */
   hint = 0;
+  /** The place after the window's last byte. */
+  limit = 0;
   private ticket = -1;
   private end = 0;
   private count = 0;
   private stride = Size.FirstWindow;
   /** A container that lies no deeper than this holds nothing past `maxDepth`, if it closes in the window. */
   safeDepth = 0;
+  private hopDepth = 0;
   /** The brackets that `closeFrom` waits for. */
   private readonly closers: number[] = [];
 
@@ -55,6 +60,16 @@ export class Structure {
   /** Whether a mark is the one at this offset of the text. */
   isAt(text: Text, mark: number, at: number): boolean {
     return text.ticket === this.ticket && mark < this.count && this.offsetOf(mark) === at;
+  }
+
+  /** Whether the hops may take a container: its `wire` is its mark, and no offset or depth is too large for them. */
+  holds(text: Text, { wire, start, depth }: Item): boolean {
+    return (
+      text.ticket === this.ticket &&
+      wire < this.count &&
+      depth < this.hopDepth &&
+      this.base + (this.marks[wire] & Link.Place) === start
+    );
   }
 
   /** The first mark from `at` on. No string is open there. `stride` is the size of a new window. */
@@ -90,6 +105,8 @@ export class Structure {
     this.end = end;
     this.stride = Math.min(2 * this.stride, Memory.MostBytes);
     this.safeDepth = Math.min(settings.maxDepth, 2 ** 30) - state[State.Deepest];
+    this.hopDepth = end <= FastOffset.Most ? this.safeDepth : -1;
+    this.limit = end - this.base;
     return 0;
   }
 

@@ -25,6 +25,8 @@ export class Finder {
   private node!: Node;
   private item: Item;
   /** The reader's, which are slower to get from there once a program has viewed many formats. */
+  private readonly followAll: BaseCursor['followAll'];
+  private readonly advance: BaseCursor['advance'];
   private readonly buf: Uint8Array;
   private readonly size: number;
   /** For a large map: how many far searches it has had, or its table. */
@@ -32,6 +34,7 @@ export class Finder {
 
   constructor(readonly reader: BaseCursor) {
     this.item = reader.item;
+    ({ followAll: this.followAll, advance: this.advance } = reader);
     this.buf = reader.buf;
     this.size = reader.size;
   }
@@ -40,6 +43,11 @@ export class Finder {
   arrive(node: Node, item: Item): void {
     this.node = node;
     this.item = item;
+  }
+
+  /** Whether a proxy's target is the node that was reached last, which only a map's can be. */
+  isOn(target: object): target is Node {
+    return target === this.node;
   }
 
   /** It is good until another node's item is asked for. */
@@ -93,7 +101,7 @@ export class Finder {
     const { reader } = this;
     const map = this.itemOf(node);
     if (this.tables !== undefined && this.isOftenSearched(node)) return this.lookUp(node, name);
-    const found = reader.followAll(map, key);
+    const found = this.followAll.call(reader, map, key);
     if ((found === undefined ? reader.endOf(map) : found.start) - map.body > Reach.Near)
       this.countSearch(node);
     return found;
@@ -175,7 +183,7 @@ export class Finder {
     if (!(node.reached >= 0 && isOnTheWay && isAhead) && !this.restart(node, list, index, child))
       return undefined;
     while (node.reached < index) {
-      if (!reader.advance(child)) return void (node.length = node.reached + 1);
+      if (!this.advance.call(reader, child)) return void (node.length = node.reached + 1);
       node.start = child.start;
       const reached = ++node.reached;
       if (node.entries === undefined && child.start - list.body > Reach.Near) {

@@ -30,6 +30,11 @@ export class Traps implements ProxyHandler<object> {
       if (name === 'length') return tree.finder.lengthOf(node);
       return isIndex(name) ? tree.element(node, +name) : undefined;
     }
+    return this.entry(node, name);
+  }
+
+  entry(node: Node, name: string): unknown {
+    const { tree } = this;
     const { key, isOfMap } = properties.get(name);
     if (isOfMap && !tree.finder.isAllText(node)) return undefined;
     return node.recall(name) ?? tree.child(node, name, tree.finder.entry(node, name, key));
@@ -139,9 +144,11 @@ export class Traps implements ProxyHandler<object> {
 }
 
 function getProperty(this: Traps, target: object, name: string | symbol, proxy: unknown): unknown {
-  const node = nodeOf(target);
-  const value = typeof name === 'string' ? this.own(node, name) : undefined;
-  return value !== undefined ? value : this.inherited(node, name, proxy);
+  let value;
+  if (typeof name === 'string') {
+    value = this.tree.finder.isOn(target) ? this.entry(target, name) : this.own(nodeOf(target), name);
+  }
+  return value !== undefined ? value : this.inherited(nodeOf(target), name, proxy);
 }
 
 function isIndex(name: string): boolean {

@@ -24,6 +24,8 @@ export class Tree implements Owner {
   /** What a map stands for whose keys are not all text. */
   private maps: Map<Node, Map<unknown, unknown>> | undefined = undefined;
   private readonly isSmall: boolean;
+  private readonly hasTags: boolean;
+  private readonly decode: BaseCursor['decode'];
   private longText = '';
   private longTextAt = -1;
 
@@ -32,6 +34,7 @@ export class Tree implements Owner {
     private readonly traps: ProxyHandler<object>,
   ) {
     this.finder = new Finder(reader);
+    ({ hasTags: this.hasTags, decode: this.decode } = reader);
     this.isSmall = reader.size <= Size.SmallInput;
   }
 
@@ -63,8 +66,8 @@ export class Tree implements Owner {
       shown = (this.isSmall && this.realMap(node, item)) || new Proxy(node, this.traps);
     } else if (kind === Kind.List && !reader.isByteList(item))
       shown = this.listView(new ListNode(parent, name), item);
-    else return kind === Kind.String ? this.textOf(item) : reader.decode(item);
-    return reader.dress(item, shown as Value);
+    else return kind === Kind.String ? this.textOf(item) : this.decode.call(reader, item);
+    return this.hasTags ? reader.dress(item, shown as Value) : shown;
   }
 
   private listView(node: ListNode, list: Item): object {

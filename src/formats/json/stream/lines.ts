@@ -1,15 +1,15 @@
 // JSON Lines: one value on each line that is not blank. A line ends with a line feed, a return, or both.
-import { Ascii } from '../../core/bytes/ascii';
-import { afterMark } from '../../core/bytes/byte-order';
-import { borrow } from '../../core/bytes/bytes';
-import { type Framing, UNKNOWN } from '../../core/format/framing';
-import type { Settings } from '../../core/options';
-import { RootKind } from '../../core/wire/source';
-import { JsonCursor } from './cursor';
-import { Memory } from './marks';
-import { sharedStructure } from './structure';
+import { Ascii } from '../../../core/bytes/ascii';
+import { afterMark } from '../../../core/bytes/byte-order';
+import { borrow } from '../../../core/bytes/bytes';
+import { type Framing, UNKNOWN } from '../../../core/format/framing';
+import type { Settings } from '../../../core/options';
+import { RootKind } from '../../../core/wire/source';
+import { JsonCursor } from '../cursor';
+import { Memory } from '../marks';
+import { sharedStructure } from '../structure';
 import { countBreaks, endsLine, isBreak } from './tally';
-import { FORMAT, isSpace } from './wire';
+import { FORMAT, isSpace } from '../wire';
 
 export function lineFraming(settings: Settings): Framing {
   /** How far into the frame the search for its end has come. */

@@ -1,12 +1,12 @@
 // Finding the end of a container whose text comes in chunks, by the marks that a cursor's skip goes by.
-import { Ascii } from '../../core/bytes/ascii';
-import { borrow } from '../../core/bytes/bytes';
-import { kernelLoader } from '../../core/bytes/kernel';
-import type { DecodeError } from '../../core/errors';
-import type { Feed } from '../../core/format/feed';
-import { type Marker, Link, Memory, State, markerOn, plainMarker } from './marks';
-import { code } from './marks.wat';
-import { Token } from './wire';
+import { Ascii } from '../../../core/bytes/ascii';
+import { borrow } from '../../../core/bytes/bytes';
+import { kernelLoader } from '../../../core/bytes/kernel';
+import type { DecodeError } from '../../../core/errors';
+import type { Feed } from '../../../core/format/feed';
+import { type Marker, Link, Memory, State, markerOn, plainMarker } from '../marks';
+import { code } from '../marks.wat';
+import { Token } from '../wire';
 
 /** Streams have a marker of their own, so that the cursors which read their values do not take its window. */
 const loadKernel = /* @__PURE__ */ kernelLoader(

@@ -1,13 +1,13 @@
 // Cursors on a piece of a document that is too large to hold.
-import { Ascii } from '../../core/bytes/ascii';
-import { NO_BYTES } from '../../core/bytes/bytes';
-import { type DecodeCode, DecodeError } from '../../core/errors';
-import type { BaseCursor } from '../../core/read/cursor';
-import type { Item } from '../../core/wire/item';
-import { RootKind } from '../../core/wire/source';
-import { JsonCursor } from './cursor';
+import { Ascii } from '../../../core/bytes/ascii';
+import { NO_BYTES } from '../../../core/bytes/bytes';
+import { type DecodeCode, DecodeError } from '../../../core/errors';
+import type { BaseCursor } from '../../../core/read/cursor';
+import type { Item } from '../../../core/wire/item';
+import { RootKind } from '../../../core/wire/source';
+import { JsonCursor } from '../cursor';
 import { type Position, positionAfter } from './tally';
-import { FORMAT } from './wire';
+import { FORMAT } from '../wire';
 
 export const START: Position = { offset: 0, line: 1, column: 1, isAfterReturn: false };
 

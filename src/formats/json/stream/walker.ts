@@ -1,18 +1,18 @@
 // Going through one document from front to back. The containers on the way are held to the grammar, and what is
 // passed is checked for closed strings and for brackets that match.
-import { Ascii } from '../../core/bytes/ascii';
-import { afterMark, encodingOf } from '../../core/bytes/byte-order';
-import { type DecodeCode, type DecodeError, quote, showByte } from '../../core/errors';
-import type { Feed } from '../../core/format/feed';
-import type { Walker } from '../../core/format/walker';
-import { type Settings, tooDeep } from '../../core/options';
-import type { BaseCursor } from '../../core/read/cursor';
-import { Kind } from '../../core/values/kind';
-import { RootKind } from '../../core/wire/source';
+import { Ascii } from '../../../core/bytes/ascii';
+import { afterMark, encodingOf } from '../../../core/bytes/byte-order';
+import { type DecodeCode, type DecodeError, quote, showByte } from '../../../core/errors';
+import type { Feed } from '../../../core/format/feed';
+import type { Walker } from '../../../core/format/walker';
+import { type Settings, tooDeep } from '../../../core/options';
+import type { BaseCursor } from '../../../core/read/cursor';
+import { Kind } from '../../../core/values/kind';
+import { RootKind } from '../../../core/wire/source';
 import { Brackets, type Faults } from './brackets';
 import { PieceCursor, START, errorAt } from './piece';
 import { positionAfter } from './tally';
-import { Token, isSpace } from './wire';
+import { Token, isSpace } from '../wire';
 
 /** What comes next in the innermost container. */
 const enum Expect {

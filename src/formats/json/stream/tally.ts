@@ -1,7 +1,7 @@
 // Counting lines and columns as a stream goes by, since its bytes are gone when an error needs them.
-import { Ascii } from '../../core/bytes/ascii';
-import { borrow } from '../../core/bytes/bytes';
-import { kernelLoader } from '../../core/bytes/kernel';
+import { Ascii } from '../../../core/bytes/ascii';
+import { borrow } from '../../../core/bytes/bytes';
+import { kernelLoader } from '../../../core/bytes/kernel';
 import { code } from './tally.wat';
 
 /** Each count is of the first `size` bytes of `bytes`, which zeros follow. */
