@@ -102,6 +102,19 @@ test("SPL's key strings serve every record", async () => {
   expect(await drain(records(chunksOf(bytes, 2), 'spl'), valueOf)).toEqual({ items: [['key'], 'key'] });
 });
 
+test("SPL's key strings outlive a chunk whose memory is used again", async () => {
+  const bytes = spl
+    .builder({ sequence: true, keys: ['key'] })
+    .value('key')
+    .finish();
+  function* chunks() {
+    const buffer = bytes.slice(0, -1);
+    yield buffer;
+    yield buffer.fill(bytes.at(-1)).subarray(0, 1);
+  }
+  expect(await drain(records(chunks(), 'spl'), valueOf)).toEqual({ items: ['key'] });
+});
+
 test('a frame of TMFRAME is a record', async () => {
   const bytes = tmframe.builder().float(8n, 1).event(16n, 13, 'text').na(24n).finish();
   const read = (record) => [record.offset, Number(record.cursor().time())];
@@ -141,6 +154,14 @@ describe('a log of async-append-only-log', () => {
       expect(keys).toEqual({ items: expected.map(([, key]) => key) });
     },
   );
+
+  test('tells of a stray byte at the very end of a block', async () => {
+    const stray = Buffer.from(bytes).fill(1, bytes.length - 1);
+    expect(await read([stray])).toMatchObject({
+      items: expected,
+      error: { code: 'malformed', offset: bytes.length - 1 },
+    });
+  });
 
   test('tells of a cut, and of a length that was wiped', async () => {
     expect(await read([bytes.subarray(0, -10)])).toMatchObject({
