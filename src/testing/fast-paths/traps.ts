@@ -56,7 +56,10 @@ export const TRAPS = {
       "15 00 00 00 04 'rows' 00 0a 00 00 00 10 'abcd' 00 00",
       'n',
     ),
-    'a string has a negative length': input("0d 00 00 00 02 'n' 00 f8 ff ff ff 00 00", 'n'),
+    'a string has a negative length'({ module }) {
+      const c = module.cursor(bytesOf("0d 00 00 00 02 'n' 00 f8 ff ff ff 00 00"));
+      assert.throws(() => c.find('n'), { code: 'malformed', offset: 7 });
+    },
     'a regex has no end': input("0b 00 00 00 0b 'n' 00 'abc' 00", 'n'),
   },
   msgpack: {
