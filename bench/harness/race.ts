@@ -1,12 +1,14 @@
 // Timing side by side.
 import { isDeepStrictEqual } from 'node:util';
+import Benchmark from 'benchmark';
 import type { Entrant, Results, Work } from './types';
 
 /** `--smoke` sets this: one call of each contestant, on less data where the data is made up. */
 export const IS_SMOKE = process.env.INSITU_BENCH_SMOKE !== undefined;
 
 export const ROUNDS = 15;
-const TURN_MS = 12;
+const TURN_MS = 10;
+const LONG_MS = 100;
 const WARM_UP_MS = 80;
 /** A first call that takes this long is warm-up enough. */
 const WARM_MS = 500;
@@ -14,18 +16,34 @@ const WARM_MS = 500;
 /** Results land here, so that the engine cannot drop the work. */
 export const sink: { result?: unknown } = {};
 
-/** The mean seconds of a call, so that what one leaves for the collector counts against the next. */
-async function takeTurn(work: Work, ms: number): Promise<number> {
-  const start = performance.now();
-  let calls = 0;
-  let elapsed;
-  do {
-    sink.result = work();
-    if (sink.result instanceof Promise) sink.result = await sink.result;
-    calls++;
-  } while ((elapsed = performance.now() - start) < ms);
-  sink.result = undefined;
-  return elapsed / 1000 / calls;
+/** The mean seconds of a call over some milliseconds, so that what one leaves for the collector counts too. */
+type Turn = (ms: number) => number | Promise<number>;
+
+/** A turn is one sample of the `benchmark` package, which starts from the number of calls that the last one made. */
+function sampling(work: Work): Turn {
+  const fn = (): void => void (sink.result = work());
+  let last = Infinity;
+  return (ms) => {
+    const minTime = ms / 1000;
+    const initCount = Math.ceil((1.2 * minTime) / last) || 1;
+    const benchmark = new Benchmark({ fn, initCount, minTime, maxTime: 0, minSamples: 1 }).run();
+    if (benchmark.error) throw benchmark.error;
+    return (last = benchmark.stats.mean);
+  };
+}
+
+/** For work that returns a promise, or that is too long for the trial call which `benchmark` adds to a sample. */
+function clocking(work: Work): Turn {
+  return async (ms) => {
+    const start = performance.now();
+    let calls = 0;
+    let elapsed;
+    do {
+      sink.result = await work();
+      calls++;
+    } while ((elapsed = performance.now() - start) < ms);
+    return elapsed / 1000 / calls;
+  };
 }
 
 export function reasonOf(error: unknown): string {
@@ -49,26 +67,30 @@ export interface Rules {
 export async function race(entrants: Record<string, Entrant>, rules: Rules = {}): Promise<Results> {
   const { operations = 1, rounds = ROUNDS } = rules;
   const results: Results = {};
-  const runners: { work: Work; isWarm: boolean; times: number[] }[] = [];
+  const runners: { takeTurn: Turn; isWarm: boolean; times: number[] }[] = [];
   let { expected } = rules;
   for (const [name, prepare] of Object.entries(entrants)) {
     try {
       const work = await prepare();
       const start = performance.now();
-      const raw = await work();
-      const isWarm = performance.now() - start > WARM_MS;
+      const returned = work();
+      const raw = await returned;
+      const ms = performance.now() - start;
       const answer = rules.outcome ? rules.outcome(raw, name) : raw;
       if (runners.length === 0) expected ??= answer;
       if (!isDeepStrictEqual(answer, expected)) throw new Error('wrong result');
-      runners.push({ work, isWarm, times: (results[name] = []) });
+      const takeTurn =
+        IS_SMOKE || returned instanceof Promise || ms > LONG_MS ? clocking(work) : sampling(work);
+      runners.push({ takeTurn, isWarm: ms > WARM_MS, times: (results[name] = []) });
     } catch (error) {
       results[name] = reasonOf(error);
     }
   }
-  for (const { work, isWarm } of runners) if (!isWarm && !IS_SMOKE) await takeTurn(work, WARM_UP_MS);
+  for (const { takeTurn, isWarm } of runners) if (!isWarm && !IS_SMOKE) await takeTurn(WARM_UP_MS);
   for (let round = 0; round < (IS_SMOKE ? 1 : rounds); round++) {
-    for (const { work, times } of runners) {
-      times.push((await takeTurn(work, IS_SMOKE ? 0 : TURN_MS)) / operations);
+    for (const { takeTurn, times } of runners) {
+      times.push((await takeTurn(IS_SMOKE ? 0 : TURN_MS)) / operations);
+      sink.result = undefined;
     }
     // So that none always inherits the garbage of the same neighbour.
     runners.reverse();
