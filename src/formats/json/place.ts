@@ -7,7 +7,10 @@ import { decodeUtf8, findBadUtf8 } from '../../core/bytes/utf8';
 export function excerptAt(buf: Uint8Array, at: number): string {
   const most = Math.min(at + 12, buf.length);
   const bad = findBadUtf8(buf, at, most);
-  return bad === at ? '\ufffd' : decodeUtf8(buf, at, bad < 0 ? most : bad)!.replace(/(?<=[^])[\r\n][^]*/, '');
+  // A character that only the excerpt cuts is left out.
+  const isDamaged = bad >= 0 && findBadUtf8(buf, bad, Math.min(bad + 4, buf.length)) === bad;
+  const text = decodeUtf8(buf, at, bad < 0 ? most : bad)! + (isDamaged ? '\ufffd' : '');
+  return text.replace(/(?<=[^])[\r\n][^]*/, '');
 }
 
 /** The text starts on `line`. Columns count characters. */
