@@ -40,6 +40,10 @@ export type StreamFormat =
   | 'tmframe'
   | 'tnetstring';
 
+/** The stream whose records are frames, and not trees. */
+export type FrameFormat = 'tmframe';
+export type { FrameCursor } from './tmframe/cursor';
+
 /** The formats that `seekFile` reads. */
 export type SeekFormat = 'argdata' | 'bipf' | 'bson' | 'cbor' | 'json' | 'msgpack' | 'tnetstring';
 

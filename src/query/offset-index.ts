@@ -32,15 +32,15 @@ export function index(cursor: Cursor): Index {
 class OffsetIndex implements Index {
   readonly length: number;
   private table: OffsetTable;
-  /** The `loads` that each cursor had when the bytes were last known to fit. Apart, those of `source`. */
-  private readonly loads = new WeakMap<BaseCursor, number>();
-  private sourceLoads: number;
+  /** The `resets` that each cursor had when the bytes were last known to fit. Apart, those of `source`. */
+  private readonly resets = new WeakMap<BaseCursor, number>();
+  private sourceResets: number;
   private isStale = false;
 
   constructor(private readonly source: BaseCursor) {
     this.table = new OffsetTable(source.clone());
     this.length = this.table.length;
-    this.sourceLoads = source.loads;
+    this.sourceResets = source.resets;
   }
 
   at(cursor: Cursor, index: number): boolean {
@@ -64,8 +64,8 @@ class OffsetIndex implements Index {
     const mayHaveChanged =
       this.isStale ||
       target.size < own.size ||
-      (source.loads !== this.sourceLoads && sharesInput(source, own)) ||
-      (target !== source && target.loads > 0 && target.loads !== this.loads.get(target));
+      (source.resets !== this.sourceResets && sharesInput(source, own)) ||
+      (target !== source && target.resets > 0 && target.resets !== this.resets.get(target));
     if (mayHaveChanged) this.recheck(target);
     return target;
   }
@@ -80,8 +80,8 @@ class OffsetIndex implements Index {
     }
     // Values may have changed where they lie, and the old table's cursor remembers some of them.
     this.table = table!;
-    this.sourceLoads = this.source.loads;
-    this.loads.set(target, target.loads);
+    this.sourceResets = this.source.resets;
+    this.resets.set(target, target.resets);
   }
 
   /** The table of what is now in the container's place, if that is a sound container of the same kind. */

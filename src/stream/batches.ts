@@ -1,7 +1,6 @@
 import { toBytes } from '../core/bytes/bytes';
 import type { Cursor } from '../core/read/api';
-import type { StreamFormat } from '../formats/list';
-import type { FrameCursor } from '../formats/tmframe/cursor';
+import type { FrameCursor, FrameFormat, StreamFormat } from '../formats/list';
 import type { Chunks } from './chunks';
 import type { StreamOptions } from './record-reader';
 import { chunksFor, readerOf } from './records';
@@ -16,10 +15,10 @@ export interface Batches<C = Cursor> extends AsyncGenerator<C> {
  * One `sequence` cursor for each run of whole records in a stream, so a record costs no promise and no object.
  * The records, and the errors that follow the good ones, are those of `records`.
  */
-export function batches(chunks: Chunks, format: 'tmframe', options?: StreamOptions): Batches<FrameCursor>;
+export function batches(chunks: Chunks, format: FrameFormat, options?: StreamOptions): Batches<FrameCursor>;
 export function batches(
   chunks: Chunks,
-  format: Exclude<StreamFormat, 'tmframe'>,
+  format: Exclude<StreamFormat, FrameFormat>,
   options?: StreamOptions,
 ): Batches;
 export function batches(chunks: Chunks, format: StreamFormat, options?: StreamOptions): Batches<unknown> {

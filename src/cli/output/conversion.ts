@@ -98,8 +98,9 @@ export class Conversion {
   private addAll(entry: Entry): void {
     const cursor = this.splitsLists && !entry.csv ? entry.cursor().clone() : undefined;
     if (cursor?.item.kind !== Kind.List) return this.add(entry);
-    for (let more = cursor.enter(); more; more = cursor.next())
-      {this.add(new CursorEntry(cursor, this.source));}
+    for (let more = cursor.enter(); more; more = cursor.next()) {
+      this.add(new CursorEntry(cursor, this.source));
+    }
   }
 
   private add(entry: Entry): void {

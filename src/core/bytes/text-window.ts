@@ -37,8 +37,9 @@ export class TextWindow {
   read(start: number, end: number): string | undefined {
     if (end - start <= Size.Tiny) return this.readTiny(start, end);
     if (end - start > Size.Longest || !this.isAscii(start, end)) return decodeUtf8(this.buf, start, end);
-    if (start < this.start || (end > this.end && !this.slide(start, end)))
+    if (start < this.start || (end > this.end && !this.slide(start, end))) {
       return decodeUtf8(this.buf, start, end);
+    }
     return this.text.slice(start - this.start, end - this.start);
   }
 

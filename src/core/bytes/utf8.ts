@@ -73,8 +73,9 @@ function decodeLong(buf: Uint8Array, start: number, end: number): string | undef
     const text = nodeSlices.utf8Slice.call(buf, start, end);
     return text.includes('\ufffd') && findBadUtf8(buf, start, end) >= 0 ? undefined : text;
   }
-  if (decoder === undefined)
+  if (decoder === undefined) {
     return findBadUtf8(buf, start, end) < 0 ? decodeSound(buf, start, end) : undefined;
+  }
   // Browsers refuse to decode memory that is shared or can be resized.
   const isFixed = buf.buffer instanceof ArrayBuffer && !(buf.buffer as { resizable?: boolean }).resizable;
   return decoder.decode(isFixed ? borrow(buf, start, end) : buf.slice(start, end));

@@ -29,7 +29,7 @@ export abstract class BaseCursor extends Reader implements Cursor {
   /** See `Movable`. */
   climbs = 0;
   /** How often it has been reset onto an input since it was opened. */
-  loads = 0;
+  resets = 0;
 
   /** A cursor of the same format and settings, on no input. */
   protected abstract blank(): BaseCursor;
@@ -135,7 +135,7 @@ export abstract class BaseCursor extends Reader implements Cursor {
 
   /** The first `reset`, at which the input may not be left out. */
   open(input: Input): this {
-    this.reset(toBytes(input)).loads = 0;
+    this.reset(toBytes(input)).resets = 0;
     return this;
   }
 
@@ -143,7 +143,7 @@ export abstract class BaseCursor extends Reader implements Cursor {
     const { root } = this;
     this.attach(toBytes(input === undefined ? this.buf : input));
     this.climbed();
-    if (input !== undefined) this.loads++;
+    if (input !== undefined) this.resets++;
     // If the header is bad, the cursor is left on no value, and not on the offsets of the last input.
     this.item = root;
     root.kind = Kind.None;

@@ -147,8 +147,9 @@ export class BipfCursor extends SizedCursor {
   }
 
   private readAtom({ start, body, bodyEnd }: Item): number {
-    if (bodyEnd - body > 4)
+    if (bodyEnd - body > 4) {
       throw this.error(start, `expected at most 4 bytes of atom, found ${bodyEnd - body}`);
+    }
     if (bodyEnd - body > 1 && this.buf[bodyEnd - 1] === 0) this.padded(start, 'an atom');
     return readInteger(this.buf, body, bodyEnd, Order.Little, false) as number;
   }

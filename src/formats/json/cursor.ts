@@ -87,8 +87,9 @@ export class JsonCursor extends JsonReader implements Text {
       const child: Item | undefined = item.down;
       let hopped = Hopped.Not;
       if (item.kind === Kind.Map && child !== undefined && step.isPlain) {
-        if (structure.holds(this, item) || this.takeIn(structure, item))
+        if (structure.holds(this, item) || this.takeIn(structure, item)) {
           hopped = hopTo(structure, item, step, child);
+        }
         if (hopped === Hopped.ToColon) this.placeValue(this.afterSpace(child.start), child);
       }
       item = hopped === Hopped.Not ? this.follow(item, step) : child;

@@ -59,8 +59,9 @@ export function hopTo(structure: Structure, map: Item, step: Step, into: Item): 
   let open;
   do {
     colon = marks[(mark = nextCandidate(structure, mark, step) | 0)];
-    if (colon >> Link.Shift !== Link.Colon || view.getUint8((colon - 1) | 0) !== Ascii.Quote)
+    if (colon >> Link.Shift !== Link.Colon || view.getUint8((colon - 1) | 0) !== Ascii.Quote) {
       return Hopped.Not;
+    }
     open = (colon - 2 - step.size) | 0;
   } while (
     open <= opening ||
@@ -104,8 +105,9 @@ export function hopTo(structure: Structure, map: Item, step: Step, into: Item): 
     kind === Kind.None ||
     end >= structure.limit ||
     (isToken && stop !== Ascii.Comma && stop !== Ascii.CloseBrace)
-  )
+  ) {
     return Hopped.ToColon;
+  }
   into.kind = kind;
   into.start = (base + start) | 0;
   into.body = (base + start + +!isToken) | 0;

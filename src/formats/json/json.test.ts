@@ -43,8 +43,9 @@ test('decode and validate take just what JSON.parse takes', () => {
         try {
           expected = JSON.parse(damaged);
         } catch {
-          for (const read of [json.decode, json.validate])
-            {expect(thrownBy(() => read(damaged))).toBeInstanceOf(DecodeError);}
+          for (const read of [json.decode, json.validate]) {
+            expect(thrownBy(() => read(damaged))).toBeInstanceOf(DecodeError);
+          }
           continue;
         }
         json.validate(damaged);
@@ -107,8 +108,9 @@ test('an error gives the line, the column and the offset', () => {
 test('UTF-16 is refused by name', () => {
   for (const source of ['\ufeff[1]', '[1]']) {
     const little = Buffer.from(source, 'utf16le');
-    for (const bytes of [little, Buffer.from(little).swap16()])
-      {expect(() => json.cursor(bytes)).toThrow('UTF-16');}
+    for (const bytes of [little, Buffer.from(little).swap16()]) {
+      expect(() => json.cursor(bytes)).toThrow('UTF-16');
+    }
   }
 });
 

@@ -98,8 +98,9 @@ describe.each(Object.entries(LIBRARIES))('%s', (_, { cursor, path }) => {
         for (let i = 0; i < pace; i++) c.next();
       }
     }
-    for (const { pace, seen } of walkers)
-      {expect(seen).toEqual(Array.from({ length: 70 }, (_, i) => i * pace));}
+    for (const { pace, seen } of walkers) {
+      expect(seen).toEqual(Array.from({ length: 70 }, (_, i) => i * pace));
+    }
   });
 
   const runs = [1, 2, 3, 31, 32, 33, 64].flatMap((count) => ['\\'.repeat(count), `${'\\'.repeat(count)}"`]);

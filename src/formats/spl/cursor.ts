@@ -126,8 +126,9 @@ export class SplCursor extends ScanningCursor {
   }
 
   protected scanRest(list: Item, at: number): number {
-    if (scanner.start(at, 1).run(this.buf, list.bodyEnd, list.depth, this.settings.maxDepth))
+    if (scanner.start(at, 1).run(this.buf, list.bodyEnd, list.depth, this.settings.maxDepth)) {
       return scanner.at;
+    }
     throw this.overrun(list, list.start, 'a list');
   }
 

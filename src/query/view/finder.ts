@@ -34,6 +34,7 @@ export class Finder {
 
   constructor(readonly reader: BaseCursor) {
     this.item = reader.item;
+    // eslint-disable-next-line @typescript-eslint/unbound-method -- they are called on the reader
     ({ followAll: this.followAll, advance: this.advance } = reader);
     this.buf = reader.buf;
     this.size = reader.size;
@@ -102,8 +103,9 @@ export class Finder {
     const map = this.itemOf(node);
     if (this.tables !== undefined && this.isOftenSearched(node)) return this.lookUp(node, name);
     const found = this.followAll.call(reader, map, key);
-    if ((found === undefined ? reader.endOf(map) : found.start) - map.body > Reach.Near)
+    if ((found === undefined ? reader.endOf(map) : found.start) - map.body > Reach.Near) {
       this.countSearch(node);
+    }
     return found;
   }
 
@@ -149,8 +151,9 @@ export class Finder {
       if (name !== undefined) table.numbers[name] ??= table.entries.length;
       table.entries.push(child.entry);
     }
-    if (!table.isAllText || reader.endOf(map) - map.body > Reach.Near)
+    if (!table.isAllText || reader.endOf(map) - map.body > Reach.Near) {
       (this.tables ??= new Map()).set(node, table);
+    }
     return table;
   }
 
@@ -165,8 +168,9 @@ export class Finder {
         child.key!.kind !== Kind.String ||
         reader.isDressed(child.key!) ||
         child.start - map.body > Reach.Near
-      )
+      ) {
         return this.tableOf(node).isAllText;
+      }
     }
     return true;
   }
@@ -180,8 +184,9 @@ export class Finder {
     const isOnTheWay = node.reached <= index && child.start === node.start && child.index === node.reached;
     const isAhead =
       node.entries === undefined || index - node.reached <= 1 || node.reached >= node.entries.length;
-    if (!(node.reached >= 0 && isOnTheWay && isAhead) && !this.restart(node, list, index, child))
+    if (!(node.reached >= 0 && isOnTheWay && isAhead) && !this.restart(node, list, index, child)) {
       return undefined;
+    }
     while (node.reached < index) {
       if (!this.advance.call(reader, child)) return void (node.length = node.reached + 1);
       node.start = child.start;

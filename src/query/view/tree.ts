@@ -34,6 +34,7 @@ export class Tree implements Owner {
     private readonly traps: ProxyHandler<object>,
   ) {
     this.finder = new Finder(reader);
+    // eslint-disable-next-line @typescript-eslint/unbound-method -- it is called on the reader
     ({ hasTags: this.hasTags, decode: this.decode } = reader);
     this.isSmall = reader.size <= Size.SmallInput;
   }
@@ -64,9 +65,9 @@ export class Tree implements Owner {
       const node = new Node(parent, name);
       this.finder.arrive(node, item);
       shown = (this.isSmall && this.realMap(node, item)) || new Proxy(node, this.traps);
-    } else if (kind === Kind.List && !reader.isByteList(item))
+    } else if (kind === Kind.List && !reader.isByteList(item)) {
       shown = this.listView(new ListNode(parent, name), item);
-    else return kind === Kind.String ? this.textOf(item) : this.decode.call(reader, item);
+    } else return kind === Kind.String ? this.textOf(item) : this.decode.call(reader, item);
     return this.hasTags ? reader.dress(item, shown as Value) : shown;
   }
 
