@@ -4,7 +4,15 @@ import { checkItem } from '../decode/check';
 import { decodeItem } from '../decode/decoder';
 import { equalsScalar, patchScalar } from '../decode/scalars';
 import { InsituError } from '../errors';
-import { type Key, type KeyLike, type Path, singlePath, toKeyPath, toStep } from '../search/path';
+import {
+  type CompiledPath,
+  type Key,
+  type KeyLike,
+  type Path,
+  singlePath,
+  toKeyPath,
+  toStep,
+} from '../search/path';
 import type { Duration } from '../values/duration';
 import { type KindName, KIND_NAMES, Kind, isContainer } from '../values/kind';
 import type { Timestamp } from '../values/timestamp';
@@ -35,9 +43,15 @@ export abstract class BaseCursor extends Reader implements Cursor {
   protected abstract blank(): BaseCursor;
 
   /** Where the cursor stands, once it is sure that the bytes are still there. */
-  private here(): Item {
+  protected here(): Item {
     this.checkInput();
+
     return this.item;
+  }
+
+  /** Where a path leads from here. */
+  protected reach(path: CompiledPath): Item | undefined {
+    return this.followAll(this.here(), path);
   }
 
   kind(): KindName {
@@ -59,7 +73,7 @@ export abstract class BaseCursor extends Reader implements Cursor {
   }
 
   get<T = Value>(path: string | Path | Key): T | undefined {
-    const item = this.followAll(this.here(), singlePath(path));
+    const item = this.reach(singlePath(path));
     return item === undefined ? undefined : (this.decode(item) as T);
   }
 
@@ -112,7 +126,7 @@ export abstract class BaseCursor extends Reader implements Cursor {
   }
 
   find(key: KeyLike): boolean {
-    const item = this.followAll(this.here(), toKeyPath(key));
+    const item = this.reach(toKeyPath(key));
     return item !== undefined && this.moveTo(item);
   }
 
@@ -124,7 +138,7 @@ export abstract class BaseCursor extends Reader implements Cursor {
   }
 
   seek(path: string | Path): boolean {
-    const item = this.followAll(this.here(), singlePath(path));
+    const item = this.reach(singlePath(path));
     return item !== undefined && this.moveTo(item);
   }
 

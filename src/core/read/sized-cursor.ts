@@ -28,7 +28,7 @@ export abstract class SizedCursor extends BaseCursor implements Searcher {
   protected abstract isPlainKey(at: number, end: number): boolean;
   protected abstract keyHeader(): KeyHeader;
   /** Goes down a path through maps, and fills in the items on the way. `null` if it gives up. */
-  protected abstract hopAlong(view: DataView, from: Item, wanted: EncodedKey): Item | undefined | null;
+  protected abstract hopAlong(view: DataView, from: Item, path: CompiledPath): Item | undefined | null;
 
   /** The same for `fillColumn`. */
   protected hopColumn(
@@ -56,17 +56,45 @@ export abstract class SizedCursor extends BaseCursor implements Searcher {
     return false;
   }
 
+  // A DataView throws by itself once its bytes are gone, so the hottest moves ask why only then.
+
+  override next(): boolean {
+    const { item } = this;
+    try {
+      if (item.depth > 0 && this.stepOn(item)) return true;
+    } catch (error) {
+      throw this.explain(error);
+    }
+    return super.next();
+  }
+
+  protected override reach(path: CompiledPath): Item | undefined {
+    const { view } = this;
+    try {
+      const found = view === undefined ? null : this.hopAlong(view, this.item, path);
+      if (found !== null) return found;
+    } catch (error) {
+      throw this.explain(error);
+    }
+    return super.followAll(this.here(), path);
+  }
+
+  private explain(error: unknown): unknown {
+    this.checkInput();
+    return error;
+  }
+
   override advance(item: Item): boolean {
+    return this.stepOn(item) || super.advance(item);
+  }
+
+  /** `advance` to a usual element. */
+  private stepOn(item: Item): boolean {
     const { view } = this;
     const { up, end } = item;
-    if (
-      view === undefined ||
-      up.kind === Kind.Map ||
-      up.bodyEnd > FastOffset.Most ||
-      !this.placeUsual(view, end, up.bodyEnd, item)
-    ) {
-      return super.advance(item);
-    }
+    const limit = up.bodyEnd;
+    if (view === undefined || up.kind === Kind.Map || limit > FastOffset.Most) return false;
+    if (!this.placeUsual(view, end, limit, item)) return false;
     item.entry = end;
     item.index = (item.index + 1) | 0;
     return true;
@@ -74,9 +102,7 @@ export abstract class SizedCursor extends BaseCursor implements Searcher {
 
   override followAll(from: Item, path: CompiledPath): Item | undefined {
     const { view } = this;
-    if (view === undefined || from.bodyEnd > FastOffset.Most) return super.followAll(from, path);
-    const wanted = path.encoded(this.keyHeader());
-    const found = wanted === undefined ? null : this.hopAlong(view, from, wanted);
+    const found = view === undefined ? null : this.hopAlong(view, from, path);
     return found === null ? super.followAll(from, path) : found;
   }
 

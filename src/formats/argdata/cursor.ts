@@ -13,6 +13,7 @@ import { showByte } from '../../core/errors';
 import type { Settings } from '../../core/options';
 import { SizedCursor } from '../../core/read/sized-cursor';
 import type { EncodedKey, KeyHeader } from '../../core/search/encoded-key';
+import type { CompiledPath } from '../../core/search/path';
 import { Kind } from '../../core/values/kind';
 import { Timestamp, nanosOf } from '../../core/values/timestamp';
 import { Fd } from '../../core/values/values';
@@ -100,8 +101,8 @@ export class ArgdataCursor extends SizedCursor {
     return keyHeader;
   }
 
-  protected hopAlong(view: DataView, from: Item, wanted: EncodedKey): Item | undefined | null {
-    return hopAlong(this, view, from, wanted);
+  protected hopAlong(view: DataView, from: Item, path: CompiledPath): Item | undefined | null {
+    return hopAlong(this, view, from, path);
   }
 
   protected override hopColumn(

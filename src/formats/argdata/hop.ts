@@ -3,9 +3,10 @@
 // is written out wherever it is used: as a function, or shared among formats, it took half as long again.
 import type { EncodedKey, Searcher } from '../../core/search/encoded-key';
 import { Hops } from '../../core/search/hop';
+import type { CompiledPath } from '../../core/search/path';
 import { Kind } from '../../core/values/kind';
 import type { Column } from '../../core/wire/contract';
-import { Scan } from '../../core/wire/header';
+import { FastOffset, Scan } from '../../core/wire/header';
 import type { Item } from '../../core/wire/item';
 import { Length, Tag, isTag, kindOf } from './wire';
 
@@ -15,17 +16,22 @@ export function keyHeader(size: number): number[] {
   return [...length, Tag.String];
 }
 
-/**
- * From the last byte of a key and the three after it: how many bytes follow the first of the value's subfield.
- * -1 unless the key ends in a zero, the length has one or two bytes, and the tag exists.
- */
-function sizeAfterKey(word: number): number {
+// A search checks what it passes, from one word: the last byte of a key, which must be zero, and the three after it.
+
+/** For a length of one byte: whether the key is sound, and the value null or of a tag that exists. */
+function isSoundShort(word: number): boolean {
+  // Each is negative if it holds. One branch serves both, since nulls are hard to predict.
+  const isNull = ((word & 0xffff) ^ (Length.Last << 8)) - 1;
+  const hasTag = ((((word >> 16) - Tag.Binary) & 0xff) | ((word & 0xff) << 8)) - Tag.Timestamp;
+  return (isNull | hasTag) < 0;
+}
+
+/** For a length of two bytes: how many bytes follow the first, or -1 unless all is sound. */
+function longSize(word: number): number {
   const first = (word >> 8) & 0xff;
-  const second = (word >> 16) & 0xff;
-  if ((word & 0xff) !== 0) return -1;
-  if (first >= Length.Last) return first === Length.Last || isTag(second) ? first - Length.Last : -1;
-  return first !== 0 && second >= Length.Last && isTag(word >> 24)
-    ? (first << 7) + second - Length.Last + 1
+  const second = ((word >> 16) & 0xff) - Length.Last;
+  return (word & 0xff) === 0 && first !== 0 && second >= 0 && isTag(word >> 24)
+    ? (first << 7) + second + 1
     : -1;
 }
 
@@ -34,19 +40,24 @@ export function hopAlong(
   searcher: Searcher,
   view: DataView,
   item: Item,
-  wanted: EncodedKey | undefined,
+  path: CompiledPath,
 ): Item | undefined | null {
+  let wanted = path.encoded(keyHeader);
+  if (wanted === undefined || item.bodyEnd > FastOffset.Most) return null;
   for (; wanted !== undefined; wanted = wanted.next) {
-    const { kind, bodyEnd: limit, down: child } = item;
+    const { kind, down: child } = item;
+    const limit = item.bodyEnd | 0;
     const last = (limit - 4) | 0;
-    let at = item.body;
+    let at = item.body | 0;
     if (kind !== Kind.Map || child === undefined || at > last) return null;
     let word = view.getInt32(at, true);
     let hop = wanted.hops;
     while ((word & Hops.Bytes) === hop.bytes) {
       const value = (at + hop.span) | 0;
-      const size = value <= last ? sizeAfterKey(view.getInt32((value - 1) | 0, true)) : -1;
-      if (size < 0) break;
+      if (value > last) break;
+      const around = view.getInt32((value - 1) | 0, true);
+      let size = view.getUint8(value) - Length.Last;
+      if (size < 0 ? (size = longSize(around)) < 0 : !isSoundShort(around)) break;
       at = (value + 1 + size) | 0;
       if (at > last) return at === limit ? undefined : null;
       word = view.getInt32(at, true);
@@ -115,8 +126,10 @@ export function hopColumn(
       let hop = wanted.hops;
       while ((word & Hops.Bytes) === hop.bytes) {
         const value = (at + hop.span) | 0;
-        const size = value <= last ? sizeAfterKey(view.getInt32((value - 1) | 0, true)) : -1;
-        if (size < 0) break;
+        if (value > last) break;
+        const around = view.getInt32((value - 1) | 0, true);
+        let size = view.getUint8(value) - Length.Last;
+        if (size < 0 ? (size = longSize(around)) < 0 : !isSoundShort(around)) break;
         at = (value + 1 + size) | 0;
         if (at > last) {
           if (at !== limit) break records;

@@ -13,6 +13,7 @@ import {
 import type { Settings } from '../../core/options';
 import { SizedCursor } from '../../core/read/sized-cursor';
 import type { EncodedKey, KeyHeader } from '../../core/search/encoded-key';
+import type { CompiledPath } from '../../core/search/path';
 import { KIND_NAMES, Kind, isContainer } from '../../core/values/kind';
 import { Atom, Extension, isUint32 } from '../../core/values/values';
 import type { Column } from '../../core/wire/contract';
@@ -80,8 +81,8 @@ export class BipfCursor extends SizedCursor {
     return keyHeader;
   }
 
-  protected hopAlong(view: DataView, from: Item, wanted: EncodedKey): Item | undefined | null {
-    return hopAlong(this, view, from, wanted);
+  protected hopAlong(view: DataView, from: Item, path: CompiledPath): Item | undefined | null {
+    return hopAlong(this, view, from, path);
   }
 
   protected override hopColumn(

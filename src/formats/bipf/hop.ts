@@ -3,9 +3,10 @@
 // is written out wherever it is used: as a function, or shared among formats, it took half as long again.
 import type { EncodedKey, Searcher } from '../../core/search/encoded-key';
 import { Hops } from '../../core/search/hop';
+import type { CompiledPath } from '../../core/search/path';
 import { Kind } from '../../core/values/kind';
 import type { Column } from '../../core/wire/contract';
-import { Scan } from '../../core/wire/header';
+import { FastOffset, Scan } from '../../core/wire/header';
 import type { Item } from '../../core/wire/item';
 import { Tag, Type } from './wire';
 
@@ -21,8 +22,10 @@ export function hopAlong(
   searcher: Searcher,
   view: DataView,
   item: Item,
-  wanted: EncodedKey | undefined,
+  path: CompiledPath,
 ): Item | undefined | null {
+  let wanted = path.encoded(keyHeader);
+  if (wanted === undefined || item.bodyEnd > FastOffset.Most) return null;
   for (; wanted !== undefined; wanted = wanted.next) {
     const { kind, down: child } = item;
     const limit = item.bodyEnd | 0;

@@ -75,9 +75,24 @@ export function formOf(sigil: Sigil, letter: number): number {
 }
 
 /** Whether a binary value that opens with these two bytes has a sound type or none, and is no list of booleans. */
-export function isUsualType(sigil: number, letter: number): boolean {
+function hasUsualForm(sigil: number, letter: number): boolean {
   const kind = kindOf(sigil);
   if (kind === Kind.Bytes || kind === Kind.Extension) return true;
   const form = formOf(sigil, letter);
   return form !== Form.Unknown && !(kind === Kind.Bool && form > 1 && form <= Form.MostPacked);
+}
+
+const TYPED = [Sigil.Signed, Sigil.Unsigned, Sigil.Float, Sigil.Time, Sigil.Bool];
+
+/** For each byte as a sigil its bit, if a letter must follow; and 8 bits higher, the sigils that it is no usual letter of. */
+const TYPE_BITS = /* @__PURE__ */ Uint16Array.from({ length: 256 }, (_, byte) =>
+  TYPED.reduce(
+    (bits, sigil, i) => bits | (+(byte === sigil) << i) | (+!hasUsualForm(sigil, byte) << (i + 8)),
+    0,
+  ),
+);
+
+/** `hasUsualForm` with no branch. */
+export function isUsualType(sigil: number, letter: number): boolean {
+  return (TYPE_BITS[sigil] & (TYPE_BITS[letter] >> 8)) === 0;
 }

@@ -5,7 +5,8 @@ import { decodeUtf8, putUtf8, sameText } from '../../core/bytes/utf8';
 import { type DecodeError, quote, showByte } from '../../core/errors';
 import { type Settings, tooManyDigits } from '../../core/options';
 import { SizedCursor } from '../../core/read/sized-cursor';
-import type { EncodedKey, KeyHeader } from '../../core/search/encoded-key';
+import type { KeyHeader } from '../../core/search/encoded-key';
+import type { CompiledPath } from '../../core/search/path';
 import { KIND_NAMES, Kind } from '../../core/values/kind';
 import type { Value } from '../../core/values/values';
 import { type Header, Scan, newHeader } from '../../core/wire/header';
@@ -91,8 +92,8 @@ export class TnetstringCursor extends SizedCursor {
     return keyHeader;
   }
 
-  protected hopAlong(view: DataView, from: Item, wanted: EncodedKey): Item | undefined | null {
-    return this.isPlain ? null : hopAlong(this, view, from, wanted);
+  protected hopAlong(view: DataView, from: Item, path: CompiledPath): Item | undefined | null {
+    return this.isPlain ? null : hopAlong(this, view, from, path);
   }
 
   override isText({ kind }: Item): boolean {

@@ -1,10 +1,11 @@
 // The hottest loop, with every position in a local variable. It checks each length against its parent's end,
 // knows the usual headers only, and throws nothing. See `Hop` for how it passes over keys.
 import { Ascii } from '../../core/bytes/ascii';
-import type { EncodedKey, Searcher } from '../../core/search/encoded-key';
+import type { Searcher } from '../../core/search/encoded-key';
 import { Hops } from '../../core/search/hop';
+import type { CompiledPath } from '../../core/search/path';
 import { Kind } from '../../core/values/kind';
-import { Scan } from '../../core/wire/header';
+import { FastOffset, Scan } from '../../core/wire/header';
 import type { Item } from '../../core/wire/item';
 import { Type, isSound, kindOf } from './wire';
 
@@ -29,6 +30,11 @@ function measure(word: number): number {
   return third <= 9 && word >> 24 === Ascii.Colon ? ((first * 100 + second * 10 + third) << 3) | 4 : -1;
 }
 
+/** By type: the most bytes that a payload may have, of the 999 that `measure` knows; -1 if it is no type. */
+const MOST_BYTES = /* @__PURE__ */ Int16Array.from({ length: 256 }, (_, type) =>
+  isSound(kindOf(type), false) ? 999 : isSound(kindOf(type), true) ? 0 : -1,
+);
+
 function isKeyType(type: number): boolean {
   return type === Type.Bytes || type === Type.Text;
 }
@@ -38,12 +44,16 @@ export function hopAlong(
   searcher: Searcher,
   view: DataView,
   item: Item,
-  wanted: EncodedKey | undefined,
+  path: CompiledPath,
 ): Item | undefined | null {
+  let wanted = path.encoded(keyHeader);
+  if (wanted === undefined || item.bodyEnd > FastOffset.Most) return null;
+  const most = MOST_BYTES;
   for (; wanted !== undefined; wanted = wanted.next) {
-    const { kind, bodyEnd: limit, down: child } = item;
+    const { kind, down: child } = item;
+    const limit = item.bodyEnd | 0;
     const last = (limit - 4) | 0;
-    let at = item.body;
+    let at = item.body | 0;
     if (kind !== Kind.Map || child === undefined || at > last) return null;
     let word = view.getInt32(at, true);
     let hop = wanted.hops;
@@ -52,7 +62,7 @@ export function hopAlong(
       const sizes = value <= last ? measure(view.getInt32(value, true)) : -1;
       if (sizes < 0 || !isKeyType(view.getUint8((value - 1) | 0))) break;
       at = (value + (sizes >> 3) + (sizes & 7) + 1) | 0;
-      if (at > limit || !isSound(kindOf(view.getUint8((at - 1) | 0)), sizes >> 3 === 0)) return null;
+      if (at > limit || sizes >> 3 > most[view.getUint8((at - 1) | 0)]) return null;
       if (at > last) return at === limit ? undefined : null;
       word = view.getInt32(at, true);
       hop = hop.next;
