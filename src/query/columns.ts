@@ -53,12 +53,8 @@ function readRows(reader: BaseCursor, paths: readonly CompiledPath[], table: Col
   const root = new PathNode(paths.map(({ steps }) => steps));
   const walk = reader.pathWalk({ onMatch: undefined, trail: undefined, row: table });
   const { parent, child, first } = childrenOf(reader);
-  for (let more = reader.readEntry(parent, first, 0, child); more; more = reader.advance(child)) {
-    while (table.length + paths.length > table.values.length) grow(table);
-    for (let i = 0; i < paths.length; i++) table.values[table.length + i] = NaN;
-    walk.visit(root, child);
-    table.length += paths.length;
-  }
+  if (reader.readEntry(parent, first, 0, child))
+    while (walk.visitRows(root, child, paths.length)) grow(table);
 }
 
 function columnOf({ values, length }: Column, which: number, width: number): Float64Array {

@@ -38,17 +38,41 @@ export class PathWalk<C extends Reader & Movable & { item: Item }> implements Ke
     } else if (item.kind !== Kind.Null) row.values[row.length + which] = cursor.readNumber(item);
   }
 
-  visit(node: PathNode, item: Item): void {
-    const { hits } = node;
-    const { trail } = this.sink;
-    trail?.note(item);
-    for (let i = 0; i < hits.length; i++) {
-      this.hit(hits[i], item);
-      trail?.restore(this.cursor, item);
+  visit(node: PathNode, item: Item | undefined): void {
+    const { cursor } = this;
+    const { trail, row } = this.sink;
+    while (item !== undefined) {
+      const { hits } = node;
+      trail?.note(item);
+      for (let i = 0; i < hits.length; i++) {
+        this.hit(hits[i], item);
+        trail?.restore(cursor, item);
+      }
+      if (node.isLeaf) return;
+      const edges = node.edges();
+      if (item.kind !== Kind.Map) return item.kind === Kind.List ? this.visitList(item, edges) : undefined;
+      const { keys, onlyKey, keyHits } = edges;
+      if (onlyKey === undefined) {
+        const isFilled =
+          row !== undefined && keyHits !== undefined && cursor.fillRow(item, keys, keyHits, row);
+        return isFilled ? undefined : this.visitMap(item, edges);
+      }
+      item = cursor.followAll(item, onlyKey);
+      node = keys.targets[0];
     }
-    if (node.isLeaf) return;
-    if (item.kind === Kind.Map) this.visitMap(item, node.edges());
-    else if (item.kind === Kind.List) this.visitList(item, node.edges());
+  }
+
+  /** Appends a row of `width` cells for each record from `child` on, while they fit. Returns false after the last. */
+  visitRows(root: PathNode, child: Item, width: number): boolean {
+    const row = this.sink.row!;
+    const { values } = row;
+    while (row.length + width <= values.length) {
+      for (let i = 0; i < width; i++) values[row.length + i] = NaN;
+      this.visit(root, child);
+      row.length += width;
+      if (!this.cursor.advance(child)) return false;
+    }
+    return true;
   }
 
   private visitList(list: Item, { indexes, byIndex, any }: Edges): void {

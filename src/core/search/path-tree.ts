@@ -1,5 +1,6 @@
 import type { Integer } from '../bytes/numbers';
 import { KeySet } from './key-set';
+import { CompiledPath } from './path';
 import { type Step, WILDCARD } from './step';
 
 /** Where the paths of a node go on. A child that a key or an index selects takes the wildcard's paths along. */
@@ -9,6 +10,10 @@ export interface Edges {
   readonly indexes: number[];
   readonly byIndex: PathNode[];
   readonly any: PathNode | undefined;
+  /** Where a map is searched for one key alone: the path of that key. */
+  readonly onlyKey: CompiledPath | undefined;
+  /** Where each key ends one path and leads nowhere else: the numbers of those paths. */
+  readonly keyHits: Int32Array | undefined;
 }
 
 /** The paths that lead to one value or through it. Nodes are made when data first reaches them. */
@@ -48,14 +53,16 @@ export class PathNode {
     const named = steps.filter((step) => keyName(step) !== undefined);
     const keys = [...new Map(named.map((step) => [keyName(step), step])).values()];
     const indexes = [...new Set(steps.map(({ index }) => index))].filter((i) => i >= 0).sort((a, b) => a - b);
+    const targets = keys.map((key) => child((step) => keyName(step) === keyName(key)));
+    const any = steps.includes(WILDCARD) ? child(() => false) : undefined;
+    const keyHits = Int32Array.from(targets, ({ onlyHit }) => onlyHit);
     return {
-      keys: new KeySet(
-        keys,
-        keys.map((key) => child((step) => keyName(step) === keyName(key))),
-      ),
+      keys: new KeySet(keys, targets),
+      onlyKey: !any && keys.length === 1 ? new CompiledPath(keys) : undefined,
+      keyHits: any || keyHits.includes(-1) ? undefined : keyHits,
       indexes,
       byIndex: indexes.map((index) => child((step) => step.index === index)),
-      any: steps.includes(WILDCARD) ? child(() => false) : undefined,
+      any,
     };
   }
 }

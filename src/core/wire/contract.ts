@@ -109,4 +109,9 @@ export interface FastPaths {
    * the ordinary, or when the column is full, and returns that offset. The general code returns `at`.
    */
   fillColumn(list: Item, at: number, path: CompiledPath, column: Column): number;
+  /**
+   * Writes the number under each key to the cell that lies `cells[which]` past the column's length, unless it is
+   * null. Returns false, as the general code does, unless it has found every key.
+   */
+  fillRow(map: Item, keys: KeySet, cells: Int32Array, row: Column): boolean;
 }

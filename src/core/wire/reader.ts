@@ -202,6 +202,10 @@ export abstract class Reader extends Source implements WireFormat, FastPaths {
     return at;
   }
 
+  fillRow(_map: Item, _keys: KeySet, _cells: Int32Array, _row: Column): boolean {
+    return false;
+  }
+
   // Payloads.
 
   /** Whether an item is the text or the integer of a step. */

@@ -13,14 +13,16 @@ import {
 import type { Settings } from '../../core/options';
 import { SizedCursor } from '../../core/read/sized-cursor';
 import type { EncodedKey, KeyHeader } from '../../core/search/encoded-key';
+import type { KeySet } from '../../core/search/key-set';
 import type { CompiledPath } from '../../core/search/path';
 import { KIND_NAMES, Kind, isContainer } from '../../core/values/kind';
 import { Atom, Extension, isUint32 } from '../../core/values/values';
 import type { Column } from '../../core/wire/contract';
-import { type Header, newHeader } from '../../core/wire/header';
+import { type Header, FastOffset, newHeader } from '../../core/wire/header';
 import type { Item } from '../../core/wire/item';
 import type { RootKind } from '../../core/wire/source';
 import { hopAlong, hopColumn, keyHeader } from './hop';
+import { hopRow } from './row';
 import { hopOver, placeUsual, skip } from './scan';
 import { DIALECT, FORMAT, Tag, Type, readHeader, tagWidth } from './wire';
 
@@ -93,6 +95,13 @@ export class BipfCursor extends SizedCursor {
     column: Column,
   ): number {
     return hopColumn(this, view, list, at, wanted, column);
+  }
+
+  override fillRow(map: Item, keys: KeySet, cells: Int32Array, row: Column): boolean {
+    const { view } = this;
+    // A map with no item below it may lie too deep, and the loop does not look for padded integers.
+    if (view === undefined || map.down === undefined || this.settings.strict) return false;
+    return map.bodyEnd <= FastOffset.Most && hopRow(view, map, keys, cells, row);
   }
 
   protected override hopOver(view: DataView, at: number, limit: number): number {

@@ -10,9 +10,13 @@ const ENTRIES = Symbol('entries');
 
 /** For a property name: its key, and whether a Map would have a member of that name. */
 const properties = /* @__PURE__ */ new Remembered((name: string) => ({
+  name,
   key: toKeyPath(name),
   isOfMap: name in Map.prototype,
 }));
+
+/** The last of each length, which are found sooner than by a hash. */
+const recent = /* @__PURE__ */ Array.from({ length: 32 }, () => properties.get(''));
 
 export class Traps implements ProxyHandler<object> {
   readonly tree: Tree;
@@ -35,7 +39,9 @@ export class Traps implements ProxyHandler<object> {
 
   entry(node: Node, name: string): unknown {
     const { tree } = this;
-    const { key, isOfMap } = properties.get(name);
+    const slot = name.length & 31;
+    const { key, isOfMap } =
+      recent[slot].name === name ? recent[slot] : (recent[slot] = properties.get(name));
     if (isOfMap && !tree.finder.isAllText(node)) return undefined;
     return node.recall(name) ?? tree.child(node, name, tree.finder.entry(node, name, key));
   }
