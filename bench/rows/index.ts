@@ -1,4 +1,5 @@
 import type { Group } from '../harness/types';
+import { bundles } from './bundles';
 import { compatibility } from './compat';
 import { garbage, growth, kept } from './memory';
 import { messages, seeks, skips } from './moves';
@@ -32,4 +33,5 @@ export const GROUPS: readonly Group[] = [
   compatibility,
   threads,
   loading,
+  bundles,
 ];

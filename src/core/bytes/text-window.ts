@@ -18,6 +18,32 @@ const tinyTexts = /* @__PURE__ */ Array.from(tinyBits, () => '');
 const singleBytes = /* @__PURE__ */ (() =>
   nodeSlices?.latin1Slice || typeof TextDecoder === 'undefined' ? undefined : new TextDecoder('latin1'))();
 
+/** For each length, an array to gather that many characters in. */
+const gathered: number[][] = [];
+
+const isTrailing = (byte: number): boolean => (byte & 0xc0) === 0x80;
+
+/** `decodeUtf8` for a short text that is not ASCII, on which the engine's decoder is slow. */
+function decodeShort(buf: Uint8Array, start: number, end: number): string | undefined {
+  let length = 0;
+  for (let at = start; at < end; at++) length += +!isTrailing(buf[at]);
+  const units = (gathered[length] ??= new Array<number>(length).fill(0));
+  let at = start;
+  for (let i = 0; i < length; i++) {
+    const lead = (units[i] = buf[at++]);
+    if (lead < 0x80) continue;
+    if (lead < 0xc2 || lead >= 0xf0) return decodeUtf8(buf, start, end);
+    if (at === end || !isTrailing(buf[at])) return undefined;
+    const pair = (units[i] = ((lead & 0x1f) << 6) | (buf[at++] & 0x3f));
+    if (lead < 0xe0) continue;
+    // Three bytes may be neither an overlong form nor a surrogate.
+    if (at === end || !isTrailing(buf[at]) || pair < 0x800 >> 6 || pair >> 5 === 0xd800 >> 11)
+      return undefined;
+    units[i] = (pair << 6) | (buf[at++] & 0x3f);
+  }
+  return at === end ? String.fromCharCode(...units) : undefined;
+}
+
 /**
  * Decodes many strings that lie close together, in rising order. A call into the engine's decoder costs more
  * than a short string does, so this decodes a few hundred bytes at once and cuts the ASCII strings out of that.
@@ -36,7 +62,8 @@ export class TextWindow {
   /** The text, or `undefined` if the bytes are not UTF-8. */
   read(start: number, end: number): string | undefined {
     if (end - start <= Size.Tiny) return this.readTiny(start, end);
-    if (end - start > Size.Longest || !this.isAscii(start, end)) return decodeUtf8(this.buf, start, end);
+    if (end - start > Size.Longest) return decodeUtf8(this.buf, start, end);
+    if (!this.isAscii(start, end)) return decodeShort(this.buf, start, end);
     if (start < this.start || (end > this.end && !this.slide(start, end))) {
       return decodeUtf8(this.buf, start, end);
     }
