@@ -133,3 +133,13 @@ test('a record that has the names of the columns as its cells reads back', () =>
   ];
   expect(read(written(rows[0], rows.slice(1), ',')).rows).toEqual(rows);
 });
+
+test.each([['\0a'], ['a\0'], ['\0']])('a header that opens with %j is not read back as UTF-16', (name) => {
+  for (const delimiter of [',', '\t']) {
+    const rows = [
+      [name, 'b'],
+      [1, 2],
+    ];
+    expect(read(written(rows[0], rows.slice(1), delimiter))).toEqual({ rows });
+  }
+});

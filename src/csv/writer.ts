@@ -63,11 +63,13 @@ export class TableWriter {
       cells: firstRow.map((cell) => (cell.startsWith('"') ? cell.slice(1, -1) : cell)),
       quoted: firstRow.map((cell) => cell.startsWith('"')),
     };
-    // Quoted numerals above quoted numerals would be a table with no header, but for this line.
-    if (names.every(mustQuote) && names.some((name) => isData(lookOf(name))) && !differsFromNames(below)) {
+    const row = cells.join(delimiter);
+    // But for this line, quoted numerals above quoted numerals would be a table with no header, and a text with a
+    // NUL among its first two bytes would be UTF-16.
+    const looksLikeData = names.every(mustQuote) && names.some((name) => isData(lookOf(name)));
+    if ((looksLikeData && !differsFromNames(below)) || row.slice(0, 2).includes('\0')) {
       this.write(`sep=${delimiter}`);
     }
-    const row = cells.join(delimiter);
     this.write(row);
     return row;
   }

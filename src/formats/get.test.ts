@@ -148,3 +148,11 @@ test('a builder writes an integer key', () => {
     [-3, 4],
   ]);
 });
+
+test.each(WITH_MAPS)('$name: a key that has been patched is found under its new name', (format) => {
+  const c = format.on([{ old: 1 }, { old: 2 }, PADDING]);
+  expect([c.get('[0].old'), c.get('[1].old'), c.seek('[1].old')]).toEqual([1, 2, true]);
+  const isPatched = c.keyCursor().patch('new');
+  c.leave();
+  expect([isPatched, c.get('new'), c.get('old')]).toEqual([true, 2, undefined]);
+});

@@ -9,6 +9,7 @@ import type { Step } from '../../core/search/step';
 import { Kind, isContainer } from '../../core/values/kind';
 import type { KeyVisitor } from '../../core/wire/contract';
 import { Item } from '../../core/wire/item';
+import { RootKind } from '../../core/wire/source';
 import { Hopped, hopOn, hopTo, nextCandidate } from './hop';
 import { Link } from './marks';
 import { JsonReader } from './reader';
@@ -39,6 +40,11 @@ export class JsonCursor extends JsonReader implements Text {
   override attach(buf: Uint8Array): void {
     super.attach(buf);
     this.ticket = ++tickets;
+  }
+
+  override overwritePayload(item: Item, bytes: Uint8Array): boolean {
+    if (this.rootKind === RootKind.Key) sharedStructure().forget();
+    return super.overwritePayload(item, bytes);
   }
 
   /** The number of a container's mark. */

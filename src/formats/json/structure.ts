@@ -52,6 +52,11 @@ export class Structure {
     this.view = marker.view;
   }
 
+  /** The window is a copy, which is of no use once the keys in the input have changed. */
+  forget(): void {
+    this.ticket = -1;
+  }
+
   /** The offset in the input of a mark. */
   offsetOf(mark: number): number {
     return this.base + (this.marks[mark] & Link.Place);

@@ -39,8 +39,7 @@ export function table(data, flags) {
     onNote: () => (isExact = false),
   });
   for (const record of records) writer.add(record);
-  // A NUL among its first two bytes makes a text look like UTF-16.
-  if (isExact && !text.slice(0, 2).includes('\0')) {
+  if (isExact) {
     assert.equal(
       outcome(() => parseTable(new TextEncoder().encode(text))),
       result,
