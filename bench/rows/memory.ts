@@ -55,7 +55,7 @@ const OPERATIONS: Operation[] = [
 export const garbage: Group = {
   name: 'garbage',
   heading: 'Garbage',
-  note: 'Bytes allocated on the heap for one operation, once the engine has compiled the loop. A float costs a box wherever the engine does not inline the call that returns it.',
+  note: 'Bytes allocated on the heap for one operation, once the engine has compiled the loop. JSON makes one small view on its input for each 16 KB that it marks. A float costs a box wherever the engine does not inline the call that returns it.',
   unit: 'bytes',
   rows: OPERATIONS.map(garbageRow),
 };
@@ -78,7 +78,9 @@ function keptRow(name: ScanName): Row {
             sumObjects(name, () => document)();
             return document;
           };
-          return [0, 1, 2].map(() => Math.max(0, keptBy(touchAll)) / count);
+          // What the compiler keeps meanwhile is as large as one view of a small file.
+          const touchMany = (): unknown => Array.from({ length: PASSES }, touchAll);
+          return [0, 1, 2].map(() => Math.max(0, keptBy(touchMany)) / (PASSES * count));
         }),
       );
     },
@@ -88,7 +90,7 @@ function keptRow(name: ScanName): Row {
 export const kept: Group = {
   name: 'kept',
   heading: 'Memory that a view keeps',
-  note: 'Bytes for each record, after a pass over all of them.',
+  note: 'Bytes for each record, after a pass over all of them, as the mean of ten views.',
   unit: 'bytes',
   rows: (['mag', 'movies', 'flights'] as const).map(keptRow),
 };

@@ -121,7 +121,7 @@ test.each([
 });
 
 describe.each(Object.entries({ bipf, argdata, tnetstring, spl, structom }))('%s', (name, format) => {
-  test.each([2 ** 28 + 1, 2 ** 31 + 1])('reads past a value of %i bytes', (size) => {
+  test.each([2 ** 25, 2 ** 28 + 1, 2 ** 31 + 1])('reads past a value of %i bytes', (size) => {
     const [before, after] = aroundHole(name, size);
     const bytes = new Uint8Array(before.length + size + after.length);
     bytes.set(before);

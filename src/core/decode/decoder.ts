@@ -86,7 +86,7 @@ class Decoder {
   private map(map: Item, place: Shape): Value {
     const { reader } = this;
     const child = reader.below(map);
-    const object: Record<string, Value> = {};
+    let object: Record<string, Value> | undefined;
     let shape = shapes.inside(place);
     for (let at = map.body, i = 0; ; at = reader.endOf(child), i += 2) {
       const guess = shape.next;
@@ -107,10 +107,11 @@ class Decoder {
       }
       this.toValue(map, valueAt, i, child);
       const value = this.value(child, shape);
+      object ??= shape.newObject();
       if (shape.isRoutine) object[shape.name] = value;
       else shape.add(object, name, value);
     }
-    return reader.dress(map, object);
+    return reader.dress(map, object ?? {});
   }
 
   private isNamed(key: Item, { key: step }: Shape): boolean {

@@ -1,5 +1,6 @@
 // Records of one kind have the same keys in the same order. A decoder that remembers which key came after
 // which need only compare bytes, and builds no string for a key.
+import { type ObjectMaker, objectMaker } from '../values/object-maker';
 import { defineProperty } from '../values/properties';
 import type { Value } from '../values/values';
 import type { EncodedKey } from './encoded-key';
@@ -10,6 +11,8 @@ const enum Limit {
   /** A map with more keys than this is a table, not a record. */
   Keys = 100,
   KeyLength = 64,
+  /** One object in this many is built the careful way. It is a power of two. */
+  Routine = 128,
 }
 
 /** The keys of an object so far, named by the last of them. */
@@ -24,6 +27,8 @@ export class Shape {
   inner: Shape | undefined = undefined;
   /** Whether plain assignment adds the key: it is no duplicate, and `Object.prototype` does not have it. */
   isRoutine = false;
+  private Maker: ObjectMaker | undefined = undefined;
+  private made = 0;
 
   constructor(
     readonly name: string,
@@ -31,6 +36,18 @@ export class Shape {
     readonly size: number,
   ) {
     this.key = new Step(name);
+  }
+
+  /** An empty object, for a map whose first key is this one. */
+  newObject(): Record<string, Value> {
+    if (this.size >= Limit.Keys) return {};
+    // V8 drops the classes that `add` has laid out when a property that held integers gets a float.
+    if ((this.made = (this.made + 1) & (Limit.Routine - 1)) === 0) this.forgetRoutine();
+    return new (this.Maker ??= objectMaker())();
+  }
+
+  private forgetRoutine(): void {
+    for (let shape = this.next; shape !== undefined; shape = shape.next) shape.isRoutine = false;
   }
 
   /** Adds a property the careful way. Returns false for a duplicate. */

@@ -95,7 +95,7 @@ export class Decoder {
 
   private map(body: number, end: number, room: number, place: Shape): Result {
     const { buf, view } = this;
-    const object: Record<string, Value> = {};
+    let object: Record<string, Value> | undefined;
     let shape = shapes.inside(place);
     for (let at = body; at < end; at = this.at) {
       const tag = buf[at] < Tag.More ? buf[at] : longTag(buf, at, end);
@@ -112,9 +112,10 @@ export class Decoder {
 
       const value = this.value(end, room, shape);
       if (value === UNUSUAL) return value;
+      object ??= shape.newObject();
       if (shape.isRoutine) object[shape.name] = value as Value;
       else if (!shape.add(object, name, value as Value)) return UNUSUAL;
     }
-    return object;
+    return object ?? {};
   }
 }

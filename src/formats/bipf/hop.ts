@@ -5,7 +5,6 @@ import type { EncodedKey, Searcher } from '../../core/search/encoded-key';
 import { Hops } from '../../core/search/hop';
 import type { CompiledPath } from '../../core/search/path';
 import { Kind } from '../../core/values/kind';
-import type { Column } from '../../core/wire/contract';
 import { FastOffset, Scan } from '../../core/wire/header';
 import type { Item } from '../../core/wire/item';
 import { Tag, Type } from './wire';
@@ -77,80 +76,4 @@ export function hopAlong(
     item = child;
   }
   return item;
-}
-
-/** See `SizedCursor.hopColumn`. */
-export function hopColumn(
-  searcher: Searcher,
-  view: DataView,
-  list: Item,
-  from: number,
-  first: EncodedKey,
-  column: Column,
-): number {
-  const { values } = column;
-  const bodyEnd = list.bodyEnd | 0;
-  let row = column.length | 0;
-  let record = from | 0;
-  records: while (record < bodyEnd && row < values.length) {
-    let at = record;
-    let limit = bodyEnd;
-    let next = 0;
-    let wanted: EncodedKey | undefined = first;
-    do {
-      const tag = view.getUint8(at);
-      let size = tag >> Tag.TypeBits;
-      at = (at + 1) | 0;
-      if (tag >= Tag.More) {
-        const second = at < limit ? view.getInt8(at) : 0;
-        if (second <= 0) break records;
-        at = (at + 1) | 0;
-        size += (second << 4) + Tag.SecondByte - 1;
-      }
-      if ((tag & Tag.TypeMask) !== Type.Object || size < 4 || size > limit - at) break records;
-      limit = (at + size) | 0;
-      next ||= limit;
-      const last = (limit - 4) | 0;
-      let word = view.getInt32(at, true);
-      let hop = wanted.hops;
-      while ((word & Hops.Bytes) === hop.bytes) {
-        const value = (at + hop.span) | 0;
-        if (value > last) break;
-        const tag = view.getUint8(value);
-        let size = tag >> Tag.TypeBits;
-        if (tag >= Tag.More) {
-          const second = view.getInt8((value + 1) | 0);
-          if (second <= 0) break;
-          size += (second << 4) + Tag.SecondByte;
-        }
-        at = (value + 1 + size) | 0;
-        if (at > last) {
-          if (at !== limit) break records;
-          values[row++] = NaN;
-          record = next;
-          continue records;
-        }
-        word = view.getInt32(at, true);
-        hop = hop.next;
-      }
-      if (!wanted.isAt(view, at, limit, word)) {
-        at = searcher.search(view, at, limit, wanted, hop) | 0;
-        if (at === Scan.Missing) {
-          values[row++] = NaN;
-          record = next;
-          continue records;
-        }
-        if (at < 0) break records;
-      }
-      at = (at + wanted.span) | 0;
-    } while ((wanted = wanted.next) !== undefined);
-    const tag = view.getUint8(at);
-    if (tag === Tag.Int32 && at + 4 < limit) values[row++] = view.getInt32((at + 1) | 0, true);
-    else if (tag === Tag.Double && at + 8 < limit) values[row++] = view.getFloat64((at + 1) | 0, true);
-    else if (tag === Tag.Null) values[row++] = NaN;
-    else break;
-    record = next;
-  }
-  column.length = row;
-  return record;
 }

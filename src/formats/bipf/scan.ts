@@ -1,7 +1,7 @@
 // Hot steps. They check every length against `limit`, throw nothing, and give up on what is unusual.
 import { Scan } from '../../core/wire/header';
 import type { Item } from '../../core/wire/item';
-import { Tag, Type, longTag, tagWidth } from './wire';
+import { Tag, Type } from './wire';
 
 /** The offset after the value at `at`, which is below `limit`; or `Scan.Unusual`. */
 export function skip(buf: Uint8Array, at: number, limit: number): number {
@@ -16,9 +16,15 @@ function skipLong(buf: Uint8Array, at: number, limit: number): number {
   return at + 2 + (((buf[at] & 0x7f) >> Tag.TypeBits) | (second << 4));
 }
 
-function skipLonger(buf: Uint8Array, at: number, limit: number): number {
-  const tag = longTag(buf, at, limit);
-  return tag < 0 ? tag : at + tagWidth(tag) + (tag >> Tag.TypeBits);
+/** For a tag of three to five bytes, which is a size of up to 2 GiB. */
+function skipLonger(buf: Uint8Array, start: number, limit: number): number {
+  let size = (buf[start] & 0x7f) >> Tag.TypeBits;
+  for (let at = start + 1, shift = 4; shift < 32 && at < limit; at++, shift += 7) {
+    const byte = buf[at];
+    size |= (byte & 0x7f) << shift;
+    if (byte < Tag.More) return byte === 0 || size < 0 ? Scan.Unusual : at + 1 + size;
+  }
+  return Scan.Unusual;
 }
 
 /** Like `skip`, but the result may be past `limit`. */

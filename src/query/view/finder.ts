@@ -188,7 +188,7 @@ export class Finder {
       return undefined;
     }
     while (node.reached < index) {
-      if (!this.advance.call(reader, child)) return void (node.length = node.reached + 1);
+      if (!this.advance.call(reader, child)) return node.end();
       node.start = child.start;
       const reached = ++node.reached;
       if (node.entries === undefined && child.start - list.body > Reach.Near) {

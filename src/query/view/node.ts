@@ -18,8 +18,8 @@ export type Name = string | number;
 /** The node of a map is also the target of its proxy. */
 export class Node {
   /** The name of the only child that is kept; or `null` if `kept` holds several by name. */
-  private keptName: Name | null | undefined = undefined;
-  private kept: unknown = undefined;
+  protected keptName: Name | null | undefined = undefined;
+  protected kept: unknown = undefined;
 
   constructor(
     readonly parent: Node | Owner,
@@ -63,6 +63,13 @@ export class ListNode extends Node {
   start = 0;
   /** In a large list, the offset of each element passed so far; or -1 for those near the start. */
   entries: number[] | undefined = undefined;
+
+  /** Notes that the last element has been reached, and gives back the room that the arrays had for more. */
+  end(): undefined {
+    this.length = this.reached + 1;
+    this.entries = this.entries?.slice();
+    if (this.keptName === null) this.kept = (this.kept as unknown[]).slice();
+  }
 }
 
 /** The target of a list's proxy, which must be an array for `Array.isArray`. */

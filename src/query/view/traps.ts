@@ -15,8 +15,12 @@ const properties = /* @__PURE__ */ new Remembered((name: string) => ({
   isOfMap: name in Map.prototype,
 }));
 
-/** The last of each length, which are found sooner than by a hash. */
-const recent = /* @__PURE__ */ Array.from({ length: 32 }, () => properties.get(''));
+const enum Slot {
+  Mask = 31,
+}
+
+/** By its length, the property that was read last. It is found sooner than by a hash. */
+const recent = /* @__PURE__ */ Array.from({ length: Slot.Mask + 1 }, () => properties.get(''));
 
 export class Traps implements ProxyHandler<object> {
   readonly tree: Tree;
@@ -39,7 +43,7 @@ export class Traps implements ProxyHandler<object> {
 
   entry(node: Node, name: string): unknown {
     const { tree } = this;
-    const slot = name.length & 31;
+    const slot = name.length & Slot.Mask;
     const { key, isOfMap } =
       recent[slot].name === name ? recent[slot] : (recent[slot] = properties.get(name));
     if (isOfMap && !tree.finder.isAllText(node)) return undefined;
