@@ -93,7 +93,9 @@ export class Finder {
   }
 
   child(node: Node, name: Name): Item | undefined {
-    if (typeof name === 'string') return this.entry(node, name, toKeyPath(name));
+    if (typeof name === 'string') {
+      return this.isOftenSearched(node) ? this.lookUp(node, name) : this.entry(node, name, toKeyPath(name));
+    }
     return node instanceof ListNode ? this.element(node, name) : this.entryNumber(node, name);
   }
 
@@ -109,8 +111,9 @@ export class Finder {
     return found;
   }
 
-  private isOftenSearched(node: Node): boolean {
-    const known = this.tables!.get(node);
+  /** Such a map is looked up in its table, with no key to compile. */
+  isOftenSearched(node: Node): boolean {
+    const known = this.tables?.get(node);
     return typeof known === 'object' || known === Reach.FarSearches;
   }
 

@@ -44,8 +44,13 @@ export class Traps implements ProxyHandler<object> {
   entry(node: Node, name: string): unknown {
     const { tree } = this;
     const slot = name.length & Slot.Mask;
-    const { key, isOfMap } =
-      recent[slot].name === name ? recent[slot] : (recent[slot] = properties.get(name));
+    if (recent[slot].name !== name) {
+      if (tree.finder.isOftenSearched(node) && !(name in Map.prototype)) {
+        return node.recall(name) ?? tree.child(node, name, tree.finder.child(node, name));
+      }
+      recent[slot] = properties.get(name);
+    }
+    const { key, isOfMap } = recent[slot];
     if (isOfMap && !tree.finder.isAllText(node)) return undefined;
     return node.recall(name) ?? tree.child(node, name, tree.finder.entry(node, name, key));
   }
