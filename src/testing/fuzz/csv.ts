@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { parseTable } from '../../csv/table';
 import { TableWriter } from '../../csv/writer';
-import { show } from '../show';
+import { plainNumber } from '../../formats/json/numbers';
 import { between, failed, outcome } from './outcome';
 
 export const TABLE_SAMPLES = [
@@ -10,6 +10,7 @@ export const TABLE_SAMPLES = [
   '\ufeffsep=;\r\nwhen;amount;ok\r\n31.12.2024;1.234,5;true\r\n01.02.2025;-0,5;false\r\n',
   "Title\n\n# note\na\tb\n'=1\t007\né\t1e3\n",
   '1|2\n3|\n""|9007199254740993',
+  'a,b\n1,9007199254740993.52\n2,3\n',
 ];
 
 export function table(data, flags) {
@@ -35,15 +36,21 @@ export function table(data, flags) {
   let isExact = records.length > 0;
   const writer = new TableWriter(names, (row) => (text += `${row}\n`), {
     delimiter: ',',
-    spell: show,
+    spell: plainNumber,
     onNote: () => (isExact = false),
   });
   for (const record of records) writer.add(record);
   if (isExact) {
     assert.equal(
-      outcome(() => parseTable(new TextEncoder().encode(text))),
-      result,
+      outcome(() => byValue(parseTable(new TextEncoder().encode(text)))),
+      outcome(() => byValue({ names, records })),
       'what is written reads back',
     );
   }
+}
+
+/** A whole float is written with every digit, and comes back as the integer of that value. */
+function byValue({ names, records }) {
+  const exact = (cell) => (Number.isInteger(cell) && !Number.isSafeInteger(cell) ? BigInt(cell) : cell);
+  return [names, records.map((record) => record.map(exact))];
 }
