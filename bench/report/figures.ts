@@ -1,7 +1,7 @@
 // From rounds to figures, and from figures to text.
 import type { Floor, Group, Results } from '../harness/types';
 
-export function quantile(numbers: readonly number[], share: number): number {
+function quantile(numbers: readonly number[], share: number): number {
   const sorted = [...numbers].sort((a, b) => a - b);
   const place = share * (sorted.length - 1);
   const [below, above] = [sorted[Math.floor(place)], sorted[Math.ceil(place)]];
@@ -31,7 +31,7 @@ export function showTime(seconds: number): string {
 }
 
 /** The median, and half the distance between the quartiles as a share of it. */
-export function showRatios(ratios: readonly number[]): string {
+function showRatios(ratios: readonly number[]): string {
   const spread = (quantile(ratios, 0.75) - quantile(ratios, 0.25)) / 2 / median(ratios);
   return `${showRatio(median(ratios))}×${ratios.length > 1 ? ` ±${Math.round(100 * spread)}%` : ''}`;
 }

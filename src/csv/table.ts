@@ -111,7 +111,7 @@ export class Table {
 }
 
 /** Gives the line of a row to the errors of work on its cells. */
-export function atLine<T>(row: Row, work: () => T): T {
+function atLine<T>(row: Row, work: () => T): T {
   try {
     return work();
   } catch (error) {

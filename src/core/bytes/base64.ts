@@ -4,7 +4,7 @@ import { decodeUtf8, encodeUtf8 } from './utf8';
 
 const LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789';
 
-export class Base64 {
+class Base64 {
   /** By byte: the six bits that it stands for, or -1. */
   readonly values = new Int8Array(256).fill(-1);
   private readonly digits: Uint8Array;

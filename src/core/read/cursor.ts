@@ -49,8 +49,7 @@ export abstract class BaseCursor extends Reader implements Cursor {
     return this.item;
   }
 
-  /** Where a path leads from here. */
-  protected reach(path: CompiledPath): Item | undefined {
+  protected followFromHere(path: CompiledPath): Item | undefined {
     return this.followAll(this.here(), path);
   }
 
@@ -73,7 +72,7 @@ export abstract class BaseCursor extends Reader implements Cursor {
   }
 
   get<T = Value>(path: string | Path | Key): T | undefined {
-    const item = this.reach(singlePath(path));
+    const item = this.followFromHere(singlePath(path));
     return item === undefined ? undefined : (this.decode(item) as T);
   }
 
@@ -126,7 +125,7 @@ export abstract class BaseCursor extends Reader implements Cursor {
   }
 
   find(key: KeyLike): boolean {
-    const item = this.reach(toKeyPath(key));
+    const item = this.followFromHere(toKeyPath(key));
     return item !== undefined && this.moveTo(item);
   }
 
@@ -138,7 +137,7 @@ export abstract class BaseCursor extends Reader implements Cursor {
   }
 
   seek(path: string | Path): boolean {
-    const item = this.reach(singlePath(path));
+    const item = this.followFromHere(singlePath(path));
     return item !== undefined && this.moveTo(item);
   }
 

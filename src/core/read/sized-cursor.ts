@@ -68,7 +68,7 @@ export abstract class SizedCursor extends BaseCursor implements Searcher {
     return super.next();
   }
 
-  protected override reach(path: CompiledPath): Item | undefined {
+  protected override followFromHere(path: CompiledPath): Item | undefined {
     const { view } = this;
     try {
       const found = view === undefined ? null : this.hopAlong(view, this.item, path);

@@ -64,7 +64,7 @@ export interface PatternTest {
 }
 
 /** The queries in an expression, apart from those in their own filters. */
-export function queriesIn(expression: Logical | Comparable): Query[] {
+function queriesIn(expression: Logical | Comparable): Query[] {
   switch (expression.type) {
     case 'query':
       return [expression];

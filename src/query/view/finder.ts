@@ -5,11 +5,11 @@ import { Kind } from '../../core/values/kind';
 import type { Item } from '../../core/wire/item';
 import { type Name, type Node, ListNode, parentOf } from './node';
 
-export const enum Reach {
+const enum Search {
   /** What lies within this many bytes of its container's start is searched for each time, and costs no memory. */
   Near = 1024,
   /** After this many searches that went further, a map reads all its keys once. */
-  FarSearches = 8,
+  MostFar = 8,
 }
 
 /** All keys of a map. */
@@ -105,7 +105,7 @@ export class Finder {
     const map = this.itemOf(node);
     if (this.tables !== undefined && this.isOftenSearched(node)) return this.lookUp(node, name);
     const found = this.followAll.call(reader, map, key);
-    if ((found === undefined ? reader.endOf(map) : found.start) - map.body > Reach.Near) {
+    if ((found === undefined ? reader.endOf(map) : found.start) - map.body > Search.Near) {
       this.countSearch(node);
     }
     return found;
@@ -114,7 +114,7 @@ export class Finder {
   /** Such a map is looked up in its table, with no key to compile. */
   isOftenSearched(node: Node): boolean {
     const known = this.tables?.get(node);
-    return typeof known === 'object' || known === Reach.FarSearches;
+    return typeof known === 'object' || known === Search.MostFar;
   }
 
   private countSearch(node: Node): void {
@@ -154,7 +154,7 @@ export class Finder {
       if (name !== undefined) table.numbers[name] ??= table.entries.length;
       table.entries.push(child.entry);
     }
-    if (!table.isAllText || reader.endOf(map) - map.body > Reach.Near) {
+    if (!table.isAllText || reader.endOf(map) - map.body > Search.Near) {
       (this.tables ??= new Map()).set(node, table);
     }
     return table;
@@ -170,7 +170,7 @@ export class Finder {
       if (
         child.key!.kind !== Kind.String ||
         reader.isDressed(child.key!) ||
-        child.start - map.body > Reach.Near
+        child.start - map.body > Search.Near
       ) {
         return this.tableOf(node).isAllText;
       }
@@ -194,7 +194,7 @@ export class Finder {
       if (!this.advance.call(reader, child)) return node.end();
       node.start = child.start;
       const reached = ++node.reached;
-      if (node.entries === undefined && child.start - list.body > Reach.Near) {
+      if (node.entries === undefined && child.start - list.body > Search.Near) {
         node.entries = new Array<number>(reached).fill(-1);
       }
       if (node.entries?.length === reached) node.entries.push(child.entry);

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { materialize } from '../../core/decode/materialize';
 
 /** The members of `FastPaths`. They are read from the contract, so that a new one cannot be forgotten here. */
-export const FAST_PATHS = readFileSync(join(__dirname, '../../core/wire/contract.ts'), 'utf8')
+const FAST_PATHS = readFileSync(join(__dirname, '../../core/wire/contract.ts'), 'utf8')
   .match(/^export interface FastPaths \{$[^]*?^\}/m)[0]
   .match(/(?<=^ {2})\w+(?=[<(])/gm);
 

@@ -18,7 +18,7 @@ const enum Size {
   Zeros = 32,
 }
 
-export const loadTally = /* @__PURE__ */ kernelLoader(
+const loadTally = /* @__PURE__ */ kernelLoader(
   code,
   ({ memory, breaks, tails }: Omit<Tally, 'bytes'> & { memory: WebAssembly.Memory }): Tally => ({
     bytes: new Uint8Array(memory.buffer),
@@ -28,7 +28,7 @@ export const loadTally = /* @__PURE__ */ kernelLoader(
 );
 
 /** The tally for where WebAssembly is forbidden. */
-export function plainTally(): Tally {
+function plainTally(): Tally {
   const bytes = new Uint8Array(Size.Window + Size.Zeros);
   return {
     bytes,
