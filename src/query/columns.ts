@@ -53,8 +53,9 @@ function readRows(reader: BaseCursor, paths: readonly CompiledPath[], table: Col
   const root = new PathNode(paths.map(({ steps }) => steps));
   const walk = reader.pathWalk({ onMatch: undefined, trail: undefined, row: table });
   const { parent, child, first } = childrenOf(reader);
-  if (reader.readEntry(parent, first, 0, child))
+  if (reader.readEntry(parent, first, 0, child)) {
     while (walk.visitRows(root, child, paths.length)) grow(table);
+  }
 }
 
 function columnOf({ values, length }: Column, which: number, width: number): Float64Array {

@@ -37,8 +37,9 @@ function decodeShort(buf: Uint8Array, start: number, end: number): string | unde
     const pair = (units[i] = ((lead & 0x1f) << 6) | (buf[at++] & 0x3f));
     if (lead < 0xe0) continue;
     // Three bytes may be neither an overlong form nor a surrogate.
-    if (at === end || !isTrailing(buf[at]) || pair < 0x800 >> 6 || pair >> 5 === 0xd800 >> 11)
+    if (at === end || !isTrailing(buf[at]) || pair < 0x800 >> 6 || pair >> 5 === 0xd800 >> 11) {
       return undefined;
+    }
     units[i] = (pair << 6) | (buf[at++] & 0x3f);
   }
   return at === end ? String.fromCharCode(...units) : undefined;

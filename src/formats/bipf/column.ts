@@ -18,8 +18,9 @@ export function hopColumn(
   wanted: EncodedKey,
   column: Column,
 ): number {
-  if (wanted.next !== undefined)
+  if (wanted.next !== undefined) {
     return hopAny(searcher, view, list, at, wanted, column, column.values.length);
+  }
   for (;;) {
     const odd = hopAlike(view, list, at, wanted, column);
     at = hopAny(searcher, view, list, odd, wanted, column, DETOUR);

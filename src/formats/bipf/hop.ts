@@ -1,7 +1,7 @@
 // The hottest loops, with every position in a local variable. They check each length against its parent's
 // end, know the usual headers only, and throw nothing. See `Hop` for how they pass over keys. That inner loop
 // is written out wherever it is used: as a function, or shared among formats, it took half as long again.
-import type { EncodedKey, Searcher } from '../../core/search/encoded-key';
+import type { Searcher } from '../../core/search/encoded-key';
 import { Hops } from '../../core/search/hop';
 import type { CompiledPath } from '../../core/search/path';
 import { Kind } from '../../core/values/kind';

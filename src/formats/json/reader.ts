@@ -240,8 +240,9 @@ export abstract class JsonReader extends ScanningCursor {
 
   readInt({ start, end }: Item): Integer {
     const { view } = this;
-    if (view !== undefined && end - start <= 4 && end >= 4 && end <= FastOffset.Most)
+    if (view !== undefined && end - start <= 4 && end >= 4 && end <= FastOffset.Most) {
       return tinyInteger(view, start, end);
+    }
     const short = shortDecimal(this.buf, start, end, false);
     return short === short ? short : narrow(BigInt(this.longNumber(start, end)));
   }
