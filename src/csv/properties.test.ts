@@ -143,3 +143,11 @@ test.each([['\0a'], ['a\0'], ['\0']])('a header that opens with %j is not read b
     expect(read(written(rows[0], rows.slice(1), delimiter))).toEqual({ rows });
   }
 });
+
+test('the lines within a name do not decide the delimiter', () => {
+  const rows = [
+    ['1', 'a,"b|2\n3|\n"|c\n\n# d\ne\n\n# f\na\tb\n1\t007\ng\t1a\tb\n1\t007\nh\t3\n7"', '2.50'],
+    [2, 'c\r\nd', 'NA'],
+  ];
+  expect(read(written(rows[0], rows.slice(1), ','))).toEqual({ rows });
+});

@@ -64,10 +64,10 @@ export class TableWriter {
       quoted: firstRow.map((cell) => cell.startsWith('"')),
     };
     const row = cells.join(delimiter);
-    // But for this line, quoted numerals above quoted numerals would be a table with no header, and a text with a
-    // NUL among its first two bytes would be UTF-16.
+    // But for this line, quoted numerals above quoted numerals would be a table with no header, a NUL among the first
+    // two bytes would mean UTF-16, and the lines within a name could show another delimiter.
     const looksLikeData = names.every(mustQuote) && names.some((name) => isData(lookOf(name)));
-    if ((looksLikeData && !differsFromNames(below)) || row.slice(0, 2).includes('\0')) {
+    if ((looksLikeData && !differsFromNames(below)) || /^.?\0|[\r\n]/.test(row)) {
       this.write(`sep=${delimiter}`);
     }
     this.write(row);

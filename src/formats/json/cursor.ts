@@ -166,9 +166,10 @@ export class JsonCursor extends JsonReader implements Text {
     if (open < 0) return -1;
     const before = this.beforeSpace(open - 1);
     if (before === map.start) return map.body;
-    if (buf[before] === Ascii.Comma && this.beforeSpace(before - 1) > map.start) return before;
-    if (buf[before] === Ascii.Comma) throw this.unexpected('a key in double quotes', before);
-    throw this.unexpected(', or }', open);
+    if (buf[before] !== Ascii.Comma) throw this.unexpected(', or }', open);
+    const last = this.beforeSpace(before - 1);
+    if (last === map.start) throw this.unexpected('a key in double quotes', before);
+    return last + 1;
   }
 
   /** The map's opening brace stops this. */

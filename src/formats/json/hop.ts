@@ -74,7 +74,13 @@ export function hopTo(structure: Structure, map: Item, step: Step, into: Item): 
   let before = (open - 1) | 0;
   if (view.getUint8(before) <= Ascii.Space) before = lastBefore(view, open) | 0;
   if (before === opening) before = (before + 1) | 0;
-  else if (mark === first + 1 || view.getUint8(before) !== Ascii.Comma) return Hopped.Not;
+  else if (
+    mark === first + 1 ||
+    view.getUint8(before) !== Ascii.Comma ||
+    view.getUint8((before - 1) | 0) <= Ascii.Space
+  ) {
+    return Hopped.Not;
+  }
 
   const start = (colon + (view.getUint8((colon + 1) | 0) === Ascii.Space ? 2 : 1)) | 0;
   const word = view.getInt32(start, true);
