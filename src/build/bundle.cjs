@@ -8,13 +8,14 @@ const { perFormat } = require('./per-format.cjs');
 /** The folder of the entry points that are there only to cut chunks. Their output is dropped. */
 exports.UNUSED = 'unused';
 
-/** By its hash, a name for each chunk that opens with that of its largest source file. */
+/** By its hash, a name for each chunk that opens with that of its largest source file, and with `base` for a copy. */
 function chunkNames({ outputs }) {
   const names = new Map();
   for (const [path, { inputs, entryPoint }] of Object.entries(outputs)) {
     const [largest] = Object.keys(inputs).sort((a, b) => inputs[b].bytesInOutput - inputs[a].bytesInOutput);
     const hash = basename(path);
-    if (largest && !entryPoint) names.set(hash, `${basename(largest).split('.')[0]}-${hash}`);
+    if (!largest || entryPoint) continue;
+    names.set(hash, `${largest.includes('?') ? 'base-' : ''}${basename(largest).split('.')[0]}-${hash}`);
   }
   return names;
 }

@@ -4,7 +4,7 @@ const { createRequire } = require('node:module');
 const { join } = require('node:path');
 const { transform } = require('esbuild');
 const { UNUSED, bundle, emit } = require('./bundle.cjs');
-const { ENTRIES, ROOT, SOURCE, sourcesIn } = require('./entries.cjs');
+const { ENTRIES, FORMATS, ROOT, SOURCE, sourcesIn } = require('./entries.cjs');
 const { lazyRoot } = require('./lazy-root.cjs');
 const { originsOf, toCommonJs } = require('./links.cjs');
 const { isMarked } = require('./per-format.cjs');
@@ -22,6 +22,14 @@ const withCore = {
     const core = sourcesIn('core').filter((file) => !isMarked(join(SOURCE, file)));
     const imports = core.map((file) => `import './${file}';`).join('');
     build.onResolve({ filter: /^entry:/ }, ({ path }) => ({ path: path.slice(6), namespace: 'entry' }));
+    build.onResolve({ filter: /^copies:/ }, ({ path }) => ({ path: path.slice(7), namespace: 'copies' }));
+    build.onLoad({ filter: /^/, namespace: 'copies' }, ({ path }) => ({
+      contents: sourcesIn('core')
+        .map((file) => `import './${file.slice(0, -'.ts'.length)}';`)
+        .join(''),
+      resolveDir: SOURCE,
+      pluginData: path,
+    }));
     // Resolved here, a file escapes the `sideEffects: false` of package.json, and so the command runs.
     build.onResolve({ filter: /^\.\/cli\/main$/ }, ({ path }) => ({ path: join(SOURCE, `${path}.ts`) }));
     build.onLoad({ filter: /^/, namespace: 'entry' }, ({ path }) => ({
@@ -38,7 +46,11 @@ function entryPoints() {
     outputs.set(file.slice(0, -'.ts'.length), `${UNUSED}/${file}`);
   }
   for (const { name, source } of ENTRIES) outputs.set(source, `cjs/${name === 'index' ? WHOLE : name}`);
-  return [...outputs].map(([source, out]) => ({ in: `entry:${source}`, out }));
+  return [
+    ...[...outputs].map(([source, out]) => ({ in: `entry:${source}`, out })),
+    // A format's copies of the core are a chunk of their own, about small enough for gzip to see that they repeat.
+    ...FORMATS.map((name) => ({ in: `copies:${name}`, out: `${UNUSED}/copies/${name}` })),
+  ];
 }
 
 /** White space goes, to keep the tarball small. Names stay, for stack traces. */

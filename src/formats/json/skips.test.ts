@@ -1,5 +1,6 @@
 // Searches and skips against JSON.parse, with the kernel and with the JavaScript that stands in for it.
 import fc from 'fast-check';
+import { json } from '../..';
 import { general } from '../../testing/fast-paths/general';
 import { forAll, lookUp, pathsIn } from '../../testing/arbitraries';
 import { show } from '../../testing/show';
