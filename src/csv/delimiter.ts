@@ -41,7 +41,11 @@ export function guessDelimiter(sampleWith: (delimiter: string) => Sample, expect
   const samples = DELIMITERS.map(sampleWith);
   const [tabs, , commas] = samples;
   const total = Math.max(...samples.map(({ rows }) => rows.length));
-  const ranked = samples.map((sample) => ({ sample, fit: fitOf(sample) / total, mess: messOf(sample) }));
+  const ranked = samples.map((sample) => ({
+    sample,
+    fit: isExact(sample) ? 1 : fitOf(sample) / total,
+    mess: messOf(sample),
+  }));
   const best = Math.max(...ranked.map(({ fit }) => fit));
   if (expectsTabs && (best !== 1 || splitsAny(tabs))) return tabs;
   if (!(best > 0)) return splitsAny(commas) ? sampleWith(NO_DELIMITER) : commas;
@@ -61,6 +65,14 @@ export function guessDelimiter(sampleWith: (delimiter: string) => Sample, expect
 
 export function splitsAny({ rows }: Sample): boolean {
   return rows.some(({ cells }) => cells.length > 1);
+}
+
+/** Whether all rows are cut cleanly and alike. Another delimiter then finds more rows only within quotes. */
+function isExact(sample: Sample): boolean {
+  const { rows, top } = sample;
+  const isAlike =
+    top === 0 && rows.length > 1 && rows.every(({ cells }) => cells.length === rows[0].cells.length);
+  return isAlike && splitsAny(sample) && messOf(sample) === 0;
 }
 
 /** How many rows have the width of the first. One that is cut short counts half. */

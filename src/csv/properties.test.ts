@@ -151,3 +151,12 @@ test('the lines within a name do not decide the delimiter', () => {
   ];
   expect(read(written(rows[0], rows.slice(1), ','))).toEqual({ rows });
 });
+
+test('a table within one cell is not taken for the table', () => {
+  const inner = ['x,title', '', 'a\tb', ...Array(6).fill('1\t2'), 'end'].join('\n');
+  const rows = [
+    ['id', 'text', 'more'],
+    [1, inner, 'z'],
+  ];
+  expect(read(written(rows[0], rows.slice(1), ','))).toEqual({ rows });
+});

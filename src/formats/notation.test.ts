@@ -1,8 +1,9 @@
 // The text forms of SPL and structom.
+import { execFileSync } from 'node:child_process';
 import { spl, structom } from '..';
 import { forAll, valuesOf } from '../testing/arbitraries';
 import { FORMATS } from '../testing/formats';
-import { expectSame, thrownBy } from '../testing/helpers';
+import { ROOT, expectSame, thrownBy } from '../testing/helpers';
 
 const NOTATIONS = [
   { id: 'spl', module: spl, wrap: (value) => [value], open: '(', good: '(1\n "a\nb")\n', bad: '(1\n  ?)' },
@@ -48,4 +49,15 @@ test('structom refuses what it cannot hold or does not support', () => {
   expect(thrownBy(() => structom.parse('dur "300y"')).message).toContain('292 years');
   expect(thrownBy(() => structom.parse('struct A {}')).code).toBe('unsupported');
   expect(thrownBy(() => structom.stringify({ a: [null] })).path).toEqual(['a', 0]);
+});
+
+test('endless digits are past a limit where the engine has stopped optimizing patterns', () => {
+  const program = `const { spl, structom, tnetstring } = require('insitu');
+    const digits = '9'.repeat(2e7);
+    const float = Buffer.from(digits.length + ':' + digits + '^');
+    for (const read of [() => spl.parse(digits), () => structom.parse(digits), () => tnetstring.decode(float)]) {
+      try { read(); } catch (error) { console.log(error.code); }
+    }`;
+  const printed = execFileSync(process.execPath, ['--no-regexp-optimization', '-e', program], { cwd: ROOT });
+  expect(String(printed)).toBe('limit\nlimit\nlimit\n');
 });

@@ -73,6 +73,10 @@ export class TextScanner {
     try {
       parse();
     } catch (error) {
+      // In a process with much code, V8 stops optimizing patterns, and millions of digits overflow their stack.
+      if (error instanceof RangeError) {
+        throw this.error('a token is too long for this engine', this.mark, 'limit');
+      }
       const isUnplaced =
         error instanceof EncodeError || (error instanceof DecodeError && error.format !== this.format);
       throw isUnplaced ? this.error(error.reason, this.mark) : error;

@@ -147,8 +147,13 @@ export class TnetstringCursor extends SizedCursor {
   /** The payload as text, which must have this form. */
   private matching(item: Item, form: RegExp, expected: string): string {
     const text = decodeUtf8(this.buf, item.body, item.bodyEnd);
-    if (text === undefined || !form.test(text)) throw this.unlike(item, expected);
-    return text;
+    try {
+      if (text !== undefined && form.test(text)) return text;
+    } catch {
+      // Millions of digits can overflow the stack of a pattern.
+      throw this.error(item.start, `${expected} is too long for this engine`, 'limit');
+    }
+    throw this.unlike(item, expected);
   }
 
   private unlike({ body, bodyEnd }: Item, expected: string): DecodeError {
