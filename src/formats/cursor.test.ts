@@ -40,12 +40,12 @@ describe.each(FORMATS)('$name', (format) => {
         // In structom, bytes are a list too.
         if (where.some((_, i) => ArrayBuffer.isView(lookUp(value, where.slice(0, i))))) continue;
         const expected = lookUp(value, where);
-        expect(c.seek(path(...where))).toBe(expected !== undefined);
+        expectSame(c.seek(path(...where)), expected !== undefined);
         if (expected !== undefined) {
           expectSame(c.value(), expected);
           c.leave(where.length);
         }
-        expect(place(c)).toEqual(before);
+        expectSame(place(c), before);
       }
     });
   });
@@ -217,7 +217,7 @@ describe.each(WITH_MAPS)('$name maps', (format) => {
         c.enter();
         for (const record of records) {
           for (const [name, single, deep] of compiled) {
-            expect(c.find(single)).toBe(Object.hasOwn(record, name));
+            expectSame(c.find(single), Object.hasOwn(record, name));
             if (c.depth() === 2) {
               expectSame([c.keyString(), c.keyEquals(name), c.value()], [name, true, record[name]]);
             }

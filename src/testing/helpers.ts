@@ -10,7 +10,9 @@ export const joined = (...parts) =>
   Uint8Array.from(Buffer.concat(parts.map((part) => Uint8Array.from(part))));
 
 export function expectSame(actual, expected) {
-  expect(show(actual)).toBe(show(expected));
+  const [found, wanted] = [show(actual), show(expected)];
+  // `expect` takes far longer than the code under test, so it is called only to show a difference.
+  if (found !== wanted) expect(found).toBe(wanted);
 }
 
 /** The error that an action throws. */
