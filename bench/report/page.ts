@@ -15,7 +15,7 @@ export interface Saved {
 
 const METHOD = `## Method
 
-Each row runs in a process of its own, on the built package, after every format has been used in it. The contestants' results are checked to be equal, and then they take turns for ${ROUNDS} rounds. The first column is a time. Each other cell says **how many times as fast** as that it is: the median of all rounds' ratios, ± half the distance between their quartiles. Below 1 is a loss.
+Each row runs in a process of its own, on the built package, after every format has been used in it. The contestants' results are checked to be equal, and then they take turns for ${ROUNDS} rounds. The first column is a time. Each other cell says **how many times as fast** as that it is: the median of all rounds' ratios, ± half the distance between their quartiles. Below 1 is a loss. The spread is that of one process: on a shared machine, and as the engine compiles a loop one way or another, a ratio can differ by a third from one run to the next.
 
 The data is npm \`vega-datasets\`, already in each format. \`JSON.parse\` gets a ready string, minified unless the row says otherwise, and insitu gets bytes. The scans were tuned on the earthquakes, movies and flights. They were not tuned on \`football\` (some text that is not ASCII), \`gallery\` (long strings: \`gallery-examples\` with an id added), \`us-10m\` (counties of mixed shapes), \`jobs\` or \`penguins\`. The movies in Cyrillic have every letter of their values replaced.`;
 
