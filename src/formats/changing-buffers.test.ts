@@ -1,6 +1,6 @@
 // Buffers that grow, shrink or are transferred while something reads them.
 import * as insitu from '..';
-import * as dropIn from '../compat/bipf/api';
+import * as dropIn from '../compat/bipf';
 import { FORMATS, WITH_SEQUENCES } from '../testing/formats';
 import { PADDING, expectSame, joined } from '../testing/helpers';
 

@@ -1,5 +1,5 @@
 import { EncodeError, Timestamp, replace, view } from '..';
-import * as dropIn from '../compat/bipf/api';
+import * as dropIn from '../compat/bipf';
 import { FORMATS, WITH_MAPS } from '../testing/formats';
 import { thrownBy } from '../testing/helpers';
 
