@@ -80,6 +80,21 @@ test('a first value past 16 MiB is taken for the document, and another after it 
   expect(ok(`${query} --records`, { input })).toBe('2\n');
 });
 
+test('16 MiB is the line to the byte, however the input is cut into chunks', () => {
+  const pairOf = (size) => {
+    const first = insitu.msgpack.encode(['x'.repeat(size - 6)]);
+    expect(first.length).toBe(size);
+    return joined(first, insitu.msgpack.encode({ n: 2 }));
+  };
+  const [fits, exceeds] = [pairOf(1 << 24), pairOf((1 << 24) + 1)];
+  write('fits.msgpack', fits);
+  write('exceeds.msgpack', exceeds);
+  expect(ok('query fits.msgpack $[1].n')).toBe('2\n');
+  expect(ok('query - $[1].n --format msgpack', { input: fits })).toBe('2\n');
+  expect(fails(1, 'query exceeds.msgpack $[1].n')).toContain('give --records');
+  expect(fails(1, 'query - $[1].n --format msgpack', { input: exceeds })).toContain('give --records');
+});
+
 test.each([
   ['jsonl', '{"n":1}\n', '{"n":2}\n'],
   ['json', '[{"n":1},', '{"n":2},'],

@@ -1,9 +1,14 @@
+import { closeSync } from 'node:fs';
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { argdata, bipf, loads, spl, structom, tmframe, tnetstring } from '../..';
 import { workplace } from '../../testing/command';
 import { joined } from '../../testing/helpers';
+import { Input } from './input';
+import { recognise } from './recognise';
+import { MOST_CHECKED } from './sniff';
 
-const { ok, fails, run, write } = workplace();
+const { cwd, ok, fails, run, write } = workplace();
 const VALUE = { a: { b: [1, 2] }, name: 'some text' };
 
 describe('gzip', () => {
@@ -95,6 +100,20 @@ test.each(['a,b\n1,2\n', '12', tmframe.builder().float(0x90n, 0).finish()])(
     expect(fails(2, 'get -', { input })).toContain('give --format');
   },
 );
+
+test.each([
+  [MOST_CHECKED - 100, 'argdata'],
+  [MOST_CHECKED + 100, undefined],
+])('%i bytes of one value are told as %s, wherever the first chunks end', async (size, name) => {
+  write('nameless', argdata.encode([new Uint8Array(size)]));
+  for (const extra of [0, 1 << 20]) {
+    const input = new Input(join(cwd, 'nameless'));
+    await input.begin();
+    await input.extendHead(extra);
+    expect((await recognise(input))?.name).toBe(name);
+    closeSync(input.fd);
+  }
+});
 
 test.each([
   ['miss.bipf a.B[0]', 'a is a map with the key "b"'],

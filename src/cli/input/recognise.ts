@@ -23,7 +23,8 @@ export async function recognise(input: Input): Promise<Format | undefined> {
     if (sound.length > 0) return onlyOne(sound, head, isWhole);
     const isProse = !json && text?.includes('\n') && !/^[\d\s]/.test(text);
     if (isWhole || isProse || head.length >= MOST_CHECKED) return undefined;
-    isWhole = !(await input.extendHead(head.length < SMALL ? 1 : head.length));
+    const more = head.length < SMALL ? 1 : Math.min(head.length, MOST_CHECKED - head.length);
+    isWhole = !(await input.extendHead(more));
   }
 }
 

@@ -19,8 +19,10 @@ export async function isStreamedDocument(source: Source): Promise<boolean> {
   if (format.holds === 'one') return true;
   const probe = new Descent(format.name, [], { tops: 'first', choose: () => undefined });
   try {
-    for (let at = 0, chunk; at <= LARGEST_RECORD; at += chunk.length) {
-      probe.push((chunk = await peek(input, at)));
+    for (let at = 0, chunk; at < LARGEST_RECORD; at += chunk.length) {
+      // The answer must not depend on how far past the limit a chunk happens to reach.
+      chunk = (await peek(input, at)).subarray(0, LARGEST_RECORD - at);
+      probe.push(chunk);
       probe.next();
       if (probe.isOver || chunk.length === 0) return false;
     }
