@@ -19,14 +19,14 @@ const WHOLE = 'whole';
 const withCore = {
   name: 'with-core',
   setup(build) {
-    const core = sourcesIn('core').filter((file) => !isMarked(join(SOURCE, file)));
-    const imports = core.map((file) => `import './${file}';`).join('');
+    const core = sourcesIn('core');
+    const shared = core.filter((file) => !isMarked(join(SOURCE, file)));
+    const imports = shared.map((file) => `import './${file}';`).join('');
+    const copies = core.map((file) => `import './${file.slice(0, -'.ts'.length)}';`).join('');
     build.onResolve({ filter: /^entry:/ }, ({ path }) => ({ path: path.slice(6), namespace: 'entry' }));
     build.onResolve({ filter: /^copies:/ }, ({ path }) => ({ path: path.slice(7), namespace: 'copies' }));
     build.onLoad({ filter: /^/, namespace: 'copies' }, ({ path }) => ({
-      contents: sourcesIn('core')
-        .map((file) => `import './${file.slice(0, -'.ts'.length)}';`)
-        .join(''),
+      contents: copies,
       resolveDir: SOURCE,
       pluginData: path,
     }));

@@ -41,11 +41,11 @@ export function guessDelimiter(sampleWith: (delimiter: string) => Sample, expect
   const samples = DELIMITERS.map(sampleWith);
   const [tabs, , commas] = samples;
   const total = Math.max(...samples.map(({ rows }) => rows.length));
-  const ranked = samples.map((sample) => ({
-    sample,
-    fit: isExact(sample) ? 1 : fitOf(sample) / total,
-    mess: messOf(sample),
-  }));
+  const ranked = samples.map((sample) => {
+    const mess = messOf(sample);
+    // Beside a delimiter that cuts all rows cleanly and alike, another finds more rows only within quotes.
+    return { sample, mess, fit: mess === 0 && cutsAlike(sample) ? 1 : fitOf(sample) / total };
+  });
   const best = Math.max(...ranked.map(({ fit }) => fit));
   if (expectsTabs && (best !== 1 || splitsAny(tabs))) return tabs;
   if (!(best > 0)) return splitsAny(commas) ? sampleWith(NO_DELIMITER) : commas;
@@ -67,12 +67,11 @@ export function splitsAny({ rows }: Sample): boolean {
   return rows.some(({ cells }) => cells.length > 1);
 }
 
-/** Whether all rows are cut cleanly and alike. Another delimiter then finds more rows only within quotes. */
-function isExact(sample: Sample): boolean {
-  const { rows, top } = sample;
-  const isAlike =
-    top === 0 && rows.length > 1 && rows.every(({ cells }) => cells.length === rows[0].cells.length);
-  return isAlike && splitsAny(sample) && messOf(sample) === 0;
+/** Whether there are several rows, none a title, and all are cut into the same number of cells. */
+function cutsAlike({ rows, top }: Sample): boolean {
+  if (top !== 0 || rows.length < 2) return false;
+  const width = rows[0].cells.length;
+  return width > 1 && rows.every(({ cells }) => cells.length === width);
 }
 
 /** How many rows have the width of the first. One that is cut short counts half. */

@@ -45,7 +45,6 @@ export abstract class BaseCursor extends Reader implements Cursor {
   /** Where the cursor stands, once it is sure that the bytes are still there. */
   protected here(): Item {
     this.checkInput();
-
     return this.item;
   }
 

@@ -1,4 +1,4 @@
-// Text that is almost what a hop looks for. Each check in the hops is all that refuses one of these.
+// Text that is almost what a hop looks for. A single check tells each of these apart.
 import { json, path } from '../..';
 import { general } from '../../testing/fast-paths/general';
 
@@ -51,4 +51,11 @@ test('the marks that a longer input left are not taken for those of a shorter on
   expect(c.get('m.a')).toBe(1);
   c.reset('{"m"                  :{"":{"z":10,"a":2}}}');
   expect(c.get('m.a')).toBeUndefined();
+});
+
+test('an entry with white space before its comma begins where the general code says', () => {
+  const text = '[{"b":1 ,"a":2},{"b":1\n,\n"a":2}]';
+  const entries = (c) => Array.from(c.children(), () => c.find('a') && c.item.entry);
+  expect(entries(json.cursor(text))).toEqual([7, 22]);
+  expect(entries(general(json.cursor(text)))).toEqual([7, 22]);
 });

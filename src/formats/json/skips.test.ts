@@ -1,7 +1,5 @@
 // Searches and skips against JSON.parse, with the kernel and with the JavaScript that stands in for it.
 import fc from 'fast-check';
-import { json } from '../..';
-import { general } from '../../testing/fast-paths/general';
 import { forAll, lookUp, pathsIn } from '../../testing/arbitraries';
 import { show } from '../../testing/show';
 
@@ -148,11 +146,4 @@ test('on damaged text both agree, find what JSON.parse finds, and notice broken 
     600,
   );
   expect(Math.min(...Object.values(counts))).toBeGreaterThan(30);
-});
-
-test('an entry with white space before its comma begins where the general code says', () => {
-  const text = '[{"b":1 ,"a":2},{"b":1\n,\n"a":2}]';
-  const entries = (c) => Array.from(c.children(), () => c.find('a') && c.item.entry);
-  expect(entries(json.cursor(text))).toEqual([7, 22]);
-  expect(entries(general(json.cursor(text)))).toEqual([7, 22]);
 });

@@ -122,7 +122,7 @@ export class Finder {
     this.tables.set(node, ((this.tables.get(node) as number | undefined) ?? 0) + 1);
   }
 
-  private lookUp(node: Node, name: string): Item | undefined {
+  lookUp(node: Node, name: string): Item | undefined {
     const number = this.tableOf(node).numbers[name];
     return number === undefined ? undefined : this.entryNumber(node, number);
   }

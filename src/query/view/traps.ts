@@ -46,7 +46,7 @@ export class Traps implements ProxyHandler<object> {
     const slot = name.length & Slot.Mask;
     if (recent[slot].name !== name) {
       if (tree.finder.isOftenSearched(node) && !(name in Map.prototype)) {
-        return node.recall(name) ?? tree.child(node, name, tree.finder.child(node, name));
+        return node.recall(name) ?? tree.child(node, name, tree.finder.lookUp(node, name));
       }
       recent[slot] = properties.get(name);
     }
