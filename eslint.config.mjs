@@ -79,7 +79,6 @@ export default defineConfig(
     rules: {
       'layout/layers': ['error', LAYERS],
       'layout/no-circle': 'error',
-      'layout/folder-size': 'error',
       'layout/format-names': ['error', FORMAT_NAMES],
       'no-restricted-syntax': [
         'error',

@@ -4,7 +4,6 @@ const { join, posix, relative } = require('node:path');
 const ts = require('typescript');
 const { FORMATS, SOURCE, sourcesIn } = require('./entries.cjs');
 
-const MOST_FILES = 16;
 const MOST_NAMERS = 3;
 
 const textOf = (file) => readFileSync(join(SOURCE, file), 'utf8');
@@ -72,14 +71,6 @@ function* noCircle(file, text) {
   }
 }
 
-function* folderSize(file) {
-  const folder = posix.dirname(file);
-  const files = sourcesIn(folder).filter((other) => posix.dirname(other) === folder);
-  if (files.length > MOST_FILES && file === files[0]) {
-    yield [`src/${folder} has ${files.length} source files, and a folder has at most ${MOST_FILES}.`];
-  }
-}
-
 /** A class may call a member of its own `loads`. */
 const isMember = (parent, name) =>
   parent.name === name &&
@@ -116,7 +107,6 @@ exports.layout = {
   rules: {
     layers: rule(layers),
     'no-circle': rule(noCircle),
-    'folder-size': rule(folderSize),
     'format-names': rule(formatNames),
   },
 };

@@ -20,9 +20,6 @@ const TREE = {
   ...many(2, (i) => `top/one${i}.ts`, `const name = 'one';`),
   ...many(3, (i) => `top/two${i}.ts`, `const { two } = {};`),
   ...many(4, (i) => `top/own/${i}.ts`, `import '../../formats/one';`),
-  ...many(16, (i) => `low/full/${i}.ts`, '// one'),
-  'low/full/a.test.ts': `const name = 'one';`,
-  ...many(17, (i) => `low/over/${i}.ts`, ''),
 };
 
 const PROGRAM = `
@@ -30,7 +27,6 @@ const PROGRAM = `
   const rules = {
     'layout/layers': [2, [['top/'], ['formats/'], ['low/']]],
     'layout/no-circle': 2,
-    'layout/folder-size': 2,
     'layout/format-names': [2, { ownedBy: { one: ['top/own/'] }, commonWords: [] }],
   };
   const languageOptions = { parser: require('typescript-eslint').parser };
@@ -55,7 +51,6 @@ test('the layout rules report each fault, and nothing else', () => {
     'formats/two/index.ts layout/format-names',
     'low/a.ts layout/no-circle',
     'low/b.ts layout/no-circle',
-    'low/over/0.ts layout/folder-size',
     'low/up.ts layout/layers',
     'stray.ts layout/layers',
   ]);
