@@ -1,10 +1,16 @@
-// Runs the examples in the docs on the built package.
-import { execFileSync } from 'node:child_process';
+// Compiles and runs the examples in the docs, on the built package.
+import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, readdirSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { transformSync } from 'esbuild';
 import { workplace } from './testing/command';
 import { ROOT } from './testing/helpers';
+
+/** The languages in which an example may be written. */
+const LANGUAGES = ['ts', 'js'];
+/** The packages that an example may import, besides insitu and Node's own. */
+const PEERS = ['zod', 'valibot', 'arktype', '@uwdata', 'bipf', 'bson', 'cbor-x', 'msgpackr', '@types'];
 
 const { cwd, ok, write } = workplace();
 const PAGES = [
@@ -26,19 +32,54 @@ const blocksIn = (language) =>
 beforeAll(() => {
   mkdirSync(join(cwd, 'node_modules'));
   symlinkSync(ROOT, join(cwd, 'node_modules/insitu'), 'junction');
+  for (const name of PEERS) {
+    symlinkSync(join(ROOT, 'node_modules', name), join(cwd, 'node_modules', name), 'junction');
+  }
   for (const name of ['earthquakes.json', 'seattle-weather.csv']) {
     write(name, readFileSync(join(ROOT, 'node_modules/vega-datasets/data', name)));
   }
 });
 
 function printedBy(code) {
-  write('example.mjs', code);
+  write('example.mjs', transformSync(code, { loader: 'ts', target: 'es2022' }).code);
   return execFileSync(process.execPath, ['example.mjs'], { cwd, encoding: 'utf8' }).trimEnd().split('\n');
 }
 
-test.each(blocksIn('js'))('%s: example %i prints what its comments say', (_page, _number, code) => {
-  expect(printedBy(code)).toEqual([...code.matchAll(/\); \/\/ (.*)$/gm)].map(([, comment]) => comment));
+test.each(PAGES)('%s has no example in a language that is not checked', (page) => {
+  const languages = [...textOf(page).matchAll(/^ *```(ts|typescript|js|javascript)$/gm)].map(([, it]) => it);
+  expect(languages.filter((language) => !LANGUAGES.includes(language))).toEqual([]);
 });
+
+test('every TypeScript example compiles under strict, against the shipped declarations', () => {
+  // One program holds them all, since starting the compiler is most of the cost. An error names its file, and
+  // so its page.
+  const files = blocksIn('ts').map(([page, number, code]) => {
+    const file = `${page.replace(/[\\/]/g, '-')}-example-${number}.mts`;
+    write(file, code);
+    return file;
+  });
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    skipLibCheck: true,
+    module: 'nodenext',
+    target: 'es2022',
+    types: ['node'],
+  };
+  write('tsconfig.json', JSON.stringify({ compilerOptions, files }));
+  const compiler = join(ROOT, 'node_modules/typescript/bin/tsc');
+  const { stdout, status } = spawnSync(process.execPath, [compiler], { cwd, encoding: 'utf8' });
+  expect({ errors: stdout, status }).toEqual({ errors: '', status: 0 });
+});
+
+// A comment that follows `); ` on its line is a line that the example prints.
+test.each(LANGUAGES.flatMap(blocksIn))(
+  '%s: example %i prints what its comments say',
+  (_page, _number, code) => {
+    const comments = [...code.matchAll(/\); \/\/ (.*)$/gm)].map(([, comment]) => comment);
+    expect(printedBy(code).join('\n')).toBe(comments.join('\n'));
+  },
+);
 
 test.each(blocksIn('console'))(
   '%s: the commands of example %i print what it shows',
