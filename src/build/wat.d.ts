@@ -1,4 +1,4 @@
-declare module '*.wat' {
-  /** The bytes of the WebAssembly module that the build assembles from this text. */
-  export const code: readonly number[];
+declare module '*.as.wasm' {
+  /** The WebAssembly module that the build compiles from `NAME.as.ts`, with one character for each byte. */
+  export const code: string;
 }

@@ -2,40 +2,10 @@
 import { Ascii } from '../../core/bytes/ascii';
 import { kernelLoader } from '../../core/bytes/kernel';
 import { Token } from './wire';
-import { code } from './marks.wat';
+import { Link, Memory, State } from './marks-layout';
+import { code } from './marks.as.wasm';
 
-/** The offsets in a marker's memory. marks.wat has the same. */
-export const enum Memory {
-  State = 0,
-  Window = 64,
-  MostBytes = 16384,
-  Marks = 0x5000,
-  Size = 0x20000,
-}
-
-/** The 32-bit cells of the state. The first three are 0 or 1, and carry over to the next window. */
-export const enum State {
-  InString,
-  AfterBackslash,
-  HasEscape,
-  /** How deep the brackets that open in the window lie inside one another. */
-  Deepest,
-}
-
-/** A mark is its byte's offset in the memory, in the low 16 bits, and a link in the high ones. */
-export const enum Link {
-  Shift = 16,
-  Place = 0xffff,
-  /** A link above this is an opening bracket's: the number of its partner's mark. */
-  Colon = 0,
-  Close = -1,
-  /** An opening bracket whose partner is not in the window, or that holds a pair that does not match. */
-  Open = -2,
-  /** The closing quote of a string that has a backslash. */
-  Escaped = -3,
-  /** After the last mark. */
-  End = -4,
-}
+export { Link, Memory, State };
 
 export interface Marker {
   readonly bytes: Uint8Array;

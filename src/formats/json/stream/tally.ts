@@ -2,7 +2,7 @@
 import { Ascii } from '../../../core/bytes/ascii';
 import { borrow } from '../../../core/bytes/bytes';
 import { kernelLoader } from '../../../core/bytes/kernel';
-import { code } from './tally.wat';
+import { code } from './tally.as.wasm';
 
 /** Each count is of the first `size` bytes of `bytes`, which zeros follow. */
 export interface Tally {
@@ -18,14 +18,11 @@ const enum Size {
   Zeros = 32,
 }
 
-const loadTally = /* @__PURE__ */ kernelLoader(
-  code,
-  ({ memory, breaks, tails }: Omit<Tally, 'bytes'> & { memory: WebAssembly.Memory }): Tally => ({
-    bytes: new Uint8Array(memory.buffer),
-    breaks,
-    tails,
-  }),
-);
+const loadTally = /* @__PURE__ */ kernelLoader(code, ({ breaks, tails }: Tally, memory): Tally => ({
+  bytes: new Uint8Array(memory),
+  breaks,
+  tails,
+}));
 
 /** The tally for where WebAssembly is forbidden. */
 function plainTally(): Tally {
