@@ -13,7 +13,7 @@ const LAYERS = [
   ['query/'],
   ['formats/'],
   ['core/counted/'],
-  ['core/index.ts', 'core/format/'],
+  ['core/index.ts', 'core/format/', 'core/stream/'],
   ['core/edit/'],
   ['core/write/'],
   ['core/read/'],
@@ -28,6 +28,7 @@ const LAYERS = [
 const FORMAT_NAMES = {
   ownedBy: {
     bipf: ['compat/bipf/'],
+    bson: ['cli/ejson/'],
     json: ['json/'],
     tmframe: ['cli/commands/frames', 'cli/tables/frame-', 'cli/output/frame-', 'csv/frames/'],
   },
@@ -58,7 +59,7 @@ export default defineConfig(
   { files: ['**/*.ts'], extends: [ts.configs.recommended] },
   {
     files: ['src/**/*.ts', 'bench/**/*.ts'],
-    ignores: TESTS,
+    ignores: [...TESTS, '**/*.as.ts'],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {
@@ -98,5 +99,10 @@ export default defineConfig(
         { patterns: [{ regex: '^node:', message: 'This runs in browsers too.' }] },
       ],
     },
+  },
+  // A kernel exports a mutable global as `export let`, and its 64-bit literals are exact.
+  {
+    files: ['**/*.as.ts'],
+    rules: { 'no-restricted-syntax': 'off', 'no-loss-of-precision': 'off', 'prefer-const': 'off' },
   },
 );
