@@ -295,7 +295,8 @@ export abstract class BaseCursor extends Reader implements Cursor {
 
   /** Throws what `value()` would, and builds nothing. */
   check(): void {
-    checkItem(this, this.here());
+    const item = this.here();
+    if (!this.isSound(item)) checkItem(this, item);
   }
 
   patch(value: unknown): boolean {

@@ -17,7 +17,7 @@ function pointerSteps(text: string): Step[] {
 }
 
 function dottedSteps(text: string): Step[] {
-  const pattern = /(?:^|\.)([^.[\]"]+)|\[(?:(\d{1,15})|\*|("[^"\\]*(?:\\.[^"\\]*){0,9999}"))\]/y;
+  const pattern = /(?:^|\.)([^.[\]"]+)|\[(?:((?:-(?!0))?\d{1,15})|\*|("[^"\\]*(?:\\.[^"\\]*){0,9999}"))\]/y;
   const steps: Step[] = [];
   for (let at = 0; at < text.length; at = pattern.lastIndex) {
     try {

@@ -32,7 +32,8 @@ test('a path has a length, and the empty one is the value itself', () => {
 test.each([
   ['a..b', 1],
   ['a[', 1],
-  ['a[-1]', 1],
+  ['a[-0]', 1],
+  ['a[-]', 1],
   ['a["b]', 1],
   ['a[0]b', 4],
   ['/a~2', 2],

@@ -17,3 +17,11 @@ export function textOf(value: unknown): string {
 export function misuse(expected: string, found: unknown): InsituError {
   return new InsituError(`expected ${expected}, found ${describe(found)}`);
 }
+
+/**
+ * If the value is an instance of one of the classes of npm `bson`, the name of that class, such as `'ObjectId'`.
+ * The name is taken from the prototype, so a map that merely has the key `_bsontype` is still a map.
+ */
+export function npmBsonClassOf(value: object): string | undefined {
+  return (Object.getPrototypeOf(value) as { _bsontype?: string } | null)?._bsontype;
+}

@@ -114,4 +114,9 @@ export interface FastPaths {
    * null. Returns false, as the general code does, unless it has found every key.
    */
   fillRow(map: Item, keys: KeySet, cells: Int32Array, row: Column): boolean;
+  /**
+   * Whether a quick pass proves that every byte of the item is sound. Before the first value of a sequence, the
+   * item stands for all of its values. The general code returns false, and the caller then checks item by item.
+   */
+  isSound(item: Item): boolean;
 }

@@ -206,6 +206,10 @@ export abstract class Reader extends Source implements WireFormat, FastPaths {
     return false;
   }
 
+  isSound(_item: Item): boolean {
+    return false;
+  }
+
   // Payloads.
 
   /** Whether an item is the text or the integer of a step. */

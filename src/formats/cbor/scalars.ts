@@ -1,5 +1,5 @@
 // The numbers and times of CBOR, as values.
-import { type Integer, narrow, staged } from '../../core/bytes/numbers';
+import { type Integer, isWhole, narrow, staged } from '../../core/bytes/numbers';
 import { NANOS_PER_SECOND, Timestamp } from '../../core/values/timestamp';
 import { First, Info, Simple } from './wire';
 
@@ -46,15 +46,21 @@ export function isSimple(atom: number): boolean {
   return (atom & 0xff) === atom && (atom < Simple.False || atom === Simple.Undefined || atom > Info.Mask);
 }
 
-/** The nearest nanosecond to a finite number of seconds. `toFixed` rounds exactly, as a product would not. */
+/**
+ * The time of a finite number of seconds. A float is read as the shortest decimal that gives it back, so
+ * 1700000000.123 has 123 ms, although the float itself is 1700000000.122999907. Nine places are the most.
+ */
 export function nanosOfSeconds(seconds: Integer): bigint {
-  if (typeof seconds === 'bigint') return seconds * NANOS_PER_SECOND;
-  return BigInt(Math.trunc(seconds)) * NANOS_PER_SECOND + BigInt((seconds % 1).toFixed(9).replace('.', ''));
+  if (isWhole(seconds)) return BigInt(seconds) * NANOS_PER_SECOND;
+  const float = seconds as number;
+  let places = 1;
+  while (places < 9 && +float.toFixed(places) !== float) places++;
+  return BigInt(float.toFixed(places).replace('.', '') + '0'.repeat(9 - places));
 }
 
 /** The float that is read as this time, if there is one. */
 export function secondsOf(nanos: bigint): number | undefined {
-  const seconds = Number(nanos / NANOS_PER_SECOND) + Number(nanos % NANOS_PER_SECOND) / 1e9;
+  const seconds = Number(`${nanos}e-9`);
   return Number.isFinite(seconds) && nanosOfSeconds(seconds) === nanos ? seconds : undefined;
 }
 

@@ -58,9 +58,11 @@ export const enum Tag {
   Shareable = 28,
   SharedReference = 29,
   Uuid = 37,
+  PackedTable = 51,
   StringNamespace = 256,
   /** It marks a file as CBOR, and means nothing. */
   SelfDescribed = 55799,
+  BundledStrings = 57337,
   FirstRecord = 57342,
   LastRecord = 57599,
 }
@@ -85,6 +87,8 @@ export function objectionTo(tag: Integer): string | undefined {
   let name;
   if (tag === Tag.StringReference || tag === Tag.StringNamespace) name = 'string references';
   else if (tag === Tag.Shareable || tag === Tag.SharedReference) name = 'shared values';
+  else if (tag === Tag.PackedTable) name = 'packed values';
+  else if (tag === Tag.BundledStrings) name = 'bundled strings';
   else if (tag >= Tag.FirstRecord && tag <= Tag.LastRecord) name = 'the records of cbor-x (see useRecords)';
   return name && `${name} are not supported: found tag ${tag}`;
 }

@@ -7,7 +7,7 @@
 //            c4-c6   bytes                       d4-d8  c7-c9   an extension: size, type, payload
 import { type Integer, integerSize } from '../../core/bytes/numbers';
 import { type Row, readByTable, tableOf } from '../../core/counted/table';
-import { DecodeError } from '../../core/errors';
+import { DecodeError, showByte } from '../../core/errors';
 import { Kind } from '../../core/values/kind';
 import type { Header } from '../../core/wire/header';
 
@@ -45,8 +45,32 @@ export const enum Fix {
 
 export const enum ExtensionType {
   Timestamp = -1,
-  /** What msgpackr defines a record with. From there on, some integers stand for maps. */
+  // msgpackr gives these a meaning that reaches past their own payload.
+  BundledStrings = 0x62,
+  Error = 0x65,
+  SharedValue = 0x69,
+  SharedReference = 0x70,
   Record = 0x72,
+  Set = 0x73,
+  RegExp = 0x78,
+}
+
+/**
+ * Why an extension is refused, if msgpackr uses it to change the meaning of other bytes. For example, it writes a
+ * Set as `d4 73 00` and then a list, and counts the two as one value. `lead` is the payload's first byte.
+ */
+export function objectionTo(type: number, size: number, lead: number): string | undefined {
+  let option;
+  if (type === ExtensionType.Record) option = 'useRecords';
+  else if (size === 4) {
+    if (type === ExtensionType.BundledStrings) option = 'bundleStrings';
+    if (type === ExtensionType.SharedValue || type === ExtensionType.SharedReference)
+      option = 'structuredClone';
+  } else if (size === 1 && lead === 0) {
+    if (type === ExtensionType.Set || type === ExtensionType.Error || type === ExtensionType.RegExp)
+      option = 'moreTypes';
+  }
+  return option && `extension ${showByte(type)} of msgpackr is not supported: write with ${option}: false`;
 }
 
 function rowOf(first: number): Row {
@@ -79,12 +103,11 @@ export function readHeader(buf: Uint8Array, at: number, limit: number, into: Hea
   if (!readByTable(TABLE, buf, at, limit, into)) return false;
   if (into.type === Kind.None) throw new DecodeError(FORMAT, 'malformed', at, 'expected a value, found 0xc1');
   if (into.type !== Kind.Extension) return true;
-  if (into.body >= limit) return false;
+  // A payload of one byte is waited for too, since it decides whether the extension is refused.
+  if (into.body + +(into.size === 1) >= limit) return false;
   const type = extensionTypeAt(buf, into.body++);
-  if (type === ExtensionType.Record) {
-    const reason = 'the records of msgpackr (extension 0x72) are not supported: write with useRecords: false';
-    throw new DecodeError(FORMAT, 'unsupported', at, reason);
-  }
+  const objection = objectionTo(type, into.size, buf[into.body]);
+  if (objection) throw new DecodeError(FORMAT, 'unsupported', at, objection);
   if (type === ExtensionType.Timestamp) into.type = Kind.Timestamp;
   into.padded ||= buf[at] === First.Extension8 && isFixExtension(into.size);
   return true;
