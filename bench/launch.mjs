@@ -1,7 +1,7 @@
 // node bench/launch.mjs run|demo|files [ARGUMENT...]   Compiles this folder into .out/, and runs one program.
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-import { wat } from '../src/build/assemble.cjs';
+import { kernels } from '../src/build/assemble.cjs';
 
 await build({
   absWorkingDir: fileURLToPath(new URL('.', import.meta.url)),
@@ -13,7 +13,7 @@ await build({
   format: 'esm',
   platform: 'node',
   logLevel: 'warning',
-  plugins: [wat],
+  plugins: [kernels],
 });
 const [program] = process.argv.splice(2, 1);
 await import(`./.out/${program}.mjs`);

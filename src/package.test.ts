@@ -1,9 +1,10 @@
 // The built package, as a program in Node sees it.
 import { execFileSync } from 'node:child_process';
-import { cpSync, symlinkSync } from 'node:fs';
+import { cpSync, readFileSync, readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import manifest from '../package.json';
-import { ENTRIES, FORMATS, manifestFields } from './build/entries.cjs';
+import { ENTRIES, FORMATS, SOURCE, manifestFields, sourcesIn } from './build/entries.cjs';
+import { INTERNAL_FIELDS } from './build/esm.cjs';
 import * as source from '.';
 import { ROOT, scratchFolder } from './testing/helpers';
 
@@ -102,3 +103,56 @@ test.each(["await import('insitu')", "require('insitu')", "await import('./dist/
     for (const result of results) expect(result).toEqual([texts, texts]);
   },
 );
+
+test('the ES modules pass the checks that run on every platform', () => {
+  const program = `
+    import { pathToFileURL } from 'node:url';
+    import { bundleOnto } from './src/testing/bundle.mjs';
+    const options = { entryPoints: ['src/testing/anywhere.ts'], outfile: process.argv[1], format: 'esm' };
+    await bundleOnto(pathToFileURL('dist/esm/index.mjs').href, options);
+    await import(pathToFileURL(options.outfile));`;
+  const args = ['--input-type=module', '-e', program, join(app, 'anywhere.mjs')];
+  const { checks, failures } = JSON.parse(execFileSync(process.execPath, args, { cwd: ROOT }));
+  expect(checks).toBeGreaterThan(0);
+  expect(failures).toEqual([]);
+});
+
+describe('the shipped declarations', () => {
+  const folder = join(ROOT, 'dist/types');
+  const files = readdirSync(folder, { recursive: true }).filter((name) => /\.d\.[cm]?ts$/.test(name));
+  const code = files
+    .map((name) => readFileSync(join(folder, name), 'utf8').replace(/\/\*[^]*?\*\//g, ''))
+    .join('');
+
+  test('compile on their own', () => {
+    // This checks our files alone, where `tsc` would spend seconds on Node's.
+    const errors = resultOf(`
+      const ts = require('typescript');
+      const paths = ${JSON.stringify(files.map((name) => join(folder, name)))};
+      const program = ts.createProgram(paths, { strict: true, module: ts.ModuleKind.Node16, types: ['node'] });
+      return paths
+        .flatMap((file) => program.getSemanticDiagnostics(program.getSourceFile(file)))
+        .map(({ file, messageText }) => file.fileName + ': ' + ts.flattenDiagnosticMessageText(messageText, ' '));`);
+    expect(errors).toEqual([]);
+  });
+
+  // The readers, writers, buffers and caches behind the API are all classes, so this finds any that leaks.
+  test('declare no class but those that an entry exports', () => {
+    const exported = ENTRIES.flatMap((entry) => Object.keys(jest.requireActual(`./${entry.source}`)));
+    const classes = [...code.matchAll(/\bclass (\w+)/g)].map(([, name]) => name);
+    expect(classes).toContain('DecodeError');
+    expect(classes.filter((name) => !exported.includes(name))).toEqual([]);
+    expect(code.match(/\b(Reader|Writer|Hop|Splitter|Item|WireFormat|FastPaths)\b/g)).toBeNull();
+  });
+
+  test('have no field whose name the ES modules shorten, and nor have the kernels', () => {
+    const fields = [...code.matchAll(/^ +(?:readonly )?(\w+)\??[:(<]/gm)];
+    const kernels = sourcesIn('.').filter((file) => file.endsWith('.as.ts'));
+    const exports = kernels.flatMap((file) => [
+      ...readFileSync(join(SOURCE, file), 'utf8').matchAll(/^export (?:function|let|const) (\w+)/gm),
+    ]);
+    const names = [...fields, ...exports].map(([, name]) => name);
+    expect(names).toContain('maxDepth');
+    expect(names.filter((name) => INTERNAL_FIELDS.includes(name))).toEqual([]);
+  });
+});

@@ -1,32 +1,36 @@
 // What a user's bundler makes of the built package.
-import { gzipSync } from 'node:zlib';
-import { buildSync } from 'esbuild';
 import { CHECKOUT } from '../harness/built';
+import { CURSOR_LIMITS, FEATURE_LIMITS, bundled, gzippedSize } from '../harness/bundles';
 import { TREES } from '../harness/formats';
 import { byName, gauge } from '../harness/race';
 import type { Group, Row } from '../harness/types';
 
-function gzippedSize(contents: string): number {
-  const stdin = { contents, resolveDir: CHECKOUT };
-  const { outputFiles } = buildSync({ stdin, bundle: true, minify: true, write: false, format: 'esm' });
-  return gzipSync(outputFiles[0].text).length;
-}
+const sizeOf = (contents: string): number[] => [gzippedSize(bundled(contents, CHECKOUT))];
 
-function bundleRow(members: string, floors: Row['floors']): Row {
-  const sizeOf = (name: string): number => gzippedSize(`export { ${members} } from 'insitu/${name}';`);
+function rowOfEachFormat(members: string, floors: Row['floors']): Row {
+  const contents = (format: string): string => `export { ${members} } from 'insitu/${format}';`;
   return {
     title: `\`${members}\``,
     floors,
-    measure: () => gauge(byName(TREES, (format) => () => [sizeOf(format.name)])),
+    measure: () => gauge(byName(TREES, (format) => () => sizeOf(contents(format.name)))),
   };
 }
-
-const CURSOR_FLOORS = TREES.map(({ name }) => ({ of: name, most: name === 'json' ? 14_000 : 10_000 }));
 
 export const bundles: Group = {
   name: 'bundles',
   heading: 'Bundles',
-  note: "Bytes, minified by esbuild and gzipped, for these members of one format's entry.",
+  note: "Each cell is the size in bytes of a bundle that imports these members of one format's entry, minified by esbuild and gzipped.",
   unit: 'bytes',
-  rows: [bundleRow('cursor', CURSOR_FLOORS), bundleRow('cursor, encode, replace', [])],
+  rows: [
+    rowOfEachFormat(
+      'cursor',
+      TREES.map(({ name }) => ({ of: name, most: CURSOR_LIMITS[name] })),
+    ),
+    rowOfEachFormat('cursor, encode, replace', [{ of: 'bipf', most: FEATURE_LIMITS[0].most }]),
+    ...FEATURE_LIMITS.slice(1).map(({ title, format, contents, most }) => ({
+      title,
+      floors: [{ of: format, most }],
+      measure: () => gauge({ [format]: () => sizeOf(contents) }),
+    })),
+  ],
 };

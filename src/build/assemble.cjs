@@ -86,7 +86,6 @@ exports.kernels = {
     });
   },
 };
-exports.wat = exports.kernels;
 
 /** The compiler is asynchronous, which a Jest transformer cannot be, so it runs in a process of its own. */
 exports.process = (_text, file) => {

@@ -1,31 +1,23 @@
+// Runs esbuild in the way that both the ES modules and the CommonJS need.
 const { mkdirSync, writeFileSync } = require('node:fs');
-const { basename, dirname, join, relative } = require('node:path');
+const { dirname, join, relative } = require('node:path');
 const { build } = require('esbuild');
-const { wat } = require('./assemble.cjs');
+const { kernels } = require('./assemble.cjs');
 const { ROOT } = require('./entries.cjs');
 const { perFormat } = require('./per-format.cjs');
 
-/** The folder of the entry points that are there only to cut chunks. Their output is dropped. */
-exports.UNUSED = 'unused';
-
-/** By its hash, a name for each chunk that opens with that of its largest source file, and with `base` for a copy. */
-function chunkNames({ outputs }) {
-  const names = new Map();
-  for (const [path, { inputs, entryPoint }] of Object.entries(outputs)) {
-    const [largest] = Object.keys(inputs).sort((a, b) => inputs[b].bytesInOutput - inputs[a].bytesInOutput);
-    const hash = basename(path);
-    if (!largest || entryPoint) continue;
-    names.set(hash, `${largest.includes('?') ? 'base-' : ''}${basename(largest).split('.')[0]}-${hash}`);
-  }
-  return names;
-}
+/**
+ * esbuild imports each chunk that a module reaches, in case it has side effects, and has no option against that.
+ * No chunk has any, so these imports would only make Node load more, and make a user's bundler warn.
+ */
+const BARE_IMPORT = /^import "\..*";\n/gm;
 
 /**
  * Bundles entry points into ES modules that share chunks, and gives the text of each by its path in dist/.
  * It takes one pass over all of them, since esbuild inlines a `const enum` only within a pass.
  */
 exports.bundle = async ({ plugins, ...options }) => {
-  const { metafile, outputFiles } = await build({
+  const { outputFiles } = await build({
     absWorkingDir: ROOT,
     bundle: true,
     splitting: true,
@@ -34,22 +26,19 @@ exports.bundle = async ({ plugins, ...options }) => {
     platform: 'node',
     outdir: 'dist',
     write: false,
-    metafile: true,
     logLevel: 'warning',
-    // The copies for each format belong to no tsconfig.json, and would else define every field as undefined first.
+    // esbuild finds no tsconfig.json for a format's copy of a file, and would compile its class fields differently.
     tsconfig: join(ROOT, 'tsconfig.json'),
     logOverride: { 'ignored-bare-import': 'silent' },
-    plugins: [wat, ...plugins, perFormat],
+    plugins: [kernels, ...plugins, perFormat],
     ...options,
   });
-  const names = chunkNames(metafile);
-  const renamed = (text) => text.replace(/\b[A-Z\d]{8}\.[cm]js\b/g, (hash) => names.get(hash) ?? hash);
-  const modules = outputFiles.map(({ path, text }) => [
-    renamed(relative(join(ROOT, 'dist'), path).replaceAll('\\', '/')),
-    // No chunk has side effects, so none needs to be loaded for those alone.
-    renamed(text.replace(/^import "\..*";\n/gm, '')),
-  ]);
-  return new Map(modules.filter(([path]) => !path.startsWith(exports.UNUSED)));
+  return new Map(
+    outputFiles.map(({ path, text }) => [
+      relative(join(ROOT, 'dist'), path).replaceAll('\\', '/'),
+      text.replace(BARE_IMPORT, ''),
+    ]),
+  );
 };
 
 /** Writes a file below dist/. */

@@ -1,14 +1,15 @@
-// dist/esm: ES modules, for bundlers and browsers.
-const { dirname, join } = require('node:path');
-const { UNUSED, bundle, emit } = require('./bundle.cjs');
-const { ENTRIES, FORMATS, SOURCE, sourcesIn } = require('./entries.cjs');
-const { isMarked } = require('./per-format.cjs');
+// Builds dist/esm: ES modules, for bundlers and browsers.
+const { join } = require('node:path');
+const { bundle, emit } = require('./bundle.cjs');
+const { ENTRIES, SOURCE } = require('./entries.cjs');
 
+/** The module that exports each format as a namespace. */
 const NAMESPACES = 'formats/index';
-/** esbuild keeps those of class members, in every format's copy. The declarations have the public ones. */
-const DOC_COMMENT = /^ *\/\*\*(?:(?!\*\/)[^])*\*\/\n/gm;
 
-/** Keeps each format's namespace a module of its own, which a user's bundler can shake member by member. */
+/**
+ * Leaves `export * as bipf from ...` as it is written. esbuild would turn each namespace into an object, and a
+ * user's bundler cannot drop the unused members of an object.
+ */
 const keepNamespaces = {
   name: 'keep-namespaces',
   setup(build) {
@@ -21,38 +22,26 @@ const keepNamespaces = {
   },
 };
 
-const MARKED = sourcesIn('.').filter((file) => isMarked(join(SOURCE, file)));
-
 /**
- * An entry point for each format's copy of each folder makes that copy a chunk. The copies then have like names,
- * so npm packs them side by side, and are small enough for gzip to see that they repeat.
+ * Fields that every cursor uses, and that no public or built-in object has. A user's minifier cannot know that
+ * it is safe to shorten their names, so the build does it. Methods keep their names, for stack traces.
  */
-const COPIES = [...new Set(MARKED.map(dirname))].flatMap((folder) =>
-  FORMATS.map((name) => `${name}/${folder}`),
-);
-const cutCopies = {
-  name: 'cut-copies',
-  setup(build) {
-    build.onResolve({ filter: /^copy:/ }, ({ path }) => ({ path, namespace: 'copy' }));
-    build.onLoad({ filter: /^/, namespace: 'copy' }, ({ path }) => {
-      const [, format, folder] = /^copy:(\w+)\/(.*)/.exec(path);
-      const files = MARKED.filter((file) => dirname(file) === folder);
-      const contents = files.map((file) => `import './${file.slice(0, -'.ts'.length)}';`).join('');
-      return { contents, resolveDir: SOURCE, pluginData: format };
-    });
-  },
-};
+const INTERNAL_FIELDS =
+  `bodyEnd childCount keyType valueType rootKind entered settings reader hops wanted which
+  targets stringTrailer trail levels words span down lastUsed encodings direct onlyHit onlyKey keyHits byIndex
+  deepest`.split(/\s+/);
+
+exports.INTERNAL_FIELDS = INTERNAL_FIELDS;
 
 exports.buildEsm = async () => {
   const sources = [NAMESPACES, ...ENTRIES.map(({ source }) => source)];
   const modules = await bundle({
-    entryPoints: [
-      ...sources.map((source) => ({ in: `src/${source}.ts`, out: `esm/${source}` })),
-      ...COPIES.map((copy) => ({ in: `copy:${copy}`, out: `${UNUSED}/${copy}` })),
-    ],
+    entryPoints: sources.map((source) => ({ in: `src/${source}.ts`, out: `esm/${source}` })),
     chunkNames: 'esm/chunks/[hash]',
     outExtension: { '.js': '.mjs' },
-    plugins: [keepNamespaces, cutCopies],
+    plugins: [keepNamespaces],
+    mangleProps: new RegExp(`^(${INTERNAL_FIELDS.join('|')})$`),
+    mangleQuoted: true,
   });
-  for (const [path, text] of modules) emit(path, text.replace(DOC_COMMENT, ''));
+  for (const [path, text] of modules) emit(path, text);
 };

@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { join } from 'node:path';
 import { build } from 'esbuild';
-import { wat } from '../build/assemble.cjs';
+import { kernels } from '../build/assemble.cjs';
 
 const SOURCE = fileURLToPath(new URL('..', import.meta.url)).slice(0, -1);
 
@@ -11,5 +11,10 @@ export function bundleOnto(library, options) {
     b.onResolve({ filter: /^\./ }, ({ resolveDir, path }) =>
       join(resolveDir, path) === SOURCE ? { path: library, external: true } : undefined,
     );
-  return build({ bundle: true, logLevel: 'warning', plugins: [{ name: 'built', setup }, wat], ...options });
+  return build({
+    bundle: true,
+    logLevel: 'warning',
+    plugins: [{ name: 'built', setup }, kernels],
+    ...options,
+  });
 }
