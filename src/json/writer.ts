@@ -17,6 +17,7 @@ import { Item } from '../core/wire/item';
 import { writeFinite, writeInteger } from '../formats/json/numbers';
 import { JsonOutput, Piece } from './output';
 import { CBOR_TAG, MAP_TAG } from './tags';
+import { isUndefined } from './undefined';
 
 export { plainNumber } from '../formats/json/numbers';
 
@@ -166,6 +167,7 @@ export class JsonWriter implements Visitor {
     else if (kind === Kind.Null) out.text('null');
     else if (kind === Kind.Bool) out.text(reader.readBool(item) ? 'true' : 'false');
     else if (this.servesAsText(item)) out.quoted(reader.payloadOf(item), item.body, item.bodyEnd, this.view);
+    else if (!this.isTyped && isUndefined(reader, item)) out.text('null');
     else this.rich(item, readScalar(reader, item, false) as Rich | Uint8Array);
   }
 
