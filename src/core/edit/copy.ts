@@ -19,7 +19,7 @@ export function copyItem(reader: Reader, root: Item, builder: Builder, strings?:
 }
 
 /** All formats share this code, so each use of a reader or a builder costs a look-up. It makes few. */
-class Copier implements Visitor {
+export class Copier implements Visitor {
   private readonly input: Uint8Array;
   private readonly view: DataView | undefined;
   private readonly ours: BaseBuilder | undefined;
