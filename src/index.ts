@@ -1,4 +1,6 @@
 import type { Bytes, Cursor, Limits } from './core';
+import type { Edit } from './core/edit/api';
+import type { TreeEntry } from './core/format/descriptor';
 import { internalsOf } from './core/read/internals';
 import { findFormat } from './formats/list';
 
@@ -8,16 +10,36 @@ export * from './query';
 export * from './stream';
 export * from './json';
 
-/** How `replace` writes the new value. */
+/** How `edit` and `replace` write new values. */
 export interface ReplaceOptions extends Limits {
-  /** The dialect in which the new value is written. By default, that of the cursor. */
+  /** The dialect in which new values are written. By default it is that of the cursor. */
   dialect?: 'tinyssb' | 'mitmproxy';
 }
 
+function entryOf(cursor: Cursor): TreeEntry {
+  return findFormat(internalsOf(cursor).format)!.tree!.entry;
+}
+
 /**
- * A copy of the cursor's whole input, with the value under it replaced and every parent's length mended.
- * The other bytes are copied as blocks, and are not decoded.
+ * Starts a list of edits to the input of a cursor of any format. Its `finish()` returns a copy with all of them.
+ * This takes every format into a bundle, which the `edit` of one format's entry does not.
+ *
+ * @example
+ * const body = edit(c).set('model', 'small').remove('user').set('meta.via', 'gateway').finish();
+ * const safe = edit(c).set(jsonPath('$..password'), '***').finish();
+ */
+export function edit(cursor: Cursor, options?: ReplaceOptions): Edit {
+  return entryOf(cursor).edit(cursor, options);
+}
+
+/**
+ * Returns a copy of the cursor's whole input in which the value under the cursor is replaced. The other bytes
+ * are copied as blocks, and are not decoded.
+ *
+ * @example
+ * if (c.seek('name')) bytes = replace(c, 'Bo');
+ * @throws `EncodeError` if the format cannot hold the value.
  */
 export function replace(cursor: Cursor, value: unknown, options?: ReplaceOptions): Bytes {
-  return findFormat(internalsOf(cursor).format)!.tree!.entry.replace(cursor, value, options);
+  return entryOf(cursor).replace(cursor, value, options);
 }

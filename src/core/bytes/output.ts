@@ -1,4 +1,5 @@
-import { type Bytes, viewOf } from './bytes';
+import { InsituError } from '../errors';
+import { type Bytes, type Input, toBytes, viewOf } from './bytes';
 import { type Integer, Order, putInteger } from './numbers';
 import { putUtf8 } from './utf8';
 
@@ -8,6 +9,9 @@ const enum Size {
   CheapToMove = 2048,
   /** Up to this size a loop beats the engine's own copy, which needs a view to be made. */
   CheapToLoop = 128,
+  /** Up to this size `copyTo` makes no garbage. It keeps a view for each multiple of `PrefixStep`. */
+  CopiedByPrefix = 16384,
+  PrefixStep = 32,
   /** The largest buffer that is kept for the next `encode`. */
   Pooled = 4 << 20,
 }
@@ -33,6 +37,8 @@ export class Output {
   /** How many bytes the splices will add. */
   growth = 0;
   private readonly splices: Splice[] = [];
+  /** Views on the start of `buf`, by their length in steps of `Size.PrefixStep`. */
+  private prefixes: Uint8Array[] | undefined = undefined;
 
   /** The length once every header is in place. */
   get size(): number {
@@ -55,6 +61,7 @@ export class Output {
     buf.set(this.buf.subarray(0, this.length));
     this.buf = buf;
     this.view = viewOf(buf);
+    this.prefixes = undefined;
   }
 
   /** Appends bytes that the caller will fill, and returns their offset. */
@@ -139,8 +146,11 @@ export class Output {
 
   /** Copies the finished bytes into `target`, which has room for `size` of them from `offset`. */
   copyTo(target: Uint8Array, offset: number): void {
-    if (this.splices.length === 0) return target.set(this.buf.subarray(0, this.length), offset);
-    let from = 0;
+    if (this.splices.length === 0) this.copyUnspliced(target, offset);
+    else this.copySpliced(0, target, offset);
+  }
+
+  private copySpliced(from: number, target: Uint8Array, offset: number): void {
     for (const { at, width, header } of [...this.splices].sort((a, b) => a.at - b.at)) {
       target.set(this.buf.subarray(from, at), offset);
       offset += at - from;
@@ -151,6 +161,25 @@ export class Output {
     target.set(this.buf.subarray(from, this.length), offset);
   }
 
+  /** The engine copies only whole arrays, and a new view would be garbage. So a kept view takes all but the last bytes. */
+  private copyUnspliced(target: Uint8Array, offset: number): void {
+    const { buf, length } = this;
+    if (length > Size.CopiedByPrefix) return target.set(buf.subarray(0, length), offset);
+    const steps = (length / Size.PrefixStep) | 0;
+    let at = steps * Size.PrefixStep;
+    if (steps > 0) target.set(((this.prefixes ??= [])[steps] ??= buf.subarray(0, at)), offset);
+    for (; at < length; at++) target[offset + at] = buf[at];
+  }
+
+  /** Puts every header in place, so that `buf` holds finished bytes. All headers that wait must lie after `from`. */
+  applySplices(from: number): void {
+    if (this.splices.length === 0) return;
+    const bytes = new Uint8Array(this.size - from);
+    this.copySpliced(from, bytes, 0);
+    this.truncate(from);
+    this.block(bytes);
+  }
+
   /** A copy of the finished bytes. */
   finish(): Bytes {
     if (this.splices.length === 0) return this.buf.slice(0, this.length);
@@ -158,6 +187,19 @@ export class Output {
     this.copyTo(bytes, 0);
     return bytes;
   }
+}
+
+/** The buffer that a user has given to `finishInto`, once it is sure to have room for `size` bytes at `offset`. */
+export function destination(target: Input, offset: number, size: number): Uint8Array {
+  const bytes = toBytes(target);
+  if (!Number.isInteger(offset) || offset < 0 || offset > bytes.length) {
+    const found = typeof offset === 'number' ? offset : typeof offset;
+    throw new InsituError(`expected an offset from 0 to ${bytes.length}, found ${found}`);
+  }
+  const room = bytes.length - offset;
+  if (size > room)
+    throw new InsituError(`expected room for ${size} bytes at offset ${offset}, found room for ${room}`);
+  return bytes;
 }
 
 let idle: Output | undefined;

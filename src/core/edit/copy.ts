@@ -3,14 +3,48 @@ import { findBadUtf8 } from '../bytes/utf8';
 import { readScalar } from '../decode/materialize';
 import { type Visitor, walk } from '../decode/walk';
 import { EncodeError } from '../errors';
+import type { BaseCursor } from '../read/cursor';
+import { isTreeCursor } from '../read/internals';
 import { Kind } from '../values/kind';
 import type { Item } from '../wire/item';
 import type { Reader } from '../wire/reader';
+import { RootKind } from '../wire/source';
 import type { Builder } from '../write/api';
 import type { BaseBuilder } from '../write/builder';
 import { isOurBuilder } from '../write/internals';
-import { writeScalar } from '../write/write-value';
+import { type Target, writeScalar, writeValue } from '../write/write-value';
 import type { Writer } from '../write/writer';
+import { NewMap } from './new-entries';
+
+/** Writes the value of an edit: whatever `encode` takes, with cursors anywhere in it. */
+export function writeNewValue(builder: BaseBuilder, value: unknown): void {
+  if (typeof value === 'string') builder.string(value);
+  else if (!writeEditPart(builder, value)) writeValue(builder, value, writeEditPart);
+}
+
+function writeEditPart(target: Target, value: unknown): boolean {
+  const builder = target as BaseBuilder;
+  if (value instanceof NewMap) {
+    builder.beginMap();
+    for (const child of value.entries) writeNewValue(builder, child);
+    builder.end();
+  } else if (isTreeCursor(value)) {
+    value.checkInput();
+    if (fitsAsItIs(value, builder)) builder.raw(value.raw());
+    else copyItem(value, value.item, builder, value.settings.strings);
+  } else return false;
+  return true;
+}
+
+/** Whether the bytes under a cursor mean the same to the builder. Copying them keeps the spelling of numbers. */
+function fitsAsItIs(cursor: BaseCursor, builder: BaseBuilder): boolean {
+  return (
+    cursor.format === builder.format &&
+    cursor.settings.dialect === builder.settings.dialect &&
+    cursor.rootKind !== RootKind.Key &&
+    cursor.standsAlone(cursor.item)
+  );
+}
 
 /** Writes an item to a builder of any format. With `strings`, bytes that may stand for text are text. */
 export function copyItem(reader: Reader, root: Item, builder: Builder, strings?: boolean): void {

@@ -37,6 +37,14 @@ export interface Builder {
 
   /** The bytes written. Later use of the builder does not change them. */
   finish(): Bytes;
+  /**
+   * Copies the bytes written into a buffer of yours, and returns their number.
+   *
+   * @example
+   * const size = b.reset().value({ id: 7 }).finishInto(packet, 4);
+   * @throws `InsituError` if they do not fit. The buffer and the builder are then left as they were.
+   */
+  finishInto(target: Input, offset?: number): number;
   /** Starts again, and keeps the buffer. */
   reset(): this;
 }

@@ -10,7 +10,7 @@ import type { Builder } from './api';
 export interface Target extends Builder {
   refuse(reason: string): never;
   /** In a format with tags: writes those around a value, and returns what is inside them. */
-  undress?(value: unknown): unknown;
+  writeTags?(value: unknown): unknown;
 }
 
 /** Writes anything that is no container, or returns false. */
@@ -42,52 +42,121 @@ export function hiddenState(value: object): string | undefined {
   return `an instance of ${name} has no own property, and would be lost: pass what its toJSON() gives`;
 }
 
-/** A map's keys and values in turn. A property that is `undefined` is left out. */
-function childrenOfMap(builder: Target, value: unknown): unknown[] | undefined {
-  const children: unknown[] = [];
-  const type = classOf(value);
-  if (type === 'Map') {
-    for (const [name, child] of value as Map<unknown, unknown>) {
-      if (child !== undefined) children.push(name, child);
-    }
-  } else if (type === 'Object') {
-    const names = Object.keys(value as object);
-    const loss = names.length === 0 && hiddenState(value as object);
-    if (loss) builder.refuse(loss);
-    for (const name of names) {
-      const child = (value as Record<string, unknown>)[name];
-      if (child !== undefined) children.push(name, child);
-    }
-  } else return undefined;
-  return children;
+/** Whether a value is an object literal, or is like one. This test, unlike `classOf`, makes no garbage. */
+function isPlainObject(value: unknown): value is Record<string, unknown> {
+  return (
+    typeof value === 'object' &&
+    value !== null &&
+    Object.getPrototypeOf(value) === Object.prototype &&
+    Object.prototype.toString.call(value) === '[object Object]'
+  );
 }
 
-/** Writes a whole value without recursion. */
-export function writeValue(builder: Target, root: unknown): void {
-  const ancestors = new Set<unknown>();
-  const outer: { container: unknown; children: unknown[]; next: number }[] = [];
-  let children = [root];
-  let next = 0;
-  for (;;) {
-    if (next >= children.length) {
-      const left = outer.pop();
-      if (!left) return;
-      builder.end();
-      ancestors.delete(left.container);
-      ({ children, next } = left);
-      continue;
-    }
-    const value = builder.undress ? builder.undress(children[next++]) : children[next++];
-    const isList = Array.isArray(value);
-    if (!isList && writeScalar(builder, value)) continue;
-    if (ancestors.has(value)) builder.refuse('the value is a cycle: it contains itself');
-    const inner = isList ? (value as unknown[]) : childrenOfMap(builder, value);
-    if (!inner) return builder.refuse(`${describe(value)} has no encoding`);
-    if (isList) builder.beginList();
-    else builder.beginMap();
-    ancestors.add(value);
-    outer.push({ container: value, children, next });
-    children = inner;
-    next = 0;
+const enum Limit {
+  /** Down to this depth, a cycle is found by comparing a container with each one around it. Below it, by a set. */
+  ShallowDepth = 32,
+  /** A longer array of keys and values is not kept for the next map. */
+  KeptEntries = 1024,
+}
+
+/** A list or map that is being written. One is kept for each depth and reused, so a write makes no garbage. */
+class OpenContainer {
+  value: unknown = undefined;
+  /** A list itself, or `entries` for a map. The first `length` count, and `next` of them have been written. */
+  children: readonly unknown[];
+  length = 0;
+  next = 0;
+  inner: OpenContainer | undefined = undefined;
+  readonly depth: number;
+  /** A map's keys and values in turn. */
+  private entries: unknown[] = [];
+
+  constructor(readonly outer?: OpenContainer) {
+    this.children = this.entries;
+    this.depth = outer ? outer.depth + 1 : 0;
   }
+
+  /** Starts on the children of a value. Returns false if it is neither a list nor a map. */
+  open(builder: Target, value: unknown): boolean {
+    this.length = this.next = 0;
+    if (Array.isArray(value)) this.length = value.length;
+    else if (isPlainObject(value)) {
+      for (const name in value) {
+        if (Object.prototype.hasOwnProperty.call(value, name)) this.addEntry(name, value[name]);
+      }
+    } else if (!this.addEntriesOfInstance(builder, value)) return false;
+    this.value = value;
+    this.children = Array.isArray(value) ? value : this.entries;
+    return true;
+  }
+
+  private addEntriesOfInstance(builder: Target, value: unknown): boolean {
+    const type = classOf(value);
+    if (type === 'Map') {
+      for (const [key, child] of value as Map<unknown, unknown>) this.addEntry(key, child);
+    } else if (type === 'Object') {
+      const names = Object.keys(value as object);
+      const loss = names.length === 0 && hiddenState(value as object);
+      if (loss) builder.refuse(loss);
+      for (const name of names) this.addEntry(name, (value as Record<string, unknown>)[name]);
+    } else return false;
+    return true;
+  }
+
+  /** An entry whose value is `undefined` is left out. */
+  private addEntry(key: unknown, value: unknown): void {
+    if (value === undefined) return;
+    this.entries[this.length++] = key;
+    this.entries[this.length++] = value;
+  }
+
+  /** Lets go of the user's values. */
+  close(): void {
+    const { entries } = this;
+    if (entries.length > Limit.KeptEntries) this.entries = [];
+    else if (this.children === entries) for (let i = 0; i < this.length; i++) entries[i] = undefined;
+    this.children = this.entries;
+    this.value = undefined;
+    if (this.depth === Limit.ShallowDepth) this.inner = undefined;
+  }
+}
+
+/** Writes a value that `encode` does not know, and returns true; or returns false. */
+export type WriteOther = (builder: Target, value: unknown) => boolean;
+
+/** The containers of the last write that succeeded. A write that starts inside another, from a getter, makes its own. */
+let idle: OpenContainer | undefined;
+
+/** Writes a whole value. It does not recurse, so no depth can overflow the stack. */
+export function writeValue(builder: Target, root: unknown, writeOther?: WriteOther): void {
+  const top = idle ?? new OpenContainer();
+  idle = undefined;
+  let deepAncestors: Set<unknown> | undefined;
+  let current = top;
+  for (let value = root; ; value = current.children[current.next++]) {
+    if (builder.writeTags) value = builder.writeTags(value);
+    const isList = Array.isArray(value);
+    if (isList || isPlainObject(value) || !(writeScalar(builder, value) || writeOther?.(builder, value))) {
+      if (isCycle(value, current, deepAncestors)) builder.refuse('the value is a cycle: it contains itself');
+      current = current.inner ??= new OpenContainer(current);
+      if (!current.open(builder, value)) builder.refuse(`${describe(value)} has no encoding`);
+      if (current.depth > Limit.ShallowDepth) (deepAncestors ??= new Set()).add(value);
+      if (isList) builder.beginList();
+      else builder.beginMap();
+    }
+    for (; current !== top && current.next === current.length; current = current.outer!) {
+      builder.end();
+      deepAncestors?.delete(current.value);
+      current.close();
+    }
+    if (current === top) break;
+  }
+  idle = top;
+}
+
+/** A cycle that leads from a deep container back to a shallow one is found when it comes round a second time. */
+function isCycle(value: unknown, parent: OpenContainer, deepAncestors: Set<unknown> | undefined): boolean {
+  if (parent.depth > Limit.ShallowDepth) return deepAncestors!.has(value);
+  for (let open = parent; open.outer; open = open.outer) if (open.value === value) return true;
+  return false;
 }

@@ -1,7 +1,7 @@
 // @per-format
-import type { Bytes } from '../bytes/bytes';
+import type { Bytes, Input } from '../bytes/bytes';
 import type { Integer } from '../bytes/numbers';
-import { Output } from '../bytes/output';
+import { Output, destination } from '../bytes/output';
 import { decodeUtf8 } from '../bytes/utf8';
 import { EncodeError } from '../errors';
 import { type Settings, tooDeep } from '../options';
@@ -29,11 +29,9 @@ export class Level {
   /** The size of the output before the first child. */
   before = 0;
   down: Level | undefined = undefined;
-  readonly depth: number;
+  depth = 0;
 
-  constructor(readonly up?: Level) {
-    this.depth = up ? up.depth + 1 : 0;
-  }
+  constructor(readonly up?: Level) {}
 }
 
 /**
@@ -64,16 +62,14 @@ export abstract class Writer extends AnyBuilder {
   /** Appends what comes before the first value. */
   protected writePreamble?(): void;
   /** Appends what comes between two children. */
-  protected writeSeparator?(): void;
+  writeSeparator?(): void;
   /** Throws if the format cannot hold the container that is about to close. */
   protected checkContainer?(level: Level): void;
-  /** Where a type lies apart from its value: writes that of the last fragment, which has replaced `item`. */
-  retype?(bytes: Uint8Array, item: Item): void;
   /** Checks an item and copies its bytes as the next value. Returns false if it must be written piece by piece. */
   copyExactly?(reader: Reader, item: Item): boolean;
 
   /** Whether a key may be of this kind. */
-  protected allowsKey(_kind: Kind): boolean {
+  allowsKey(_kind: Kind): boolean {
     return true;
   }
 
@@ -161,8 +157,13 @@ export abstract class Writer extends AnyBuilder {
       if (this.expectsKey() && !this.allowsKey(kind)) this.refuse(`a key cannot be of kind ${nameOf(kind)}`);
       if (level.count > 0) this.writeSeparator?.();
     } else if (level.count === 0) {
-      if (!this.isFragment) this.writePreamble?.();
+      if (!this.isFragment) this.beginOutput();
     } else if (!this.isSequence()) this.refuse('expected finish() after one value, found another value');
+  }
+
+  private beginOutput(): void {
+    this.out.truncate(0);
+    this.writePreamble?.();
   }
 
   /** Completes any value. `label` stands for it in a path, if it is a key. */
@@ -178,6 +179,7 @@ export abstract class Writer extends AnyBuilder {
     if (this.level.depth >= maxDepth) this.refuse(tooDeep(maxDepth));
     this.begin(kind);
     const level = (this.level = this.level.down ??= new Level(this.level));
+    level.depth = level.up!.depth + 1;
     level.kind = kind;
     level.count = 0;
     level.gap = this.out.claim(level.width);
@@ -217,14 +219,24 @@ export abstract class Writer extends AnyBuilder {
   }
 
   finish(): Bytes {
+    return this.finishedOutput().finish();
+  }
+
+  finishInto(target: Input, offset = 0): number {
+    const out = this.finishedOutput();
+    out.copyTo(destination(target, offset, out.size), offset);
+    return out.size;
+  }
+
+  /** The output, once it is sure that the calls so far add up to whole values. */
+  protected finishedOutput(): Output {
     const { level } = this;
     if (level.depth > 0) this.refuse(`expected end() for a ${nameOf(level.kind)}, found finish()`, level.up);
-    if (level.count > 0) return this.out.finish();
+    if (level.count > 0) return this.out;
     if (!this.isSequence()) this.refuse('expected a value, found finish()');
-    this.writePreamble?.();
-    const empty = this.out.finish();
-    this.reset();
-    return empty;
+    // An empty sequence still has its preamble. A value that follows later begins the output anew.
+    this.beginOutput();
+    return this.out;
   }
 
   /** Takes the bytes of the whole values written so far. What is written next continues the same sequence. */
@@ -234,14 +246,21 @@ export abstract class Writer extends AnyBuilder {
     return bytes;
   }
 
-  /** What `write` writes, as it would stand at this depth in other bytes: with no preamble or separator. */
-  fragment(depth: number, write: () => void): Uint8Array {
-    this.reset().isFragment = true;
-    while (this.level.depth < depth) {
-      this.level = this.level.down = new Level(this.level);
-    }
-    write();
-    return this.drain();
+  /**
+   * Makes the next calls append a piece of another document, for an edit. They write as if they stood at `depth`,
+   * in a container of this kind that has `count` children so far. With `Kind.None` they write one value with no
+   * separator or key before it.
+   */
+  beginFragment(depth: number, container: Kind, count: number): void {
+    let { level } = this;
+    while (level.up) level = level.up;
+    if (depth > 0) level = level.down ??= new Level(level);
+    level.depth = depth;
+    level.kind = container;
+    level.count = count;
+    this.level = level;
+    this.mark = this.out.length;
+    this.isFragment = true;
   }
 
   reset(): this {

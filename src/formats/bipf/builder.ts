@@ -25,7 +25,7 @@ export class BipfBuilder extends BaseBuilder {
     this.out.varint(size * 8 + kind);
   }
 
-  protected override allowsKey(kind: Kind): boolean {
+  override allowsKey(kind: Kind): boolean {
     return this.settings.dialect === DIALECT
       ? !isContainer(kind)
       : kind === Kind.String || kind === Kind.Atom;

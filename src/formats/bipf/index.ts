@@ -1,7 +1,8 @@
 import type { Builder, Cursor, Input, Limits, ReadOptions, SequenceOptions, Value } from '../../core';
 import { type Bytes, toBytes } from '../../core/bytes/bytes';
 import { withOutput } from '../../core/bytes/output';
-import { replaceIn } from '../../core/edit/replace';
+import type { Edit } from '../../core/edit/api';
+import { editIn, replaceIn } from '../../core/edit/editor';
 import { settingsOf } from '../../core/options';
 import { decodeDocument, rootKindOf, validateDocument } from '../../core/read/document';
 import { RootKind } from '../../core/wire/source';
@@ -9,8 +10,9 @@ import { encodeDocument } from '../../core/write/builder';
 import { BipfBuilder } from './builder';
 import { BipfCursor } from './cursor';
 import { Decoder, UNUSUAL } from './decode';
+import { editRules } from './edit';
 import { Encoder } from './encode';
-import { DIALECT, FORMAT } from './wire';
+import { DIALECT } from './wire';
 
 export * from '../../core';
 
@@ -74,7 +76,25 @@ export function encode(value: unknown, options?: Limits & DialectOptions): Bytes
   return quick ?? encodeDocument(value, (out) => new BipfBuilder(settings, out));
 }
 
-/** A copy of the cursor's whole input, with the value under it replaced. The other bytes are not decoded. */
+/**
+ * Starts a list of edits to the cursor's input. Its `finish()` returns a copy with all of them.
+ *
+ * @example
+ * const changed = bipf.edit(bipf.cursor(bytes)).set('name', 'Bo').remove('age').finish();
+ * @throws `InsituError` if the cursor is one of another format.
+ */
+export function edit(cursor: Cursor, options?: Limits & DialectOptions): Edit {
+  return editIn(editRules, cursor, options);
+}
+
+/**
+ * Returns a copy of the cursor's whole input in which the value under the cursor is replaced. The other bytes
+ * are not decoded.
+ *
+ * @example
+ * if (c.seek('name')) bytes = bipf.replace(c, 'Bo');
+ * @throws `EncodeError` if the format cannot hold the value.
+ */
 export function replace(cursor: Cursor, value: unknown, options?: Limits & DialectOptions): Bytes {
-  return replaceIn(FORMAT, builder, cursor, value, options);
+  return replaceIn(editRules, cursor, value, options);
 }

@@ -20,8 +20,8 @@ import { FORMAT, Form, NAMES, SIZES, Size, Subtype, Type, typeNamed } from './wi
 export class BsonBuilder extends BaseBuilder {
   /** By depth: the offset of that byte in the element being written. */
   private readonly typeOffsets: number[] = [];
-  /** The type of the last value that was written outside any element. */
-  private looseType = Type.Document;
+  /** The type of the last value that was written with no key before it, as an edit writes a replacement. */
+  fragmentType = Type.Document;
 
   constructor(settings: Settings, out?: Output) {
     super(FORMAT, settings, out);
@@ -31,7 +31,7 @@ export class BsonBuilder extends BaseBuilder {
     return new BsonCursor(settings, RootKind.Value).reset(encoded);
   }
 
-  protected override allowsKey(kind: Kind): boolean {
+  override allowsKey(kind: Kind): boolean {
     return kind === Kind.String;
   }
 
@@ -54,12 +54,8 @@ export class BsonBuilder extends BaseBuilder {
 
   private writeType(type: Type): void {
     const { kind, depth } = this.level;
-    if (kind === Kind.None) this.looseType = type;
+    if (kind === Kind.None) this.fragmentType = type;
     else this.out.buf[this.typeOffsets[depth]] = type;
-  }
-
-  override retype(bytes: Uint8Array, item: Item): void {
-    if (item.depth > 0) bytes[item.entry] = this.looseType;
   }
 
   private checkLength(length: number): void {

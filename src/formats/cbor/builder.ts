@@ -1,4 +1,3 @@
-import { type Bytes } from '../../core/bytes/bytes';
 import { type Integer, Order, fitsInteger, isWhole, narrow } from '../../core/bytes/numbers';
 import type { Output } from '../../core/bytes/output';
 import type { Settings } from '../../core/options';
@@ -38,7 +37,7 @@ export class TaggingBuilder extends BaseBuilder implements CborBuilder {
     return this;
   }
 
-  undress(value: unknown): unknown {
+  writeTags(value: unknown): unknown {
     // A chain that leads back into itself meets the link that was last noted, at a power of two.
     for (let count = 1, noted; value instanceof Tagged; value = value.value, count++) {
       if (value === noted) this.refuse('the value is a cycle: it contains itself');
@@ -63,9 +62,9 @@ export class TaggingBuilder extends BaseBuilder implements CborBuilder {
     return super.end();
   }
 
-  override finish(): Bytes {
+  protected override finishedOutput(): Output {
     if (this.isTagOpen) this.refuse('expected a value for the tag, found finish()');
-    return super.finish();
+    return super.finishedOutput();
   }
 
   override reset(): this {

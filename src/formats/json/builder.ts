@@ -30,7 +30,7 @@ export class JsonBuilder extends BaseBuilder {
     this.out.byte(kind === Kind.List ? Ascii.CloseBracket : Ascii.CloseBrace);
   }
 
-  protected override writeSeparator(): void {
+  override writeSeparator(): void {
     this.out.byte(this.level.kind === Kind.Map && !this.expectsKey() ? Ascii.Colon : Ascii.Comma);
   }
 
@@ -39,7 +39,7 @@ export class JsonBuilder extends BaseBuilder {
     return super.done(label);
   }
 
-  protected override allowsKey(kind: Kind): boolean {
+  override allowsKey(kind: Kind): boolean {
     return kind === Kind.String;
   }
 

@@ -10,6 +10,8 @@ import { LoadsCursor } from './cursor';
 import { tryTime, word, wordView } from './typed';
 import { FORMAT, Mark, Time } from './wire';
 
+export const BLANK_LIST = 'a list of one empty string would read back as the empty list';
+
 export class LoadsBuilder extends BaseBuilder {
   override readonly hasSequences = false;
 
@@ -29,17 +31,17 @@ export class LoadsBuilder extends BaseBuilder {
     if (isContainer(kind)) this.out.byte(Mark.End);
   }
 
-  protected override writeSeparator(): void {
+  override writeSeparator(): void {
     this.out.byte(Mark.Separator);
   }
 
-  protected override allowsKey(kind: Kind): boolean {
+  override allowsKey(kind: Kind): boolean {
     return kind === Kind.String;
   }
 
   protected override checkContainer(level: Level): void {
     if (level.count === 1 && this.out.size === level.before) {
-      this.refuse('a list of one empty string would read back as the empty list', level.up);
+      this.refuse(BLANK_LIST, level.up);
     }
   }
 

@@ -1,12 +1,13 @@
 import type { Builder, Cursor, Input, Limits, ReadOptions, Value } from '../../core';
 import type { Bytes } from '../../core/bytes/bytes';
-import { replaceIn } from '../../core/edit/replace';
+import type { Edit } from '../../core/edit/api';
+import { editIn, replaceIn } from '../../core/edit/editor';
 import { settingsOf } from '../../core/options';
 import { decodeDocument, validateDocument } from '../../core/read/document';
 import { encodeDocument } from '../../core/write/builder';
 import { LoadsBuilder } from './builder';
 import { LoadsCursor } from './cursor';
-import { FORMAT } from './wire';
+import { editRules } from './edit';
 
 export * from '../../core';
 
@@ -42,7 +43,25 @@ export function encode(value: unknown, options?: Limits): Bytes {
   return encodeDocument(value, (out) => new LoadsBuilder(settingsOf(options), out));
 }
 
-/** A copy of the cursor's whole input, with the value under it replaced. The other bytes are not decoded. */
+/**
+ * Starts a list of edits to the cursor's input. Its `finish()` returns a copy with all of them.
+ *
+ * @example
+ * const changed = loads.edit(loads.cursor(bytes)).set('name', 'Bo').remove('age').finish();
+ * @throws `InsituError` if the cursor is one of another format.
+ */
+export function edit(cursor: Cursor, options?: Limits): Edit {
+  return editIn(editRules, cursor, options);
+}
+
+/**
+ * Returns a copy of the cursor's whole input in which the value under the cursor is replaced. The other bytes
+ * are not decoded.
+ *
+ * @example
+ * if (c.seek('name')) bytes = loads.replace(c, 'Bo');
+ * @throws `EncodeError` if the format cannot hold the value.
+ */
 export function replace(cursor: Cursor, value: unknown, options?: Limits): Bytes {
-  return replaceIn(FORMAT, builder, cursor, value, options);
+  return replaceIn(editRules, cursor, value, options);
 }

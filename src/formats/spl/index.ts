@@ -1,6 +1,7 @@
 import type { Builder, Cursor, Input, Limits, ReadOptions, SequenceOptions, Value } from '../../core';
 import type { Bytes } from '../../core/bytes/bytes';
-import { replaceIn } from '../../core/edit/replace';
+import type { Edit } from '../../core/edit/api';
+import { editIn, replaceIn } from '../../core/edit/editor';
 import { InsituError } from '../../core/errors';
 import { settingsOf } from '../../core/options';
 import { decodeDocument, rootKindOf, validateDocument } from '../../core/read/document';
@@ -8,9 +9,9 @@ import { RootKind } from '../../core/wire/source';
 import { encodeDocument } from '../../core/write/builder';
 import { type LayoutOptions, SplBuilder } from './builder';
 import { SplCursor } from './cursor';
+import { editRules } from './edit';
 import { compile } from './parse';
 import { print } from './stringify';
-import { FORMAT } from './wire';
 
 export * from '../../core';
 export type { LayoutOptions } from './builder';
@@ -53,9 +54,27 @@ export function encode(value: unknown, options?: Limits & LayoutOptions): Bytes 
   return encodeDocument(value, (out) => new SplBuilder(settingsOf(options), options, out));
 }
 
-/** A copy of the cursor's whole input, with the value under it replaced. The other bytes are not decoded. */
+/**
+ * Starts a list of edits to the cursor's input. Its `finish()` returns a copy with all of them.
+ *
+ * @example
+ * const changed = spl.edit(spl.cursor(bytes)).set('[0]', 'Bo').remove('[2]').finish();
+ * @throws `InsituError` if the cursor is one of another format.
+ */
+export function edit(cursor: Cursor, options?: Limits): Edit {
+  return editIn(editRules, cursor, options);
+}
+
+/**
+ * Returns a copy of the cursor's whole input in which the value under the cursor is replaced. The other bytes
+ * are not decoded.
+ *
+ * @example
+ * if (c.seek('[0]')) bytes = spl.replace(c, 'Bo');
+ * @throws `EncodeError` if the format cannot hold the value.
+ */
 export function replace(cursor: Cursor, value: unknown, options?: Limits): Bytes {
-  return replaceIn(FORMAT, builder, cursor, value, options);
+  return replaceIn(editRules, cursor, value, options);
 }
 
 /** Reads the text form: zero or more objects. */

@@ -2,7 +2,7 @@ import { type Bytes, type Input, NO_BYTES, classOf, toBytes } from '../../core/b
 import { describe } from '../../core/values/describe';
 import { EncodeError } from '../../core/errors';
 import { Order, fitsInteger } from '../../core/bytes/numbers';
-import { Output } from '../../core/bytes/output';
+import { Output, destination } from '../../core/bytes/output';
 import { type Timestamp, nanosOf } from '../../core/values/timestamp';
 import { encodeUtf8, findBadUtf8 } from '../../core/bytes/utf8';
 import { Evtnum, FORMAT, Layout, Pti, holdsText } from './wire';
@@ -23,6 +23,12 @@ export interface FrameBuilder {
   event(time: Time, evtnum: number, payload?: Input | string): this;
   /** The bytes written. Later use of the builder does not change them. */
   finish(): Bytes;
+  /**
+   * Copies the bytes written into a buffer of yours, and returns their number.
+   *
+   * @throws `InsituError` if they do not fit. The buffer and the builder are then left as they were.
+   */
+  finishInto(target: Input, offset?: number): number;
   /** Starts again, and keeps the buffer. */
   reset(): this;
 }
@@ -90,6 +96,12 @@ export class TmframeBuilder implements FrameBuilder {
 
   finish(): Bytes {
     return this.out.finish();
+  }
+
+  finishInto(target: Input, offset = 0): number {
+    const { out } = this;
+    out.copyTo(destination(target, offset, out.size), offset);
+    return out.size;
   }
 
   reset(): this {

@@ -44,7 +44,7 @@ export class TnetstringBuilder extends BaseBuilder {
     else this.out.byte(kind === Kind.Bytes || this.isPlain ? Type.Bytes : Type.Text);
   }
 
-  protected override allowsKey(kind: Kind): boolean {
+  override allowsKey(kind: Kind): boolean {
     return kind === Kind.String || kind === Kind.Bytes;
   }
 

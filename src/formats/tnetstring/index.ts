@@ -1,13 +1,15 @@
 import type { Builder, Cursor, Input, Limits, ReadOptions, SequenceOptions, Value } from '../../core';
 import type { Bytes } from '../../core/bytes/bytes';
-import { replaceIn } from '../../core/edit/replace';
+import type { Edit } from '../../core/edit/api';
+import { editIn, replaceIn } from '../../core/edit/editor';
 import { settingsOf } from '../../core/options';
 import { decodeDocument, rootKindOf, validateDocument } from '../../core/read/document';
 import { RootKind } from '../../core/wire/source';
 import { encodeDocument } from '../../core/write/builder';
 import { TnetstringBuilder } from './builder';
 import { TnetstringCursor } from './cursor';
-import { DIALECT, FORMAT } from './wire';
+import { editRules } from './edit';
+import { DIALECT } from './wire';
 
 export * from '../../core';
 
@@ -60,7 +62,25 @@ export function encode(value: unknown, options?: Limits & DialectOptions): Bytes
   return encodeDocument(value, (out) => new TnetstringBuilder(settingsOf(options, DIALECT), out));
 }
 
-/** A copy of the cursor's whole input, with the value under it replaced. The other bytes are not decoded. */
+/**
+ * Starts a list of edits to the cursor's input. Its `finish()` returns a copy with all of them.
+ *
+ * @example
+ * const changed = tnetstring.edit(tnetstring.cursor(bytes)).set('name', 'Bo').remove('age').finish();
+ * @throws `InsituError` if the cursor is one of another format.
+ */
+export function edit(cursor: Cursor, options?: Limits & DialectOptions): Edit {
+  return editIn(editRules, cursor, options);
+}
+
+/**
+ * Returns a copy of the cursor's whole input in which the value under the cursor is replaced. The other bytes
+ * are not decoded.
+ *
+ * @example
+ * if (c.seek('name')) bytes = tnetstring.replace(c, 'Bo');
+ * @throws `EncodeError` if the format cannot hold the value.
+ */
 export function replace(cursor: Cursor, value: unknown, options?: Limits & DialectOptions): Bytes {
-  return replaceIn(FORMAT, builder, cursor, value, options);
+  return replaceIn(editRules, cursor, value, options);
 }
