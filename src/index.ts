@@ -2,7 +2,7 @@ import type { Bytes, Cursor, Limits } from './core';
 import type { Edit } from './core/edit/api';
 import type { TreeEntry } from './core/format/descriptor';
 import { internalsOf } from './core/read/internals';
-import { findFormat } from './formats/list';
+import * as entries from './formats';
 
 export * from './core';
 export * from './formats';
@@ -16,8 +16,8 @@ export interface ReplaceOptions extends Limits {
   dialect?: 'tinyssb' | 'mitmproxy';
 }
 
-function entryOf(cursor: Cursor): TreeEntry {
-  return findFormat(internalsOf(cursor).format)!.tree!.entry;
+function entryOf(cursor: Cursor): TreeEntry & { edit: typeof edit } {
+  return entries[internalsOf(cursor).format as 'json'];
 }
 
 /**

@@ -22,6 +22,7 @@ const map = () => dropIn.allocAndEncode({ a: 1 });
 const CALLS = {
   columns: () => [list(), { a: 'a' }],
   convert: () => [list(), bipf.builder(), {}],
+  edit: () => [list(), {}],
   enterRange: () => [list(), insitu.split(list(), 1)[0]],
   fromJson: () => ['1', bipf.builder(), {}],
   fromJsonLines: () => [[utf8('1\n')], bipf.builder(), {}],
@@ -99,11 +100,12 @@ const OBJECTS = [
     [
       `a builder of ${format.name}`,
       () => format.builder().beginList(),
-      'bool int float string bytes timestamp duration uuid fd atom extension key value raw',
+      'bool int float string bytes timestamp duration uuid fd atom extension key value raw finishInto',
       () => [2, utf8('a')],
     ],
   ]),
   ['an index', () => insitu.index(list()), 'at find', () => [list(), 0]],
+  ['an edit', () => insitu.edit(list()), 'set remove append finishInto', () => ['[0]', 1]],
   ['a selection', () => insitu.select(['[0].a']), 'each', () => [list(), () => {}]],
   ['a cursor of frames', () => tmframe.cursor(frames()), 'reset'],
   ['a builder of frames', tmframe.builder, 'zero int float pair null na nan event', () => [0n, 14, 1]],

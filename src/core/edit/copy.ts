@@ -6,6 +6,7 @@ import { EncodeError } from '../errors';
 import type { BaseCursor } from '../read/cursor';
 import { isTreeCursor } from '../read/internals';
 import { Kind } from '../values/kind';
+import { isRedundantTag } from '../values/tagged';
 import type { Item } from '../wire/item';
 import type { Reader } from '../wire/reader';
 import { RootKind } from '../wire/source';
@@ -103,16 +104,16 @@ export class Copier implements Visitor {
   private copyTags(item: Item): void {
     const { reader } = this;
     if (reader.isDressed(item)) {
-      for (const tag of reader.tagsOf(item)) writeTag(this.builder, tag, reader.format);
+      for (const tag of reader.tagsOf(item)) writeTag(this.builder, tag, reader.format, item.kind);
     }
   }
 }
 
 /** Any builder that has a method `tag` takes tags. A refusal names the `source` format if the builder has none. */
-export function writeTag(builder: object, tag: Integer, source: string): void {
-  const target = builder as Partial<Writer> & { tag?(tag: Integer): unknown };
-  if (target.tag) target.tag(tag);
-  else {
+export function writeTag(builder: object, tag: Integer, source: string, content = Kind.None): void {
+  const target = builder as Partial<Writer> & { tag?(tag: Integer, content: Kind): unknown };
+  if (target.tag) target.tag(tag, content);
+  else if (!isRedundantTag(tag, content)) {
     const reason = `the format has no tags, found tag ${tag}`;
     throw target.refuse?.(reason) ?? new EncodeError(source, [], reason);
   }

@@ -166,8 +166,10 @@ function changeAtCursor({ item, root }: BaseCursor): Change {
     sequence.body = root.end;
     return new Change(undefined, sequence);
   }
-  let change = new Change(undefined, root);
-  for (let level = root; level !== item;) change = change.child((level = level.down!));
+  const below: Item[] = [];
+  for (; item.depth > 0; item = item.up) below.push(item);
+  let change = new Change(undefined, item);
+  while (below.length > 0) change = change.child(below.pop()!);
   return change;
 }
 

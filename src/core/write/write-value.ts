@@ -1,7 +1,8 @@
 // From JavaScript values to calls on a builder.
 import { classOf, isBytes } from '../bytes/bytes';
-import { describe } from '../values/describe';
+import { describe, npmBsonClassOf } from '../values/describe';
 import { Duration } from '../values/duration';
+import { withoutRedundantTag } from '../values/tagged';
 import { Timestamp } from '../values/timestamp';
 import { Atom, Extension, Fd, Uuid } from '../values/values';
 import type { Builder } from './api';
@@ -11,6 +12,8 @@ export interface Target extends Builder {
   refuse(reason: string): never;
   /** In a format with tags: writes those around a value, and returns what is inside them. */
   writeTags?(value: unknown): unknown;
+  /** Writes an instance of another library's class if the format has a type for it, or returns false. */
+  writeInstance?(value: unknown): boolean;
 }
 
 /** Writes anything that is no container, or returns false. */
@@ -95,6 +98,9 @@ class OpenContainer {
     if (type === 'Map') {
       for (const [key, child] of value as Map<unknown, unknown>) this.addEntry(key, child);
     } else if (type === 'Object') {
+      const foreign = npmBsonClassOf(value as object);
+      if (foreign)
+        builder.refuse(`the class ${foreign} of npm bson has no encoding here, and would be lost as a map`);
       const names = Object.keys(value as object);
       const loss = names.length === 0 && hiddenState(value as object);
       if (loss) builder.refuse(loss);
@@ -134,9 +140,9 @@ export function writeValue(builder: Target, root: unknown, writeOther?: WriteOth
   let deepAncestors: Set<unknown> | undefined;
   let current = top;
   for (let value = root; ; value = current.children[current.next++]) {
-    if (builder.writeTags) value = builder.writeTags(value);
+    value = builder.writeTags ? builder.writeTags(value) : withoutRedundantTag(value);
     const isList = Array.isArray(value);
-    if (isList || isPlainObject(value) || !(writeScalar(builder, value) || writeOther?.(builder, value))) {
+    if (isList || isPlainObject(value) || !writeLeaf(builder, value, writeOther)) {
       if (isCycle(value, current, deepAncestors)) builder.refuse('the value is a cycle: it contains itself');
       current = current.inner ??= new OpenContainer(current);
       if (!current.open(builder, value)) builder.refuse(`${describe(value)} has no encoding`);
@@ -152,6 +158,11 @@ export function writeValue(builder: Target, root: unknown, writeOther?: WriteOth
     if (current === top) break;
   }
   idle = top;
+}
+
+/** Writes a value that has no children to visit, or returns false. */
+function writeLeaf(builder: Target, value: unknown, writeOther: WriteOther | undefined): boolean {
+  return writeScalar(builder, value) || !!writeOther?.(builder, value) || !!builder.writeInstance?.(value);
 }
 
 /** A cycle that leads from a deep container back to a shallow one is found when it comes round a second time. */

@@ -13,6 +13,7 @@ import { RootKind } from '../../core/wire/source';
 import { BaseBuilder } from '../../core/write/builder';
 import type { Level } from '../../core/write/writer';
 import { BsonCursor } from './cursor';
+import { writeNpmInstance } from './npm-classes';
 import { faultOf } from './plain-cursor';
 import { FORMAT, Form, NAMES, SIZES, Size, Subtype, Type, typeNamed } from './wire';
 
@@ -162,6 +163,23 @@ export class BsonBuilder extends BaseBuilder {
     else if (type === Type.CodeWithScope) this.writeLength(bytes.length + Size.Length);
     this.out.block(bytes);
     if (isText) this.writeTrailer();
+  }
+
+  writeInstance(value: unknown): boolean {
+    return writeNpmInstance(this, value);
+  }
+
+  /** Writes an integer as an int64, even if it would fit 32 bits. */
+  int64(value: bigint): void {
+    this.begin(Kind.Int);
+    this.writeInt(value);
+    this.done(value);
+  }
+
+  /** Encodes the scope of a piece of code, within the depth that is left here. */
+  encodeScope(scope: unknown): Uint8Array {
+    const maxDepth = this.settings.maxDepth - this.level.depth;
+    return new BsonBuilder({ ...this.settings, maxDepth, sequence: false }).value(scope).finish();
   }
 
   override copyExactly(reader: Reader, item: Item): boolean {

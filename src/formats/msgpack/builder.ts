@@ -6,7 +6,7 @@ import { RootKind } from '../../core/wire/source';
 import { BaseBuilder } from '../../core/write/builder';
 import { MsgpackCursor } from './cursor';
 import { putInt, timeSize, tryTime } from './scalars';
-import { ExtensionType, FORMAT, First, Fix, intWidth, isFixExtension } from './wire';
+import { ExtensionType, FORMAT, First, Fix, intWidth, isFixExtension, objectionTo } from './wire';
 
 export class MsgpackBuilder extends BaseBuilder {
   constructor(settings: Settings, out?: Output) {
@@ -69,7 +69,8 @@ export class MsgpackBuilder extends BaseBuilder {
     const isByte = typeof type === 'number' && (type << 24) >> 24 === type;
     this.check(isByte, 'an extension type from -128 to 127', type);
     if (type === ExtensionType.Timestamp) this.refuse('extension -1 is a timestamp: write it as one');
-    if (type === ExtensionType.Record) this.refuse('extension 0x72 would be read as a record of msgpackr');
+    const objection = objectionTo(type as number, bytes.length, bytes[0]);
+    if (objection) this.refuse(`it would not read back, as ${objection}`);
     this.writeExtensionHeader(type as number, bytes.length);
     this.out.block(bytes);
   }
