@@ -16,35 +16,67 @@ function open(input: Input, options: ReadOptions | undefined, rootKind: RootKind
   return new BsonCursor(settingsOf(options), rootKind).open(input);
 }
 
-/** A cursor on the first document of the input. */
+/**
+ * Returns a cursor on the first document of the input.
+ *
+ * @example
+ * const c = bson.cursor(bytes);
+ * if (c.seek('user.name')) console.log(c.string());
+ * @throws `DecodeError` if the first header is damaged. The rest is checked as it is read.
+ */
 export function cursor(input: Input, options?: ReadOptions): Cursor {
   return open(input, options, RootKind.Value);
 }
 
-/** A cursor before the first of zero or more documents, as `mongodump` writes them. Step with `next()`. */
+/**
+ * Returns a cursor before the first of zero or more documents, as `mongodump` writes them. Step with
+ * `next()`.
+ *
+ * @example
+ * for (const c = bson.sequence(bytes); c.next(); ) console.log(c.value());
+ */
 export function sequence(input: Input, options?: ReadOptions): Cursor {
   return open(input, options, RootKind.Sequence);
 }
 
-/** Reads exactly one document. */
+/**
+ * Reads exactly one document.
+ *
+ * @throws `DecodeError` if the input is damaged, or if more follows the value.
+ */
 export function decode(input: Input, options?: ReadOptions): Value;
-/** The same, as a `T` that you promise and nothing checks. */
+/** Reads exactly one value, and gives it the type `T`. Nothing checks that it has that type. */
 export function decode<T>(input: Input, options?: ReadOptions): T;
 export function decode(input: Input, options?: ReadOptions): Value {
   return decodeDocument(open(input, options, RootKind.Value));
 }
 
-/** Throws `DecodeError` unless the input is sound. */
+/**
+ * Checks every byte of the input, and builds nothing.
+ *
+ * @throws `DecodeError` at the first fault, with its offset.
+ */
 export function validate(input: Input, options?: ReadOptions & SequenceOptions): void {
   validateDocument(open(input, options, rootKindOf(options)));
 }
 
-/** Writes a document piece by piece. The top value must be a map. */
+/**
+ * Returns a builder, which writes a document piece by piece. The top value must be a map.
+ *
+ * @example
+ * const bytes = bson.builder().beginMap().key('id').int(7).end().finish();
+ */
 export function builder(options?: Limits & SequenceOptions): Builder {
   return new BsonBuilder(settingsOf(options));
 }
 
-/** Writes an object or a `Map` as one document, exactly, or throws `EncodeError`. */
+/**
+ * Writes an object or a `Map` as one document, exactly.
+ *
+ * @example
+ * const bytes = bson.encode({ id: 7, tags: ['a', 'b'] });
+ * @throws `EncodeError`, with the path of the value, if the format cannot hold it.
+ */
 export function encode(value: unknown, options?: Limits): Bytes {
   return encodeDocument(value, (out) => new BsonBuilder(settingsOf(options), out));
 }

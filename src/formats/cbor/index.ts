@@ -18,35 +18,66 @@ function open(input: Input, options: ReadOptions | undefined, rootKind: RootKind
   return new TaggingCursor(settingsOf(options), rootKind).open(input);
 }
 
-/** A cursor on the first value of the input. */
+/**
+ * Returns a cursor on the first value of the input.
+ *
+ * @example
+ * const c = cbor.cursor(bytes);
+ * if (c.seek('user.name')) console.log(c.string());
+ * @throws `DecodeError` if the first header is damaged. The rest is checked as it is read.
+ */
 export function cursor(input: Input, options?: ReadOptions): CborCursor {
   return open(input, options, RootKind.Value);
 }
 
-/** A cursor before the first of zero or more values. Step with `next()`. */
+/**
+ * Returns a cursor before the first of zero or more values. Step with `next()`.
+ *
+ * @example
+ * for (const c = cbor.sequence(bytes); c.next(); ) console.log(c.value());
+ */
 export function sequence(input: Input, options?: ReadOptions): CborCursor {
   return open(input, options, RootKind.Sequence);
 }
 
-/** Reads exactly one value. */
+/**
+ * Reads exactly one value.
+ *
+ * @throws `DecodeError` if the input is damaged, or if more follows the value.
+ */
 export function decode(input: Input, options?: ReadOptions): Value;
-/** The same, as a `T` that you promise and nothing checks. */
+/** Reads exactly one value, and gives it the type `T`. Nothing checks that it has that type. */
 export function decode<T>(input: Input, options?: ReadOptions): T;
 export function decode(input: Input, options?: ReadOptions): Value {
   return decodeDocument(open(input, options, RootKind.Value));
 }
 
-/** Throws `DecodeError` unless the input is sound. */
+/**
+ * Checks every byte of the input, and builds nothing.
+ *
+ * @throws `DecodeError` at the first fault, with its offset.
+ */
 export function validate(input: Input, options?: ReadOptions & SequenceOptions): void {
   validateDocument(open(input, options, rootKindOf(options)));
 }
 
-/** Writes a value piece by piece. */
+/**
+ * Returns a builder, which writes a value piece by piece.
+ *
+ * @example
+ * const bytes = cbor.builder().beginMap().key('id').int(7).end().finish();
+ */
 export function builder(options?: Limits & SequenceOptions): CborBuilder {
   return new TaggingBuilder(settingsOf(options));
 }
 
-/** Writes a value exactly, or throws `EncodeError`. */
+/**
+ * Encodes a JavaScript value exactly.
+ *
+ * @example
+ * const bytes = cbor.encode({ id: 7, tags: ['a', 'b'] });
+ * @throws `EncodeError`, with the path of the value, if the format cannot hold it.
+ */
 export function encode(value: unknown, options?: Limits): Bytes {
   return encodeDocument(value, (out) => new TaggingBuilder(settingsOf(options), out));
 }

@@ -15,35 +15,66 @@ function open(input: Input | string, options: ReadOptions | undefined, rootKind:
   return new JsonCursor(settingsOf(options), rootKind).open(input);
 }
 
-/** A cursor on the first value of UTF-8 bytes, or of a string, which is encoded once. */
+/**
+ * Returns a cursor on the first value of UTF-8 bytes, or of a string, which is encoded once.
+ *
+ * @example
+ * const c = json.cursor(bytes);
+ * if (c.seek('user.name')) console.log(c.string());
+ * @throws `DecodeError` if the first header is damaged. The rest is checked as it is read.
+ */
 export function cursor(input: Input | string, options?: ReadOptions): Cursor {
   return open(input, options, RootKind.Value);
 }
 
-/** A cursor before the first of zero or more values, such as JSON Lines. Step with `next()`. */
+/**
+ * Returns a cursor before the first of zero or more values, such as JSON Lines. Step with `next()`.
+ *
+ * @example
+ * for (const c = json.sequence(bytes); c.next(); ) console.log(c.value());
+ */
 export function sequence(input: Input | string, options?: ReadOptions): Cursor {
   return open(input, options, RootKind.Sequence);
 }
 
-/** Reads exactly one value. An integer keeps every digit, and of duplicate keys the first wins. */
+/**
+ * Reads exactly one value. An integer keeps every digit, and of duplicate keys the first wins.
+ *
+ * @throws `DecodeError` if the input is damaged, or if more follows the value.
+ */
 export function decode(input: Input | string, options?: ReadOptions): Value;
-/** The same, as a `T` that you promise and nothing checks. */
+/** Reads exactly one value, and gives it the type `T`. Nothing checks that it has that type. */
 export function decode<T>(input: Input | string, options?: ReadOptions): T;
 export function decode(input: Input | string, options?: ReadOptions): Value {
   return decodeDocument(open(input, options, RootKind.Value));
 }
 
-/** Throws `DecodeError` unless the input is sound. */
+/**
+ * Checks every byte of the input, and builds nothing.
+ *
+ * @throws `DecodeError` at the first fault, with its offset.
+ */
 export function validate(input: Input | string, options?: ReadOptions & SequenceOptions): void {
   validateDocument(open(input, options, rootKindOf(options)));
 }
 
-/** Writes a value piece by piece. With `sequence`, it writes JSON Lines. */
+/**
+ * Returns a builder, which writes a value piece by piece. With `sequence`, it writes JSON Lines.
+ *
+ * @example
+ * const bytes = json.builder().beginMap().key('id').int(7).end().finish();
+ */
 export function builder(options?: Limits & SequenceOptions): Builder {
   return new JsonBuilder(settingsOf(options));
 }
 
-/** Writes what `JSON.stringify` would, with `bigint`s. What JSON cannot hold is an `EncodeError`. */
+/**
+ * Writes what `JSON.stringify` would, with `bigint`s.
+ *
+ * @example
+ * const bytes = json.encode({ id: 7, tags: ['a', 'b'] });
+ * @throws `EncodeError`, with the path of the value, if the format cannot hold it.
+ */
 export function encode(value: unknown, options?: Limits): Bytes {
   return encodeDocument(value, (out) => new JsonBuilder(settingsOf(options), out));
 }

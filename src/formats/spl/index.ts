@@ -21,35 +21,66 @@ function open(input: Input, options: ReadOptions | undefined, rootKind: RootKind
   return new SplCursor(settingsOf(options), rootKind).open(input);
 }
 
-/** A cursor on the first object after the key strings. */
+/**
+ * Returns a cursor on the first object after the key strings.
+ *
+ * @example
+ * const c = spl.cursor(bytes);
+ * if (c.seek('[0][1]')) console.log(c.string());
+ * @throws `DecodeError` if the first header is damaged. The rest is checked as it is read.
+ */
 export function cursor(input: Input, options?: ReadOptions): Cursor {
   return open(input, options, RootKind.Value);
 }
 
-/** A cursor before the first of zero or more objects. Step with `next()`. */
+/**
+ * Returns a cursor before the first of zero or more objects. Step with `next()`.
+ *
+ * @example
+ * for (const c = spl.sequence(bytes); c.next(); ) console.log(c.value());
+ */
 export function sequence(input: Input, options?: ReadOptions): Cursor {
   return open(input, options, RootKind.Sequence);
 }
 
-/** Reads exactly one value. */
+/**
+ * Reads exactly one value.
+ *
+ * @throws `DecodeError` if the input is damaged, or if more follows the value.
+ */
 export function decode(input: Input, options?: ReadOptions): Value;
-/** The same, as a `T` that you promise and nothing checks. */
+/** Reads exactly one value, and gives it the type `T`. Nothing checks that it has that type. */
 export function decode<T>(input: Input, options?: ReadOptions): T;
 export function decode(input: Input, options?: ReadOptions): Value {
   return decodeDocument(open(input, options, RootKind.Value));
 }
 
-/** Throws `DecodeError` unless the input is sound. */
+/**
+ * Checks every byte of the input, and builds nothing.
+ *
+ * @throws `DecodeError` at the first fault, with its offset.
+ */
 export function validate(input: Input, options?: ReadOptions & SequenceOptions): void {
   validateDocument(open(input, options, rootKindOf(options)));
 }
 
-/** Writes a value piece by piece. */
+/**
+ * Returns a builder, which writes a value piece by piece.
+ *
+ * @example
+ * const bytes = spl.builder().beginList().string('id').int(7).end().finish();
+ */
 export function builder(options?: Limits & LayoutOptions & SequenceOptions): Builder {
   return new SplBuilder(settingsOf(options), options);
 }
 
-/** Writes a value exactly, or throws `EncodeError`. */
+/**
+ * Encodes a JavaScript value exactly.
+ *
+ * @example
+ * const bytes = spl.encode(['id', 7]);
+ * @throws `EncodeError`, with the path of the value, if the format cannot hold it.
+ */
 export function encode(value: unknown, options?: Limits & LayoutOptions): Bytes {
   return encodeDocument(value, (out) => new SplBuilder(settingsOf(options), options, out));
 }
@@ -77,7 +108,11 @@ export function replace(cursor: Cursor, value: unknown, options?: Limits): Bytes
   return replaceIn(editRules, cursor, value, options);
 }
 
-/** Reads the text form: zero or more objects. */
+/**
+ * Reads the text form: zero or more objects.
+ *
+ * @throws `DecodeError`, with the line and column, if the text is not valid.
+ */
 export function parse(text: string, options?: Limits): Value[] {
   const objects = open(compile(text, settingsOf(options)), options, RootKind.Sequence);
   const values: Value[] = [];
@@ -85,7 +120,11 @@ export function parse(text: string, options?: Limits): Value[] {
   return values;
 }
 
-/** Writes the text form, one object a line. */
+/**
+ * Writes the text form, one object a line.
+ *
+ * @throws `EncodeError` if the format cannot hold a value.
+ */
 export function stringify(values: readonly unknown[], options?: Limits): string {
   if (!Array.isArray(values)) throw new InsituError('spl: expected an array of the objects to write');
   // The array is written as one more list, so that the path in an error starts with the object's index.

@@ -17,30 +17,56 @@ function open(input: Input, options: ReadOptions | undefined): StructomCursor {
   return new StructomCursor(settingsOf(options)).open(input);
 }
 
-/** A cursor on the value that the input holds. */
+/**
+ * Returns a cursor on the value that the input holds.
+ *
+ * @example
+ * const c = structom.cursor(bytes);
+ * if (c.seek('user.name')) console.log(c.string());
+ * @throws `DecodeError` if the first header is damaged. The rest is checked as it is read.
+ */
 export function cursor(input: Input, options?: ReadOptions): Cursor {
   return open(input, options);
 }
 
-/** Reads exactly one value. */
+/**
+ * Reads exactly one value.
+ *
+ * @throws `DecodeError` if the input is damaged, or if more follows the value.
+ */
 export function decode(input: Input, options?: ReadOptions): Value;
-/** The same, as a `T` that you promise and nothing checks. */
+/** Reads exactly one value, and gives it the type `T`. Nothing checks that it has that type. */
 export function decode<T>(input: Input, options?: ReadOptions): T;
 export function decode(input: Input, options?: ReadOptions): Value {
   return decodeDocument(open(input, options));
 }
 
-/** Throws `DecodeError` unless the input is sound. */
+/**
+ * Checks every byte of the input, and builds nothing.
+ *
+ * @throws `DecodeError` at the first fault, with its offset.
+ */
 export function validate(input: Input, options?: ReadOptions): void {
   validateDocument(open(input, options));
 }
 
-/** Writes a value piece by piece. */
+/**
+ * Returns a builder, which writes a value piece by piece.
+ *
+ * @example
+ * const bytes = structom.builder().beginMap().key('id').int(7).end().finish();
+ */
 export function builder(options?: Limits): Builder {
   return new StructomBuilder(settingsOf(options));
 }
 
-/** Writes a value exactly, or throws `EncodeError`. */
+/**
+ * Encodes a JavaScript value exactly.
+ *
+ * @example
+ * const bytes = structom.encode({ id: 7, tags: ['a', 'b'] });
+ * @throws `EncodeError`, with the path of the value, if the format cannot hold it.
+ */
 export function encode(value: unknown, options?: Limits): Bytes {
   return encodeDocument(value, (out) => new StructomBuilder(settingsOf(options), out));
 }
@@ -68,12 +94,20 @@ export function replace(cursor: Cursor, value: unknown, options?: Limits): Bytes
   return replaceIn(editRules, cursor, value, options);
 }
 
-/** Reads the notation: one value. */
+/**
+ * Reads the notation: one value.
+ *
+ * @throws `DecodeError`, with the line and column, if the text is not valid.
+ */
 export function parse(text: string, options?: Limits): Value {
   return decode(compile(text, settingsOf(options)), options);
 }
 
-/** Writes the notation, on one line. */
+/**
+ * Writes the notation, on one line.
+ *
+ * @throws `EncodeError` if the format cannot hold a value.
+ */
 export function stringify(value: unknown, options?: Limits): string {
   const written = open(encode(value, options), options);
   return print(written, written.item);

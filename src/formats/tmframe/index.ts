@@ -11,22 +11,40 @@ export type { Series } from './series';
 export type { Window } from './windows';
 export { EVTNUM, PTI } from './wire';
 
-/** A cursor before the first frame, since a stream may be empty. Step with `next()`. */
+/**
+ * Returns a cursor before the first frame, since a stream may be empty. Step with `next()`.
+ *
+ * @example
+ * for (const frame = tmframe.cursor(bytes); frame.next(); ) console.log(frame.time(), frame.v0());
+ */
 export function cursor(input: Input, options?: FrameOptions): FrameCursor {
   return openFrames(input, options);
 }
 
-/** Throws `DecodeError` unless the input is whole frames. */
+/**
+ * Checks that the input is whole frames.
+ *
+ * @throws `DecodeError` at the first fault, with its offset.
+ */
 export function validate(input: Input, options?: FrameOptions): void {
   for (const frames = openFrames(input, options); frames.next(););
 }
 
-/** Writes frames one after another. */
+/**
+ * Returns a builder, which writes frames one after another.
+ *
+ * @example
+ * const bytes = tmframe.builder().float(new Date(), 21.5).finish();
+ */
 export function builder(): FrameBuilder {
   return new TmframeBuilder();
 }
 
-/** Indexes a sorted stream in one pass. A frame out of order is a `DecodeError`. */
+/**
+ * Indexes a sorted stream in one pass.
+ *
+ * @throws `DecodeError` if a frame is damaged or out of order.
+ */
 export function series(input: Input, options?: FrameOptions): Series {
   return openSeries(input, options);
 }
