@@ -1,5 +1,6 @@
 // What `decode` and `validate` do with a fresh cursor, in every format.
 import type { SequenceOptions } from '../options';
+import { Kind } from '../values/kind';
 import type { Value } from '../values/values';
 import { RootKind } from '../wire/source';
 import type { BaseCursor } from './cursor';
@@ -17,6 +18,7 @@ export function rootKindOf(options: SequenceOptions | undefined): RootKind {
 
 export function validateDocument(cursor: BaseCursor): void {
   if (cursor.rootKind === RootKind.Sequence) {
+    if (cursor.item.kind === Kind.None && cursor.isSound(cursor.item)) return;
     while (cursor.next()) cursor.check();
   } else {
     cursor.check();
