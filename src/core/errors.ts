@@ -28,6 +28,30 @@ export class KindError extends InsituError {
   override name = 'KindError';
 }
 
+/** One complaint of a Standard Schema, as its library made it. */
+export interface ShapeIssue {
+  readonly message: string;
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
+}
+
+/** Sound data that does not fit a shape. It reads like `features[72].mag: expected number, found string`. */
+export class ShapeError extends KindError {
+  override name = 'ShapeError';
+
+  constructor(
+    /** The keys and indexes that lead from the cursor to the value. */
+    readonly path: readonly (string | number)[],
+    /** Where the value starts in the cursor's input, in bytes. For a missing key, where its map does. */
+    readonly offset: number,
+    /** The cause, without the place. */
+    readonly reason: string,
+    /** All that a Standard Schema found wrong, if it was one that refused the value. */
+    readonly issues?: readonly ShapeIssue[],
+  ) {
+    super(path.length === 0 ? `${reason} at the top` : `${describePath(path)}: ${reason}`);
+  }
+}
+
 /** A value that the format cannot hold, or calls on a builder that do not add up to one value. */
 export class EncodeError extends InsituError {
   override name = 'EncodeError';
