@@ -27,6 +27,7 @@ const LAYERS = [
 
 const FORMAT_NAMES = {
   ownedBy: {
+    argdata: ['cli/tables/row-'],
     bipf: ['compat/bipf/'],
     bson: ['cli/ejson/'],
     json: ['json/'],

@@ -53,7 +53,7 @@ describe.each([
 
   test('a framing goes on from where the last chunk ended', () => {
     const bytes = format.encode(Array(5000).fill([1, 'a']));
-    const { measure } = findFormat(name).framings[name]();
+    const { measure } = findFormat(name).streams[name].framing();
     let reads = 0;
     const counted = new Proxy(bytes, { get: (target, property) => (reads++, target[property]) });
     let limit = 1;

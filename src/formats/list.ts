@@ -1,5 +1,6 @@
 // The one list of formats. Streams, files, the command, the benchmark and the shared tests read it.
 import type { Format } from '../core/format/descriptor';
+import type { StreamTypes } from '../core/stream/type';
 import { format as argdata } from './argdata/format';
 import { format as bipf } from './bipf/format';
 import { format as bson } from './bson/format';
@@ -25,6 +26,10 @@ export const FORMATS: readonly Format[] = [
   msgpack,
   tmframe,
 ];
+
+/** Every type of stream, by the name that users pass. */
+export const STREAMS: StreamTypes = /* @__PURE__ */ (() =>
+  Object.fromEntries(FORMATS.flatMap(({ streams }) => Object.entries(streams))))();
 
 /** The formats that `records` and `batches` read from a stream. */
 export type StreamFormat =

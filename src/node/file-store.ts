@@ -1,6 +1,6 @@
 import { fstatSync, readSync } from 'node:fs';
 import { InsituError } from '../core/errors';
-import type { Store } from '../stream/seeker';
+import type { Store } from '../stream/store';
 
 /** The most that one system call is asked for. */
 const LONGEST_READ = 2 ** 30;

@@ -1,6 +1,6 @@
+export type { Chunks } from '../core/stream/chunks';
+export type { StreamOptions } from '../core/stream/options';
+export type { Batches, StreamRecord } from '../core/stream/records';
 export type { StreamFormat } from '../formats/list';
-export { type Batches, batches } from './batches';
-export type { Chunks } from './chunks';
 export { fromJsonLines } from './lines';
-export type { StreamOptions, StreamRecord } from './record-reader';
-export { records } from './records';
+export { batches, records } from './records';

@@ -1,12 +1,13 @@
 import { EncodeError, InsituError } from '../core/errors';
+import { type Chunks, pump } from '../core/stream/chunks';
+import { FrameReader } from '../core/stream/frame-reader';
+import { type RecordLimit, recordLimit } from '../core/stream/options';
 import { expectBuilder } from '../core/write/any-builder';
 import type { Builder } from '../core/write/api';
 import { isOurBuilder } from '../core/write/internals';
-import { type RecordLimit, Splitter, recordLimit } from '../core/format/splitter';
 import { type FromJsonOptions, readJson } from '../json/reader';
 import type { Place } from '../formats/json/reader';
-import { type Chunks, utf8Chunks } from './chunks';
-import { framingOf } from './framings';
+import { streams } from '../formats/json/stream';
 
 export interface Line extends Place {
   /** In UTF-8, without the line break. */
@@ -53,19 +54,10 @@ export async function* fromJsonLines(
 
 /** The lines that are not blank, chunk by chunk. Each batch must be used up before the next is taken. */
 export async function* lines(chunks: Chunks, options?: RecordLimit): AsyncGenerator<Iterable<Line>> {
-  const framing = framingOf('jsonl', undefined);
-  const splitter = new Splitter(framing.format, framing.measure, recordLimit(options));
-
-  function* take(next: () => Uint8Array | undefined): Generator<Line> {
-    for (let frame; (frame = next());) {
-      const bytes = framing.unwrap!(frame);
-      if (bytes) yield { bytes, line: framing.lines!.line, offset: splitter.offset };
-    }
+  function* take(reader: FrameReader): Generator<Line> {
+    for (let bytes; (bytes = reader.nextUnchecked());)
+      yield { bytes, line: reader.line, offset: reader.origin };
   }
-
-  for await (const chunk of utf8Chunks(chunks, 'json')) {
-    splitter.push(chunk);
-    yield take(() => splitter.next());
-  }
-  yield take(() => splitter.rest());
+  const limit = { maxRecordBytes: recordLimit(options) };
+  for await (const reader of pump(chunks, new FrameReader(streams.jsonl, limit))) yield take(reader);
 }

@@ -1,15 +1,15 @@
-import { toBytes } from '../core/bytes/bytes';
-import { InsituError } from '../core/errors';
-import { checkOptions } from '../core/options';
-import { type StreamFormat, findFormat } from '../formats/list';
-import type { FrameCursor } from '../formats/tmframe/cursor';
-import { type Chunks, checked, utf8Chunks } from './chunks';
-import { ElementReader } from './element-reader';
-import { RecordReader, type StreamOptions, type StreamReader, type StreamRecord } from './record-reader';
+// `records` and `batches` for the names of all formats.
+import type { Chunks } from '../core/stream/chunks';
+import type { StreamOptions } from '../core/stream/options';
+import { type Batches, type StreamRecord, readBatches, readRecords } from '../core/stream/records';
+import { type FrameCursor, type FrameFormat, STREAMS, type StreamFormat } from '../formats/list';
 
 /**
- * The records of a stream, however its chunks are cut. Damaged framing or a cut-off tail is a `DecodeError`
- * with the offset in the stream, thrown after every good record before it.
+ * The records of a stream, however its chunks are cut.
+ *
+ * @example
+ * for await (const record of records(createReadStream('log.bipf'), 'bipf')) console.log(record.cursor().get('id'));
+ * @throws `DecodeError` for damaged framing or a cut-off tail, after every good record before it.
  */
 export function records(
   chunks: Chunks,
@@ -21,29 +21,27 @@ export function records(
   format: Exclude<StreamFormat, 'tmframe'>,
   options?: StreamOptions,
 ): AsyncGenerator<StreamRecord>;
-export async function* records(
+export function records(
   chunks: Chunks,
   format: StreamFormat,
   options?: StreamOptions,
 ): AsyncGenerator<StreamRecord<unknown>> {
-  const reader = readerOf(format, options);
-  for await (const chunk of chunksFor(reader, chunks)) {
-    reader.push(toBytes(chunk));
-    for (let record; (record = reader.next());) yield record;
-  }
-  reader.end();
-  for (let record; (record = reader.next());) yield record;
+  return readRecords(STREAMS, chunks, format, options);
 }
 
-/** What reads the stream that `records` knows by this name. */
-export function readerOf(format: string, options: StreamOptions | undefined): StreamReader {
-  checkOptions(options);
-  if (findFormat(format)?.tree?.elements) return new ElementReader(format, options);
-  const reader = new RecordReader(format, options);
-  if (options?.path === undefined) return reader;
-  throw new InsituError(`the records of ${format} lie at the top of the stream: leave out the option path`);
-}
-
-export function chunksFor(reader: StreamReader, chunks: Chunks): ReturnType<typeof checked> {
-  return reader.isText ? utf8Chunks(chunks, reader.format) : checked(chunks);
+/**
+ * One `sequence` cursor for each run of whole records in a stream, so that a record costs no promise and no object.
+ *
+ * @example
+ * for await (const c of batches(response.body, 'jsonl')) while (c.next()) total += c.get<number>('ms') ?? 0;
+ * @throws what `records` throws, after the same records.
+ */
+export function batches(chunks: Chunks, format: FrameFormat, options?: StreamOptions): Batches<FrameCursor>;
+export function batches(
+  chunks: Chunks,
+  format: Exclude<StreamFormat, FrameFormat>,
+  options?: StreamOptions,
+): Batches;
+export function batches(chunks: Chunks, format: StreamFormat, options?: StreamOptions): Batches<unknown> {
+  return readBatches(STREAMS, chunks, format, options);
 }

@@ -1,6 +1,6 @@
 import { type Command, READ_FLAGS } from '../flags';
 import { HOLDER, holdsFrames } from '../formats';
-import { canDescend, checkDocument } from '../input/descend';
+import { canWalk, checkDocument } from '../input/follow';
 import { type Entry, readValues } from '../input/read-values';
 import { Source, checkDialect } from '../input/source';
 import { Sink } from '../output/sink';
@@ -24,7 +24,7 @@ export const validate: Command = {
       if (!format.delimiter && !entry.frame) entry.cursor().check();
       else if (!entry.frame) entry.writeTo(scrap.reset());
     };
-    const isDocument = format.isText && canDescend(source);
+    const isDocument = format.isText && canWalk(source);
     await source.read(() => (isDocument ? checkDocument(source) : readValues(source, onEntry)));
     const sink = new Sink();
     sink.line(

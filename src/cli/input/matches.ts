@@ -4,12 +4,13 @@ import type { BaseCursor } from '../../core/read/cursor';
 import { internalsOf } from '../../core/read/internals';
 import { CompiledPath, toCompiledPath } from '../../core/search/path';
 import { WILDCARD } from '../../core/search/step';
-import { KIND_NAMES } from '../../core/values/kind';
+import { FrameReader } from '../../core/stream/frame-reader';
+import { Need, PathPlan } from '../../core/stream/plan';
+import type { Kind } from '../../core/values/kind';
+import { STREAMS } from '../../formats/list';
 import { type Selection, select } from '../../query';
-import { RecordReader, inRecord } from '../../stream/record-reader';
-import { Seeker } from '../../stream/seeker';
 import { NoMatch, wrongCall } from '../failure';
-import { type OnFound, canDescend, descend } from './descend';
+import { canSeek, canWalk, follow, walkedType } from './follow';
 import { checkWay, isJson } from './json-text';
 import { Miss, describeFor } from './miss';
 import { readValues } from './read-values';
@@ -42,13 +43,15 @@ export async function eachMatch(
   const { input, format } = source;
   const miss = new Miss(compiled.steps, format.holds === 'records' ? 'the first record' : 'the top');
   const search = new Search(compiled, onMatch, miss);
-  // A framing of its own may put more than values in the file.
-  if (input.store && format.tree?.layout && (format.name === format.tree.name || format.dialect)) {
-    const seeker = new Seeker(input.store, format.tree.name, source.options);
-    seekMatches(source, seeker, compiled, (cursor, origin) => search.report(cursor, origin));
-    if (search.count === 0) seekMiss(seeker, miss);
-  } else if ((compiled.length > 0 || maySplit) && canDescend(source) && !startsWithRecord(source)) {
-    await descendToMatches(source, search, maySplit, onPause);
+  const walks = (compiled.length > 0 || maySplit) && canWalk(source) && !startsWithRecord(source);
+  if (walks || canSeek(source)) {
+    // A piece of bare values would show `inspect` the lengths before its children, which a match does not have.
+    const plan = new SearchPlan(
+      search,
+      maySplit,
+      walkedType(source)!.isBare ? Need.Parts : Need.WholeOrParts,
+    );
+    await follow(source, plan, { onPiece: (cursor, origin) => plan.take(cursor, origin), onPause });
   } else await readValues(source, (entry) => search.within(entry.cursor(), entry.origin ?? 0), onPause);
   if (search.count > 0 || compiled.length === 0) return;
   const hint =
@@ -96,36 +99,52 @@ class Search {
   }
 }
 
-/** If so, the input is likely to be many small values, for which runs are faster than a descent. */
+/** If so, the input is likely to be many small values, for which runs are faster than a walker. */
 function startsWithRecord({ format, input, options }: Source): boolean {
   if (!format.stream) return false;
-  const reader = new RecordReader(format.stream, { ...options, maxRecordBytes: Infinity });
+  const reader = new FrameReader(STREAMS[format.stream], { ...options, maxRecordBytes: Infinity });
   reader.push(input.head);
   return !!reader.next();
 }
 
-function descendToMatches(
-  source: Source,
-  search: Search,
-  splitsLists: boolean,
-  onPause?: () => void,
-): Promise<void> {
-  const { miss } = search;
-  const { steps, length } = search.path;
-  const onFound: OnFound = (cursor, { depth, offset }) =>
-    depth > length ? search.report(cursor, offset, true) : search.within(cursor, offset, depth);
-  return descend(source, splitsLists ? [...steps, WILDCARD] : steps, onFound, {
-    takesSmall: true,
-    splitsLists,
-    onPause,
-    onReach(depth, kind) {
-      if (depth === length) search.count++;
-      miss.reach(depth, kind);
-    },
-    onChild(depth, key) {
-      if (search.count === 0) miss.child(depth, key);
-    },
-  });
+/** Follows the path through large values, and leaves small ones to the search. It tells the `Miss` what it passes. */
+class SearchPlan extends PathPlan {
+  private readonly length: number;
+
+  /** With `splitsLists`, a large list that the path leads to comes as its elements. */
+  constructor(
+    private readonly search: Search,
+    splitsLists: boolean,
+    onTheWay: Need,
+  ) {
+    const { steps } = search.path;
+    super(splitsLists ? [...steps, WILDCARD] : steps, onTheWay);
+    this.length = steps.length;
+  }
+
+  override choose(key?: BaseCursor): Need {
+    const { search, depth } = this;
+    if (depth > 0 && search.count === 0) search.miss.child(depth - 1, key);
+    const need = super.choose(key);
+    return need >= Need.Parts && depth === this.length ? Need.WholeOrElements : need;
+  }
+
+  override enter(kind: Kind): void {
+    if (this.depth === this.length) this.search.count++;
+    this.search.miss.reach(this.depth, kind);
+    super.enter(kind);
+  }
+
+  /** The elements of a list are counted even where none can match, to say how many it has. */
+  protected override mayMatchIn(kind: Kind): boolean {
+    return this.search.count === 0 || super.mayMatchIn(kind);
+  }
+
+  /** Returns whether to stop. */
+  take(cursor: BaseCursor, origin: number): boolean {
+    const { search, depth } = this;
+    return depth > this.length ? search.report(cursor, origin, true) : search.within(cursor, origin, depth);
+  }
 }
 
 function lookForMiss(cursor: BaseCursor, miss: Miss, depth: number): void {
@@ -134,36 +153,4 @@ function lookForMiss(cursor: BaseCursor, miss: Miss, depth: number): void {
     select([start]).each(cursor, (_, match) => void (found ??= describeFor(next, internalsOf(match))));
     return found;
   }, depth);
-}
-
-/** No larger value is read only to say what it holds. */
-const MOST_DESCRIBED = 1 << 26;
-
-function seekMiss(seeker: Seeker, miss: Miss): void {
-  for (const top of seeker.tops()) {
-    if (miss.isSettled) return;
-    miss.try((start, next) => {
-      const [span] = seeker.matches(top, start.steps);
-      if (!span) return undefined;
-      const kind = `a large ${KIND_NAMES[span.kind as number]}`;
-      return span.end - span.start > MOST_DESCRIBED ? kind : describeFor(next, seeker.open(span));
-    });
-  }
-}
-
-/** Reads only the headers on the way, so the size of the file does not matter. */
-function seekMatches({ input }: Source, seeker: Seeker, compiled: CompiledPath, report: OnMatch): void {
-  let count = 0;
-  for (const top of seeker.tops()) {
-    if (++count % 4096 === 0) input.showProgress(top.start);
-    for (const span of seeker.matches(top, compiled.steps)) {
-      if (++count % 4096 === 0) input.showProgress(span.start);
-      const cursor = seeker.open(span);
-      try {
-        if (report(cursor, span.start)) return;
-      } catch (error) {
-        throw inRecord(error, span.start);
-      }
-    }
-  }
 }

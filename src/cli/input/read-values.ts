@@ -5,6 +5,9 @@ import { DecodeError } from '../../core/errors';
 import { settingsOf } from '../../core/options';
 import type { BaseCursor } from '../../core/read/cursor';
 import { internalsOf } from '../../core/read/internals';
+import { pump } from '../../core/stream/chunks';
+import { inRecord } from '../../core/stream/errors';
+import { FrameReader } from '../../core/stream/frame-reader';
 import type { Builder } from '../../core/write/api';
 import { writeScalar } from '../../core/write/write-value';
 import { type Frame, type FrameFields, fieldsOf } from '../../csv/frames/fields';
@@ -13,7 +16,7 @@ import type { Row } from '../../csv/tokenizer';
 import { lines } from '../../stream/lines';
 import { readJson } from '../../json/reader';
 import { toUtf8 } from '../../core/bytes/encoding';
-import { RecordReader, inRecord } from '../../stream/record-reader';
+import { STREAMS } from '../../formats/list';
 import { readTable } from '../tables/read-table';
 import { holdInAny } from './holders';
 import { copyJson, isJson, lineOf, openJson } from './json-text';
@@ -69,7 +72,10 @@ export class CursorEntry implements Entry {
 }
 
 /** Makes entries of values that are not in a binary format. A cursor reads them in one that holds them. */
-function spelled({ options, flags }: Source): (writeTo: Entry['writeTo'], more?: Partial<Entry>) => Entry {
+function heldEntries({
+  options,
+  flags,
+}: Source): (writeTo: Entry['writeTo'], more?: Partial<Entry>) => Entry {
   const limits = { maxDepth: options.maxDepth, maxDigits: options.maxDigits };
   return (writeTo, more) => ({ ...more, writeTo, cursor: () => holdInAny(writeTo, limits, !!flags.typed) });
 }
@@ -84,10 +90,9 @@ function readRecords(source: Source, onEntry: OnEntry, onPause?: () => void): Pr
 }
 
 async function readFrames(source: Source, onEntry: OnEntry, onPause?: () => void): Promise<void> {
-  const reader = new RecordReader(source.format.stream!, source.options);
-  const entryOf = spelled(source);
-  for await (const chunk of source.input.chunks()) {
-    reader.push(chunk);
+  const frames = new FrameReader(STREAMS[source.format.stream!], source.options);
+  const entryOf = heldEntries(source);
+  for await (const reader of pump(source.input.chunks(), frames)) {
     while (reader.next()) {
       const { origin } = reader;
       const frame = reader.cursor as Frame;
@@ -99,7 +104,6 @@ async function readFrames(source: Source, onEntry: OnEntry, onPause?: () => void
     }
     onPause?.();
   }
-  reader.finish();
 }
 
 function writeFields(fields: FrameFields, builder: Builder): void {
@@ -110,7 +114,7 @@ function writeFields(fields: FrameFields, builder: Builder): void {
 
 async function readTypedLines(source: Source, onEntry: OnEntry, onPause?: () => void): Promise<void> {
   const options = { ...source.options, typed: true };
-  const entryOf = spelled(source);
+  const entryOf = heldEntries(source);
   for await (const batch of lines(source.input.chunks(), options)) {
     for (const line of batch) {
       if (onEntry(entryOf((builder) => readJson(line.bytes, builder, options, line), { line: line.line }))) {
@@ -122,7 +126,7 @@ async function readTypedLines(source: Source, onEntry: OnEntry, onPause?: () => 
 }
 
 function readRows(source: Source, onEntry: OnEntry, onPause?: () => void): Promise<void> {
-  const entryOf = spelled(source);
+  const entryOf = heldEntries(source);
   const onRow = (row: Row, table: Table): boolean | void =>
     onEntry(entryOf((builder) => writeRow(row, table, builder), { csv: { row, table }, line: row.line }));
   return readTable(source, onRow, onPause);
@@ -143,7 +147,7 @@ async function readDocument(source: Source, onEntry: OnEntry): Promise<void> {
       source.input.showProgress((offset / utf8.length) * bytes.length);
     const writeTo = (builder: Builder): void =>
       readJson(utf8, builder, { ...options, typed: flags.typed, onProgress });
-    onEntry(flags.typed ? spelled(source)(writeTo) : { writeTo, cursor: () => openJson(utf8, options) });
+    onEntry(flags.typed ? heldEntries(source)(writeTo) : { writeTo, cursor: () => openJson(utf8, options) });
     return;
   }
   const { entry, name } = format.tree;

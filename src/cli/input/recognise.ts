@@ -1,8 +1,10 @@
 // The format of an input that has no name, where its first bytes leave no doubt.
 import { DecodeError } from '../../core/errors';
 import type { BaseCursor } from '../../core/read/cursor';
+import { FrameReader } from '../../core/stream/frame-reader';
+import type { StreamOptions } from '../../core/stream/options';
 import { isContainer } from '../../core/values/kind';
-import { RecordReader, type StreamOptions } from '../../stream/record-reader';
+import { STREAMS } from '../../formats/list';
 import { FORMATS, type Format, formatNamed } from '../formats';
 import type { Input } from './input';
 import { MOST_CHECKED, holdsContainer, jsonIn, textOf } from './sniff';
@@ -40,7 +42,7 @@ function isSound(format: Format, head: Uint8Array, isWhole: boolean, strict = fa
   const { tree, stream, dialect, isText } = format;
   if (!tree || isText || head.length <= 2) return false;
   if (!stream) return isWhole && holdsContainer(tree, head);
-  const reader = new RecordReader(stream, { validate: true, strict, dialect } as StreamOptions);
+  const reader = new FrameReader(STREAMS[stream], { validate: true, strict, dialect } as StreamOptions);
   let end = 0;
   try {
     reader.push(head);

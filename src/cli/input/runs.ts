@@ -1,7 +1,9 @@
 // The records of an input, a run at a time.
 import type { BaseCursor } from '../../core/read/cursor';
-import { RecordReader, inRecord } from '../../stream/record-reader';
-import { chunksFor } from '../../stream/records';
+import { pump } from '../../core/stream/chunks';
+import { inStream } from '../../core/stream/errors';
+import { readerOf } from '../../core/stream/records';
+import { STREAMS } from '../../formats/list';
 import type { Source } from './source';
 
 /** `cursor` is a `sequence`, whose input starts at `origin` in the file. Returning `true` stops the reading. */
@@ -15,24 +17,15 @@ export function hasRuns({ format, flags }: Source): boolean {
 export async function readRuns(source: Source, onRun: OnRun, onPause?: () => void): Promise<void> {
   const { format, options } = source;
   const validate = format.isText && options.strict;
-  const reader = new RecordReader(format.stream ?? format.name, { ...options, validate });
-
-  function isStopped(): boolean {
+  const name = format.stream ?? format.name;
+  for await (const reader of pump(source.input.chunks(), readerOf(STREAMS, name, { ...options, validate }))) {
     for (let batch; (batch = reader.nextBatch());) {
       try {
-        if (onRun(batch.cursor as BaseCursor, batch.offset)) return true;
+        if (onRun(batch.cursor as BaseCursor, batch.offset)) return;
       } catch (error) {
-        throw reader.isText ? error : inRecord(error, batch.offset);
+        throw inStream(reader.type, error, batch.offset);
       }
     }
-    return false;
-  }
-
-  for await (const chunk of chunksFor(reader, source.input.chunks())) {
-    reader.push(chunk as Uint8Array);
-    if (isStopped()) return;
     onPause?.();
   }
-  reader.end();
-  isStopped();
 }

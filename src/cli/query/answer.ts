@@ -1,18 +1,16 @@
 // What `$` is in an input, and the way to read it that holds the least in memory.
 import type { BaseCursor } from '../../core/read/cursor';
+import { inStream } from '../../core/stream/errors';
 import { Kind } from '../../core/values/kind';
-import { Follower } from '../../query/jsonpath/pieces/follower';
-import { Plan } from '../../query/jsonpath/pieces/plan';
+import { QueryPlan } from '../../query/jsonpath/pieces/query-plan';
 import type { OnMiss } from '../../query/jsonpath/run';
-import { type Segment, onlyKey, usesRoot } from '../../query/jsonpath/syntax';
-import { inRecord } from '../../stream/record-reader';
+import { type Segment, onlyKey } from '../../query/jsonpath/syntax';
 import { wrongCall } from '../failure';
 import { checkWay, isJson } from '../input/json-text';
 import { type Entry, readValues } from '../input/read-values';
 import type { Source } from '../input/source';
 import type { MatchPrinter } from '../output/matches/printer';
-import { followSpans, onlySpan } from './follow-spans';
-import { followStream, isStreamedDocument } from './follow-stream';
+import { followDocument, isDocument } from './document';
 import { gather } from './gather';
 
 /** As in `get`, broken JSON does not pass for a map that lacks a key. */
@@ -25,9 +23,7 @@ const checkMiss: OnMiss = (cursor, from, { steps }) => {
 };
 
 export class Answer {
-  private readonly follower: Follower;
-  /** Whether the query cannot be answered a piece at a time. */
-  private readonly needsAll: boolean;
+  private readonly plan: QueryPlan;
   /** Whether `$` is the list of the input's values. Where it may hold one or many, the second one settles that. */
   private isList: boolean;
 
@@ -36,22 +32,18 @@ export class Answer {
     private readonly segments: readonly Segment[],
     private readonly printer: MatchPrinter,
   ) {
-    const plan = new Plan(segments);
-    this.follower = new Follower(plan, printer, {
+    this.plan = new QueryPlan(segments, printer, {
       placed: (error, origin) => this.placed(error, origin),
       onMiss: checkMiss,
     });
-    this.needsAll = plan.needsWhole || usesRoot(segments);
     this.isList = source.format.holds === 'records' || !!source.flags.records;
   }
 
   async find(): Promise<void> {
-    const { source, follower, printer } = this;
-    if (this.needsAll) return this.findInAll();
+    const { source, plan, printer } = this;
+    if (plan.needsAll) return this.findInAll();
     if (this.isList) return this.findInValues();
-    const seekable = onlySpan(source);
-    if (seekable) return followSpans(source, seekable, follower);
-    return (await isStreamedDocument(source)) ? followStream(source, follower, printer) : this.findInValues();
+    return (await isDocument(source)) ? followDocument(source, plan, printer.flush) : this.findInValues();
   }
 
   /** Why there may have been no match. `$` alone always has one. */
@@ -71,11 +63,11 @@ export class Answer {
       throw wrongCall('$ is one match, the list of all records: $[*] is each one');
     }
     this.isList = isList;
-    this.follower.take(cursor);
+    this.plan.take(cursor);
   }
 
   private async findInValues(): Promise<void> {
-    const { source, follower } = this;
+    const { source, plan } = this;
     let first: { cursor: BaseCursor; origin: number } | undefined;
     const onEntry = (entry: Entry): boolean => {
       if (!this.isList && !first) {
@@ -84,22 +76,22 @@ export class Answer {
       }
       if (!this.isList) {
         this.isList = true;
-        follower.enter(false);
-        if (follower.choose()) this.takeHeld(first!.cursor, first!.origin);
+        plan.enter(Kind.List);
+        if (plan.choose()) this.takeHeld(first!.cursor, first!.origin);
       }
-      if (follower.choose()) follower.take(entry.cursor(), entry.origin);
-      return follower.isLevelDone;
+      if (plan.choose()) plan.take(entry.cursor(), entry.origin);
+      return plan.isContainerDone;
     };
-    if (this.isList) follower.enter(false);
+    if (this.isList) plan.enter(Kind.List);
     await readValues(source, onEntry, this.printer.flush);
-    if (this.isList) follower.leaveTo(0);
+    if (this.isList) plan.leave();
     else if (first) this.takeHeld(first.cursor, first.origin);
     else this.isList = true;
   }
 
   private takeHeld(cursor: BaseCursor, origin: number): void {
     try {
-      this.follower.take(cursor, origin);
+      this.plan.take(cursor, origin);
     } catch (error) {
       throw this.placed(error, origin);
     }
@@ -107,6 +99,6 @@ export class Answer {
 
   /** The offsets in a value that was held back are its own, and not those of the value that is being read. */
   private placed(error: unknown, origin: number): unknown {
-    return this.source.explain(this.source.format.isText ? error : inRecord(error, origin));
+    return this.source.explain(inStream(this.source.format, error, origin));
   }
 }

@@ -1,5 +1,5 @@
 // All of an input under one cursor, for a query that may look anywhere at any time.
-import { tooLarge } from '../../core/format/splitter';
+import { tooLarge } from '../../core/stream/errors';
 import { settingsOf } from '../../core/options';
 import type { BaseCursor } from '../../core/read/cursor';
 import { internalsOf } from '../../core/read/internals';

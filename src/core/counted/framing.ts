@@ -1,6 +1,6 @@
 // @per-format
-import { type Framing, UNKNOWN } from '../format/framing';
-import { quickRuns } from '../format/runs';
+import { type Framing, UNKNOWN } from '../stream/framing';
+import { quickRuns } from '../stream/runs';
 import type { Settings } from '../options';
 import { isContainer } from '../values/kind';
 import { RootKind } from '../wire/source';
@@ -28,7 +28,6 @@ export function countedFraming(Cursor: CountedClass, settings: Settings): Framin
   /** How far into the frame the scanner has come, if it has begun. */
   let scanned: number | undefined;
   return {
-    format,
     measure(buf, at, limit) {
       if (scanned === undefined) {
         input.buf = buf;

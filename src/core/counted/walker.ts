@@ -1,9 +1,8 @@
 // @per-format
 import { type DecodeCode, DecodeError, shifted } from '../errors';
-import type { Feed } from '../format/feed';
-import type { Walker } from '../format/walker';
+import type { Feed } from '../stream/feed';
+import type { Opener, Walker } from '../stream/walker';
 import type { Settings } from '../options';
-import type { BaseCursor } from '../read/cursor';
 import { Kind, isContainer } from '../values/kind';
 import { newHeader } from '../wire/header';
 import { RootKind } from '../wire/source';
@@ -13,7 +12,7 @@ import { Scanner } from './scanner';
 import { skip } from './skip';
 import { Mark } from './table';
 
-interface Level {
+interface OpenContainer {
   readonly isMap: boolean;
   /** Of keys and values. It may be `Mark.Indefinite`. */
   readonly count: number;
@@ -24,7 +23,7 @@ export class CountedWalker implements Walker {
   private readonly grammar: CountedCursor;
   private readonly scanner: Scanner;
   private readonly header = newHeader();
-  private readonly levels: Level[] = [];
+  private readonly open: OpenContainer[] = [];
   private isScanning = false;
 
   constructor(
@@ -37,17 +36,17 @@ export class CountedWalker implements Walker {
   }
 
   next(): boolean | undefined {
-    const { feed, levels } = this;
-    const level = levels.at(-1);
+    const { feed, open } = this;
+    const parent = open.at(-1);
     const isAtEnd = feed.at >= feed.buf.length;
-    if (!level) return isAtEnd && !feed.isEnded ? undefined : !isAtEnd;
-    let isOver = level.index === level.count;
-    if (level.count === Mark.Indefinite && !(level.isMap && level.index % 2 === 1)) {
+    if (!parent) return isAtEnd && !feed.isEnded ? undefined : !isAtEnd;
+    let isOver = parent.index === parent.count;
+    if (parent.count === Mark.Indefinite && !(parent.isMap && parent.index % 2 === 1)) {
       if (isAtEnd) return undefined;
       if ((isOver = feed.buf[feed.at] === Mark.Break)) feed.at++;
     }
-    if (isOver) levels.pop();
-    level.index++;
+    if (isOver) open.pop();
+    parent.index++;
     return !isOver;
   }
 
@@ -65,7 +64,7 @@ export class CountedWalker implements Walker {
       if (header.type !== Mark.Tag) break;
     }
     if (isContainer(header.type)) {
-      this.levels.push({ isMap: header.type === Kind.Map, count: header.size, index: 0 });
+      this.open.push({ isMap: header.type === Kind.Map, count: header.size, index: 0 });
       feed.at = header.body;
     }
     return header.type;
@@ -98,7 +97,7 @@ export class CountedWalker implements Walker {
     this.isScanning = false;
   }
 
-  opener(bytes: Uint8Array): (spare?: BaseCursor) => BaseCursor {
+  opener(bytes: Uint8Array): Opener {
     return (spare) => (spare ?? new this.Cursor(this.settings, RootKind.Value)).reset(bytes);
   }
 

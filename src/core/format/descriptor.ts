@@ -3,21 +3,19 @@ import type { Bytes, Input } from '../bytes/bytes';
 import type { Options, Settings } from '../options';
 import type { Cursor } from '../read/api';
 import type { BaseCursor } from '../read/cursor';
+import type { StreamTypes } from '../stream/type';
 import type { KindName } from '../values/kind';
 import type { Value } from '../values/values';
 import type { Item } from '../wire/item';
 import type { Builder } from '../write/api';
-import type { NewFraming } from './framing';
-import type { Layout } from './layout';
-import type { NewWalker } from './walker';
 
 export interface Format {
   /** The name of its folder, its entry point and its namespace. */
   readonly name: string;
   /** The kinds of file that the command knows it in. The first has the format's own name. */
   readonly files: readonly FileType[];
-  /** By the name that `records` takes. */
-  readonly framings: Readonly<Record<string, NewFraming>>;
+  /** Its types of stream, by the names that `records` takes. */
+  readonly streams: StreamTypes;
   /** Missing if the format holds flat records, and no trees. */
   readonly tree?: Tree;
 }
@@ -28,7 +26,7 @@ export interface FileType {
   readonly extensions: readonly string[];
   /** A file has one value, or usually one and maybe more, or records however many. */
   readonly holds: 'one' | 'values' | 'records';
-  /** The name of its framing, if it has records in binary. */
+  /** The name of its type of stream, if it has records in binary. */
   readonly stream?: string;
   readonly dialect?: string;
   readonly isText?: boolean;
@@ -87,15 +85,6 @@ export interface Tree {
   readonly variants?: readonly Variant[];
   /** For `inspect`: the name of an item's type, where neither its kind nor its header shows that. */
   readonly typeName?: (item: Item) => string | undefined;
-  /** How `seekFile` passes over a value without reading it, if headers tell. */
-  readonly layout?: Layout;
-  /** How one document is read from front to back in flat memory. Without a `layout`, `seekFile` goes by this. */
-  readonly walker?: NewWalker;
-  /**
-   * With this, `records` takes the format's own name to mean the elements of a list in one document. It turns a
-   * cursor of the walker, on one element, into a `sequence` over `bytes`, which start there and hold more of them.
-   */
-  readonly elements?: (first: BaseCursor, bytes: Uint8Array) => BaseCursor;
 }
 
 export interface Variant {

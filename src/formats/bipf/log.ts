@@ -1,7 +1,7 @@
 import { DecodeError } from '../../core/errors';
 import type { Clues } from '../../core/format/descriptor';
-import { type Framing, UNKNOWN } from '../../core/format/framing';
-import { prefixedSequence } from '../../core/format/prefixed';
+import { type Framing, UNKNOWN } from '../../core/stream/framing';
+import { prefixedSequence } from '../../core/stream/prefixed';
 import type { Settings } from '../../core/options';
 import { newHeader } from '../../core/wire/header';
 import { RootKind } from '../../core/wire/source';
@@ -47,7 +47,6 @@ export function logFraming(settings: Settings): Framing {
   let isFilling = false;
   let hasEmptyBlock = false;
   return {
-    format: FORMAT,
     blank: () => new BipfCursor(settings, RootKind.Value),
     sequence: () => logSequence(settings),
     measure(buf, at, limit, offset) {

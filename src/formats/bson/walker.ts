@@ -1,10 +1,9 @@
 // Going through BSON from front to back by its lengths, so that what is passed need not be read.
 import { int32At } from '../../core/bytes/numbers';
 import { type DecodeCode, DecodeError, showByte } from '../../core/errors';
-import type { Feed } from '../../core/format/feed';
-import type { Walker } from '../../core/format/walker';
+import type { Feed } from '../../core/stream/feed';
+import type { Opener, Walker } from '../../core/stream/walker';
 import type { Settings } from '../../core/options';
-import type { BaseCursor } from '../../core/read/cursor';
 import { Kind, isContainer } from '../../core/values/kind';
 import type { Item } from '../../core/wire/item';
 import { RootKind } from '../../core/wire/source';
@@ -33,7 +32,7 @@ class PartCursor extends BsonCursor {
 
 export class BsonWalker implements Walker {
   /** The open documents, each with the offset in the stream of the NUL that ends it. */
-  private readonly levels: { isMap: boolean; last: number }[] = [];
+  private readonly open: { isMap: boolean; last: number }[] = [];
   /** The type of the element's value, and whether the walk is still at its key. */
   private type = Type.Document;
   private isAtKey = false;
@@ -46,10 +45,10 @@ export class BsonWalker implements Walker {
   ) {}
 
   next(): boolean | undefined {
-    const { feed, levels } = this;
-    const level = levels.at(-1);
+    const { feed, open } = this;
+    const parent = open.at(-1);
     const isAtEnd = feed.at >= feed.buf.length;
-    if (!level) {
+    if (!parent) {
       this.type = Type.Document;
       return isAtEnd && !feed.isEnded ? undefined : !isAtEnd;
     }
@@ -57,18 +56,18 @@ export class BsonWalker implements Walker {
       if (isAtEnd) return undefined;
       const { offset } = feed;
       const byte = feed.buf[feed.at++];
-      if (offset === level.last) {
+      if (offset === parent.last) {
         if (byte !== 0) throw this.error(offset, `expected a NUL to end the value, found ${showByte(byte)}`);
-        levels.pop();
+        open.pop();
         return false;
       }
       if (SIZES[byte] === Form.Unknown) throw this.error(offset, `expected a type, found ${showByte(byte)}`);
       this.type = byte;
       this.isAtKey = true;
-      if (level.isMap) return true;
+      if (parent.isMap) return true;
     }
     // The key of a list's element is no child.
-    if (!level.isMap && !this.pass()) return undefined;
+    if (!parent.isMap && !this.pass()) return undefined;
     this.isAtKey = false;
     return true;
   }
@@ -78,7 +77,7 @@ export class BsonWalker implements Walker {
     if (!isContainer(kind)) return kind;
     const size = this.sizeOf(Form.Document);
     if (size === undefined) return undefined;
-    this.levels.push({ isMap: kind === Kind.Map, last: this.feed.offset + size - 1 });
+    this.open.push({ isMap: kind === Kind.Map, last: this.feed.offset + size - 1 });
     this.feed.at += Size.Length;
     return kind;
   }
@@ -98,7 +97,7 @@ export class BsonWalker implements Walker {
 
   /** How many bytes the innermost document has left for its elements. */
   private room(): number {
-    return (this.levels.at(-1)?.last ?? Infinity) - this.feed.offset;
+    return (this.open.at(-1)?.last ?? Infinity) - this.feed.offset;
   }
 
   private sizeOf(form: Form): number | undefined {
@@ -123,7 +122,7 @@ export class BsonWalker implements Walker {
     throw this.error(feed.offset, `a ${this.isAtKey ? 'key' : 'regex'} runs past the end of its parent`);
   }
 
-  opener(bytes: Uint8Array): (spare?: BaseCursor) => BaseCursor {
+  opener(bytes: Uint8Array): Opener {
     const type = this.isAtKey ? Type.Key : this.type;
     return (spare) => {
       const cursor = (spare as PartCursor | undefined) ?? new PartCursor(this.settings, RootKind.Value);

@@ -5,7 +5,7 @@ import { FORMAT } from './wire';
 export const format: Format = {
   name: FORMAT,
   files: [{ name: FORMAT, extensions: ['.loads'], holds: 'one' }],
-  framings: {},
+  streams: {},
   tree: {
     entry: { cursor, decode, validate, builder, encode, replace },
     kinds: [...JSON_KINDS, 'bytes', 'timestamp', 'extension'],

@@ -18,7 +18,7 @@ export const format: Format = {
       isVariant: ({ head, text }) => text !== undefined && head[0] !== 0,
     },
   ],
-  framings: {},
+  streams: {},
   tree: {
     entry: { cursor, decode, validate, builder, encode, replace },
     kinds: ['bool', 'int', 'float', 'string', 'bytes', 'list', 'map', 'timestamp', 'duration', 'uuid'],

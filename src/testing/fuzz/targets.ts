@@ -87,7 +87,7 @@ function path(data) {
   outcome(() => insitu.bipf.cursor(SAMPLE).seek(text));
 }
 
-const STREAMS = FORMATS.flatMap(({ framings }) => Object.keys(framings));
+const STREAMS = FORMATS.flatMap(({ streams }) => Object.keys(streams)).filter((name) => name !== 'json');
 
 export const TARGETS = {
   ...TREES,

@@ -2,7 +2,7 @@
 import { Ascii } from '../../../core/bytes/ascii';
 import { afterMark } from '../../../core/bytes/byte-order';
 import { borrow } from '../../../core/bytes/bytes';
-import { type Framing, UNKNOWN } from '../../../core/format/framing';
+import { type Framing, UNKNOWN } from '../../../core/stream/framing';
 import type { Settings } from '../../../core/options';
 import { RootKind } from '../../../core/wire/source';
 import { JsonCursor } from '../cursor';
@@ -26,7 +26,6 @@ export function lineFraming(settings: Settings): Framing {
     +(bytes[0] === Ascii.LineFeed && lastByte === Ascii.Return);
   const sequence = (): JsonCursor => new JsonCursor(settings, RootKind.Sequence);
   return {
-    format: FORMAT,
     lines,
     measure(buf, start, limit) {
       let at = start + scanned;

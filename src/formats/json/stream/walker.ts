@@ -3,10 +3,9 @@
 import { Ascii } from '../../../core/bytes/ascii';
 import { afterMark, encodingOf } from '../../../core/bytes/byte-order';
 import { type DecodeCode, type DecodeError, quote, showByte } from '../../../core/errors';
-import type { Feed } from '../../../core/format/feed';
-import type { Walker } from '../../../core/format/walker';
+import type { Feed } from '../../../core/stream/feed';
+import type { Opener, Walker } from '../../../core/stream/walker';
 import { type Settings, tooDeep } from '../../../core/options';
-import type { BaseCursor } from '../../../core/read/cursor';
 import { Kind } from '../../../core/values/kind';
 import { RootKind } from '../../../core/wire/source';
 import { Brackets, type Faults } from './brackets';
@@ -42,7 +41,6 @@ const SCALARS: readonly [string, Kind][] = [
 ];
 
 export class JsonWalker implements Walker, Faults {
-  readonly placesErrors = true;
   isDelimited = false;
   private readonly brackets: Brackets;
   /** Of the containers that were entered. */
@@ -175,7 +173,7 @@ export class JsonWalker implements Walker, Faults {
     return at < buf.length || (feed.isEnded && this.closers.length === 0);
   }
 
-  opener(bytes: Uint8Array): (spare?: BaseCursor) => BaseCursor {
+  opener(bytes: Uint8Array): Opener {
     const { position } = this;
     const { buf } = this.feed;
     return (spare) => {

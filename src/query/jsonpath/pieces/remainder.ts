@@ -13,13 +13,13 @@ export type Label = number | string;
 const MOST_LAG = 100_000;
 
 /** What is left of a query at some node. With a `$` in a filter, it is right only on the root as a whole. */
-export class Plan {
+export class Remainder {
   readonly select: Sink;
   /** Whether the node is the match, or so many of its elements would be held that its bytes take less memory. */
   readonly needsWhole: boolean;
   private inList: readonly Pass[] | undefined;
   private inMap: readonly Pass[] | undefined;
-  private rest: Plan | undefined;
+  private rest: Remainder | undefined;
 
   constructor(private readonly segments: readonly Segment[]) {
     this.select = compileSegments(segments, EMIT);
@@ -27,7 +27,7 @@ export class Plan {
   }
 
   /**
-   * The passes over a container's children whose matches, one pass after another, are the plan's in the order of
+   * The passes over a container's children whose matches, one pass after another, are this query's in the order of
    * the RFC. Each selector that can select anything has one, and `..` one more. There must be a segment left.
    */
   passes(isMap: boolean): readonly Pass[] {
@@ -36,7 +36,7 @@ export class Plan {
 
   private newPasses(isMap: boolean): Pass[] {
     const [{ descends, selectors }] = this.segments;
-    const rest = (this.rest ??= new Plan(this.segments.slice(1)));
+    const rest = (this.rest ??= new Remainder(this.segments.slice(1)));
     const passes = selectors
       .filter(({ type }) => type !== (isMap ? 'slice' : 'name'))
       .map((selector) => new Pass(rest, selector, isMap))
@@ -61,8 +61,8 @@ export class Pass {
   private readonly label: string | undefined;
 
   constructor(
-    /** The plan for each child that it selects. */
-    readonly rest: Plan,
+    /** What is left of the query for each child that it selects. */
+    readonly rest: Remainder,
     private readonly selector: Selector,
     isMap: boolean,
   ) {

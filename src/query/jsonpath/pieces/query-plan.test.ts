@@ -1,14 +1,15 @@
 import fc from 'fast-check';
 import { bipf, cbor, json } from '../../..';
+import { Need } from '../../../core/stream/plan';
+import { Kind } from '../../../core/values/kind';
 import { forAll } from '../../../testing/arbitraries';
 import { expectSame } from '../../../testing/helpers';
 import { documents, queries } from '../../../testing/jsonpath';
 import { parseQuery } from '../parse';
 import { usesRoot } from '../syntax';
-import { Follower } from './follower';
-import { Plan } from './plan';
+import { QueryPlan } from './query-plan';
 
-/** What a follower prints, and when, if it is given in parts whatever `goesInto` likes and it does not need whole. */
+/** What a plan prints, and when, if it is given in parts whatever `goesInto` likes and it does not need whole. */
 function follow(text, top, { goesInto = () => true, limit = Infinity } = {}) {
   const [printed, seenBefore] = [[], []];
   let seen = 0;
@@ -22,20 +23,20 @@ function follow(text, top, { goesInto = () => true, limit = Infinity } = {}) {
       receiver.isFull = printed.push(match) >= limit;
     },
   };
-  const follower = new Follower(new Plan(parseQuery(text).segments), receiver, { placed: (error) => error });
+  const plan = new QueryPlan(parseQuery(text).segments, receiver, { placed: (error) => error });
   function give(c, need) {
     const isMap = c.kind() === 'map';
-    if (need === 'whole' || !(isMap || c.kind() === 'list') || !goesInto()) return follower.take(c);
-    follower.enter(isMap);
+    if (need === Need.Whole || !(isMap || c.kind() === 'list') || !goesInto()) return plan.take(c);
+    plan.enter(isMap ? Kind.Map : Kind.List);
     for (const child of c.children()) {
-      if (follower.isLevelDone) break;
+      if (plan.isContainerDone) break;
       seen++;
-      const childNeed = follower.choose(isMap ? child.keyCursor() : undefined);
+      const childNeed = plan.choose(isMap ? child.keyCursor() : undefined);
       if (childNeed) give(child, childNeed);
     }
-    follower.leaveTo(c.depth());
+    plan.leave();
   }
-  give(top, 'parts');
+  give(top, Need.Parts);
   return { printed, seenBefore, seen };
 }
 

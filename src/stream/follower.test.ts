@@ -1,13 +1,14 @@
 import fc from 'fast-check';
 import { DecodeError, cbor, path, select } from '..';
 import { CompiledPath, toCompiledPath } from '../core/search/path';
-import { findFormat } from '../formats/list';
+import { Follower } from '../core/stream/follower';
+import { Need, PathPlan } from '../core/stream/plan';
+import { STREAMS, findFormat } from '../formats/list';
 import { forAll, valuesOf } from '../testing/arbitraries';
 import { FORMATS } from '../testing/formats';
 import { chunksOf, expectSame, joined, thrownBy, utf8 } from '../testing/helpers';
 import { show } from '../testing/show';
 import { everyCut, inOneBuffer } from '../testing/streams';
-import { Descent } from './descent';
 
 function passes(action) {
   try {
@@ -25,32 +26,34 @@ function matchesIn(cursor, where) {
   return found;
 }
 
-function descend(chunks, name, where, options?) {
+function follow(chunks, name, where, { takesSmall, ...options }) {
   const { steps } = toCompiledPath(where);
-  const descent = new Descent(name, steps, options);
+  const plan = new PathPlan(steps, takesSmall ? Need.WholeOrParts : Need.Parts);
+  const follower = new Follower(STREAMS[name], plan, options);
   const found = [];
   const take = () => {
-    while (descent.next()) {
-      found.push(...matchesIn(descent.cursor(), new CompiledPath(steps.slice(descent.depth))));
+    while (follower.next()) {
+      found.push(...follower.read((c) => matchesIn(c, new CompiledPath(steps.slice(plan.depth)))));
     }
   };
   for (const chunk of inOneBuffer(chunks)) {
-    descent.push(chunk);
+    follower.push(chunk);
     take();
   }
-  descent.end();
+  follower.end();
   take();
   return found;
 }
 
-describe.each(FORMATS.filter(({ id }) => findFormat(id).tree.walker))('$name', (format) => {
+describe.each(FORMATS.filter(({ id }) => STREAMS[id]?.walker))('$name', (format) => {
   const options = fc.record({
     small: fc.constantFrom(0, 3, 20, 1000),
     takesSmall: fc.boolean(),
+    waitsForSmall: fc.boolean(),
     checksAll: fc.boolean(),
   });
 
-  test('a descent finds what select finds, whichever values are small', () => {
+  test('a follower finds what select finds, whichever values are small', () => {
     const paths = fc.array(fc.constantFrom('[*]', '[*]', '[0]', '[1]'), { maxLength: 4 });
     forAll(
       [valuesOf(format), paths, fc.integer({ min: 1, max: 40 }), options],
@@ -58,7 +61,7 @@ describe.each(FORMATS.filter(({ id }) => findFormat(id).tree.walker))('$name', (
         const bytes = format.encode(value);
         const where = [...format.box, ...steps].join('');
         const expected = matchesIn(format.on(value), steps.join(''));
-        expectSame(descend(chunksOf(bytes, size), format.id, where, more), expected);
+        expectSame(follow(chunksOf(bytes, size), format.id, where, { ...format.options, ...more }), expected);
       },
       200,
     );
@@ -71,8 +74,9 @@ describe.each(FORMATS.filter(({ id }) => findFormat(id).tree.walker))('$name', (
       [fc.nat(sound.length - 1), fc.nat(255), fc.constantFrom(4, 20, 1000)],
       (at, byte, small) => {
         const bytes = sound.slice().fill(byte, at, at + 1);
-        const walk = () => descend(chunksOf(bytes, 5), format.id, path('none'), { small, checksAll: true });
-        expect(passes(walk)).toBe(passes(() => entry.validate(bytes)));
+        const walk = () =>
+          follow(chunksOf(bytes, 5), format.id, path('none'), { ...format.options, small, checksAll: true });
+        expect(passes(walk)).toBe(passes(() => entry.validate(bytes, format.options)));
       },
       400,
     );
@@ -83,13 +87,13 @@ test('CBOR is followed through tags, indefinite lengths and integer keys, in eac
   const one = joined(Buffer.from('d9d9f7bf017f61616162ff02d8639f0102ffff', 'hex'));
   expect(cbor.cursor(one).get(path(2, 1))).toBe(2);
   for (const chunks of everyCut(joined(one, one))) {
-    expect(descend(chunks, 'cbor', path(2, 1), { tops: 'each' })).toEqual([show(2), show(2)]);
+    expect(follow(chunks, 'cbor', path(2, 1), { sequence: true })).toEqual([show(2), show(2)]);
   }
 });
 
 test('checksAll names the first fault of a text, and not the one that breaks its brackets', () => {
   const error = thrownBy(() =>
-    descend([utf8('{"a": [1 2], "b: 1}')], 'json', 'c', { small: 99, takesSmall: true, checksAll: true }),
+    follow([utf8('{"a": [1 2], "b: 1}')], 'json', 'c', { small: 99, takesSmall: true, checksAll: true }),
   );
   expect(error.offset).toBe(9);
 });

@@ -1,5 +1,5 @@
 import type { BaseCursor } from '../../../core/read/cursor';
-import type { Label, Pass } from './plan';
+import type { Label, Pass } from './remainder';
 
 /** What a receiver has made of a match that was read before its turn. */
 export type Deferred = unknown;
@@ -18,7 +18,7 @@ export interface Held {
 const MOST_KEYS = 100_000;
 
 /** A container that is being read a child at a time. All passes are made at once, and the later ones queue up. */
-export class Level {
+export class OpenContainer {
   /** How many children have come. */
   count = 0;
   /** The first pass that is not over, whose matches need not wait. */
