@@ -1,8 +1,9 @@
-// Where `fromJson` refuses more than a cursor does, or words it in another way.
+// The errors of `fromJson` that differ from a cursor's.
 import { Ascii } from '../core/bytes/ascii';
 import { decodeSound, findBadUtf8 } from '../core/bytes/utf8';
 import { DecodeError, quote } from '../core/errors';
 import type { Item } from '../core/wire/item';
+import { REST_OF_STRING } from '../formats/json/place';
 import type { JsonReader } from '../formats/json/reader';
 
 /** A cursor reads `1e999` as infinity, as `JSON.parse` does. A conversion must not. */
@@ -17,16 +18,16 @@ export function readString(reader: JsonReader, item: Item): string {
   try {
     return reader.readText(item);
   } catch (error) {
-    throw plainerFault(reader, item) ?? error;
+    throw badCharacterIn(reader, item) ?? error;
   }
 }
 
-/** A line break in a string shows where a quote is missing, which the end of the input or a bad escape does not. */
-function plainerFault(reader: JsonReader, { start }: Item): DecodeError | undefined {
+/** The error for a string's first control character or bad UTF-8. It says more than one for a later fault would. */
+function badCharacterIn(reader: JsonReader, { start }: Item): DecodeError | undefined {
   const { buf } = reader;
   let at = start + 1;
   for (; at < buf.length && buf[at] !== Ascii.Quote; at += buf[at] === Ascii.Backslash ? 2 : 1) {
-    if (buf[at] < Ascii.Space) return reader.unexpected('" or an escape', at);
+    if (buf[at] < Ascii.Space) return reader.unexpected(REST_OF_STRING, at);
   }
   const bad = at < buf.length ? findBadUtf8(buf, start + 1, at) : -1;
   return bad < 0 ? undefined : reader.error(bad, 'the text is not UTF-8');

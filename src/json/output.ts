@@ -40,7 +40,7 @@ export class JsonOutput extends Output {
   private depth = 0;
   private isEmpty = true;
 
-  /** The bytes that `write` is given are its own. */
+  /** `write` may keep the bytes that it is given. */
   constructor(private readonly write: (bytes: Uint8Array) => void) {
     super();
   }
@@ -99,7 +99,7 @@ export class JsonOutput extends Output {
     this.byte(Ascii.Quote);
   }
 
-  /** Quotes printable ASCII that needs no escapes, or returns false. The view has a word to spare after `end`. */
+  /** Quotes printable ASCII that needs no escapes, or returns false. The view must go on 4 bytes past `end`. */
   plain(view: DataView, start: number, end: number): boolean {
     const size = (end - start) | 0;
     this.reserve(size + 6);

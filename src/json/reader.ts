@@ -2,6 +2,8 @@
 import { afterMark } from '../core/bytes/byte-order';
 import { type Input, toBytes } from '../core/bytes/bytes';
 import { toUtf8 } from '../core/bytes/encoding';
+import { encodeLongText } from '../core/bytes/utf8';
+import { DecodeError } from '../core/errors';
 import { type Limits, settingsOf } from '../core/options';
 import { Kind, isContainer } from '../core/values/kind';
 import { Item } from '../core/wire/item';
@@ -12,9 +14,8 @@ import { isOurBuilder } from '../core/write/internals';
 import { JsonCursor } from '../formats/json/cursor';
 import type { Place } from '../formats/json/reader';
 import { readFinite, readString, withoutOffset } from './faults';
-import { encodeText } from './source-text';
+import { SimpleValueCopier } from './simple-values';
 import { TypedReader } from './tags';
-import { UsualCopier } from './usual';
 
 /** How `fromJson` reads JSON, and within what limits. */
 export interface FromJsonOptions extends Limits {
@@ -28,12 +29,25 @@ const BYTES_PER_REPORT = 1 << 20;
 /**
  * Writes one JSON document to a builder. Bytes may be UTF-8 or UTF-16. An integer keeps every digit, and a
  * number with a fraction or an exponent is a float. If this fails, nothing of the value stays in the builder.
+ *
+ * @throws `DecodeError` if the text is not JSON, and `EncodeError` if the builder's format cannot hold a value.
+ * @example
+ * const builder = bipf.builder();
+ * fromJson('{"id": 7}', builder);
+ * const bytes = builder.finish();
  */
 export function fromJson(json: string | Input, builder: Builder, options?: FromJsonOptions): void {
   const bytes = typeof json === 'string' ? encodeText(json) : toUtf8(toBytes(json), 'json');
   atomically(builder, () => readJson(bytes, builder, options));
 }
 
+function encodeText(json: string): Uint8Array {
+  const bytes = encodeLongText(json);
+  if (bytes) return bytes;
+  throw new DecodeError('json', 'malformed', json.search(/\p{Cs}/u), 'the text has a lone surrogate');
+}
+
+/** Like `fromJson` for UTF-8, with no undoing on failure. Errors count their lines and offsets from `place`. */
 export function readJson(
   utf8: Uint8Array,
   builder: Builder,
@@ -53,7 +67,7 @@ export function readJson(
   }
 }
 
-/** This is `walk` for one class of reader, where an object of the typed form may stand for another value. */
+/** Walks the document with no recursion. `walk` cannot serve, as an object of the typed form may stand for a scalar. */
 function copyDocument(
   reader: JsonCursor,
   builder: Builder,
@@ -61,7 +75,7 @@ function copyDocument(
   onProgress?: (offset: number) => void,
 ): void {
   const root = new Item(new Item());
-  const usual = isOurBuilder(builder) ? new UsualCopier(reader.buf, reader.view, builder) : undefined;
+  const simple = isOurBuilder(builder) ? new SimpleValueCopier(reader.buf, reader.view, builder) : undefined;
   const typed = isTyped ? new TypedReader(reader, builder) : undefined;
   let item = root;
   let nextReport = BYTES_PER_REPORT;
@@ -82,9 +96,9 @@ function copyDocument(
       index = item.index + 1;
     }
     for (;;) {
-      if (usual !== undefined) {
-        index = usual.run(at, index, item.up.kind === Kind.Map);
-        at = usual.at;
+      if (simple !== undefined) {
+        index = simple.run(at, index, item.up.kind === Kind.Map);
+        at = simple.at;
       }
       if (reader.readItem(item.up, at, index, item)) break;
       item = item.up;

@@ -59,7 +59,7 @@ test('tags come back wherever they stand, with and without white space', () => {
 
 test('a tag is $tag in the typed form, and its content in the plain one', () => {
   const c = cbor.cursor(cbor.encode(new Tagged(258, new Tagged(6, [new Atom(23)]))));
-  expect([toJson(c, typed), toJson(c)]).toEqual(['{"$tag":[258,{"$tag":[6,[{"$atom":23}]]}]}', '[23]']);
+  expect([toJson(c, typed), toJson(c)]).toEqual(['{"$tag":[258,{"$tag":[6,[{"$atom":23}]]}]}', '[null]']);
   expect(toJson(json.cursor('{"$tag":[1,2]}'), typed)).toBe('{"$map":["$tag",[1,2]]}');
 });
 
@@ -102,4 +102,11 @@ test('the writer indents as JSON.stringify does', () => {
   });
   const c = cbor.cursor(cbor.encode(new Map([[[1, 2], [3]]])));
   expect(indented(c, { lossy: true, indent: 1 })).toBe('{\n "[1,2]": [\n  3\n ]\n}');
+});
+
+test("msgpackr's undefined is null in the plain form alone, and other atoms and extensions are not", () => {
+  const c = msgpack.cursor(Uint8Array.of(0x92, 0xd4, 0, 0, 0xd4, 0, 1));
+  expect(toJson(c)).toBe('[null,[0,"AQ=="]]');
+  expect(toJson(c, typed)).toBe('[{"$extension":[0,"AA=="]},{"$extension":[0,"AQ=="]}]');
+  expect(toJson(bipf.cursor(bipf.encode(new Atom(23))))).toBe('23');
 });

@@ -14,7 +14,7 @@ import { misuse } from '../core/values/describe';
 import { KIND_NAMES, Kind, isContainer } from '../core/values/kind';
 import { type Rich, Atom, Extension, Fd } from '../core/values/values';
 import { Item } from '../core/wire/item';
-import { writeFinite, writeInteger } from '../formats/json/numbers';
+import { exactText, writeFinite, writeInteger } from '../formats/json/numbers';
 import { JsonOutput, Piece } from './output';
 import { CBOR_TAG, MAP_TAG } from './tags';
 import { isUndefined } from './undefined';
@@ -23,13 +23,21 @@ export { plainNumber } from '../formats/json/numbers';
 
 /** How `toJson` and `writeJson` write what plain JSON cannot hold. */
 export interface ToJsonOptions {
-  /** Writes the lossless tagged form, such as `{"$bytes":"AQI="}`, which `fromJson` reads back. */
+  /** Writes the tagged form, which keeps the kind of every value, such as `{"$bytes":"AQI="}`, which `fromJson` reads back. */
   typed?: boolean;
   /** In the plain form, writes NaN and the infinities as null, and any key as a string, where it would refuse. */
   lossy?: boolean;
 }
 
-/** The value under the cursor as JSON. Times are RFC 3339, a tnetstring's text is text, and bytes are base64. */
+/**
+ * The value under the cursor, in any format, as JSON text. A time becomes an RFC 3339 string, and bytes become
+ * base64. A number that comes from JSON keeps its digits, even if a float could not hold them.
+ *
+ * @throws `EncodeError` for what plain JSON cannot hold, such as NaN, unless `typed` or `lossy` is set.
+ * @throws `DecodeError` if the input is damaged.
+ * @example
+ * toJson(cbor.cursor(cbor.encode({ id: 7 }))); // '{"id":7}'
+ */
 export function toJson(cursor: Cursor, options?: ToJsonOptions): string {
   let text = '';
   const append = (bytes: Uint8Array): void => {
@@ -43,7 +51,12 @@ export function toJson(cursor: Cursor, options?: ToJsonOptions): string {
   return text;
 }
 
-/** Like `toJson` for text of any length, which `write` gets as pieces of UTF-8. */
+/**
+ * Like `toJson`, for text of any length. It calls `write` with one piece of UTF-8 after another.
+ *
+ * @example
+ * writeJson(bipf.cursor(bytes), (piece) => process.stdout.write(piece));
+ */
 export function writeJson(cursor: Cursor, write: (bytes: Uint8Array) => void, options?: ToJsonOptions): void {
   if (typeof write !== 'function') throw misuse('a function that takes the pieces', write);
   checkOptions(options);
@@ -57,7 +70,7 @@ export interface WriterOptions extends ToJsonOptions {
   indent?: number;
 }
 
-/** All formats share this code, so each use of a reader costs a look-up. It makes few. */
+/** Writes the items of a walk as JSON. It meets every format's reader, which makes calls slow, so it makes few. */
 export class JsonWriter implements Visitor {
   /** How many values were written as the nearest that JSON has. */
   changed = 0;
@@ -111,12 +124,12 @@ export class JsonWriter implements Visitor {
     const needsString = this.separate(item, isKey);
     if (this.isTyped) this.openTags(item);
     if (item.kind === Kind.String) this.string(item);
-    else if (needsString) this.otherKey(item);
-    else this.other(item);
+    else if (needsString) this.nonStringKey(item);
+    else this.nonString(item);
     if (this.isTyped) this.closeTags(item);
   }
 
-  /** Writes what stands before an item. Returns whether that must be a string. */
+  /** Writes the comma or the colon before an item. Returns whether the item is a key that must be a string. */
   private separate(item: Item, isKey: boolean): boolean {
     if (item === this.root) return false;
     if (this.inObject && !isKey) this.out.colon();
@@ -141,32 +154,34 @@ export class JsonWriter implements Visitor {
     this.reader.checkText(item);
     const payload = this.reader.payloadOf(item);
     if (payload === this.input) return this.out.quoted(payload, item.body, item.bodyEnd, this.view);
-    // Readers share the place of a copy, and whoever gets the pieces may use one.
+    // Unescaped text lies in a shared buffer, which the function that gets the pieces might overwrite by reading.
     this.out.quoted(payload.slice(item.body, item.bodyEnd), 0, item.bodyEnd - item.body);
   }
 
-  private otherKey(key: Item): void {
-    if (!this.servesAsText(key)) this.beginQuoting(key);
-    this.other(key);
+  /** Writes a key that is no string, as a string that holds its JSON. */
+  private nonStringKey(key: Item): void {
+    if (!this.isTextInBytes(key)) this.beginQuoting(key);
+    this.nonString(key);
     this.endQuoting(key);
   }
 
   /** Whether an item is bytes that are printed as text. */
-  private servesAsText(item: Item): boolean {
+  private isTextInBytes(item: Item): boolean {
     const { reader } = this;
     return (
       !this.isTyped && reader.isText(item) && findBadUtf8(this.input, item.body, item.bodyEnd, this.view) < 0
     );
   }
 
-  private other(item: Item): void {
+  /** Writes any scalar but a string. */
+  private nonString(item: Item): void {
     const { reader, out } = this;
     const { kind } = item;
     if (kind === Kind.Int) writeInteger(out, reader.readInt(item));
     else if (kind === Kind.Float) this.float(item, reader.readFloat(item));
     else if (kind === Kind.Null) out.text('null');
     else if (kind === Kind.Bool) out.text(reader.readBool(item) ? 'true' : 'false');
-    else if (this.servesAsText(item)) out.quoted(reader.payloadOf(item), item.body, item.bodyEnd, this.view);
+    else if (this.isTextInBytes(item)) out.quoted(reader.payloadOf(item), item.body, item.bodyEnd, this.view);
     else if (!this.isTyped && isUndefined(reader, item)) out.text('null');
     else this.rich(item, readScalar(reader, item, false) as Rich | Uint8Array);
   }
@@ -214,13 +229,16 @@ export class JsonWriter implements Visitor {
 
   private float(item: Item, value: number): void {
     const { out } = this;
-    if (Number.isFinite(value)) writeFinite(out, value, this.isTyped);
+    // `fromJson` refuses a number such as 1e999, so the typed form has infinity for it.
+    const text = this.isTyped && !Number.isFinite(value) ? undefined : exactText(this.reader, item, value);
+    if (text !== undefined) out.text(text);
+    else if (Number.isFinite(value)) writeFinite(out, value, this.isTyped);
     else if (this.isTyped) {
       this.openTyped('$float');
       out.text(`"${value}"`);
       out.close(Ascii.CloseBrace);
     } else {
-      this.lose(item, `JSON has no ${value}`);
+      this.noteLoss(item, `JSON has no ${value}`);
       out.text('null');
     }
   }
@@ -257,7 +275,7 @@ export class JsonWriter implements Visitor {
   private beginQuoting(key: Item): void {
     // Each level of keys within keys would double the escapes.
     if (this.quoting) this.refuse(key.up, 'a key within a key is no string, which only the typed form holds');
-    this.lose(key.up, `JSON has no keys of kind ${KIND_NAMES[key.kind as number]}`);
+    this.noteLoss(key.up, `JSON has no keys of kind ${KIND_NAMES[key.kind as number]}`);
     const pieces: Uint8Array[] = [];
     this.quoting = { key, outer: this.out, pieces };
     this.out = new JsonOutput((bytes) => pieces.push(bytes));
@@ -273,7 +291,8 @@ export class JsonWriter implements Visitor {
     else this.out.quoted(json, 0, json.length);
   }
 
-  private lose(item: Item, reason: string): void {
+  /** Counts a value that JSON cannot hold as it is, or throws unless `lossy` is set. */
+  private noteLoss(item: Item, reason: string): void {
     if (!this.isLossy) this.refuse(item, reason);
     this.changed++;
   }

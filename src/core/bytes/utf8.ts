@@ -18,6 +18,8 @@ const encoder = /* @__PURE__ */ (() =>
 const enum Short {
   Decode = 13,
   Encode = 48,
+  /** Below this length, counting the bytes first costs less than a buffer of the wrong size. */
+  Count = 128,
 }
 
 const enum Units {
@@ -153,6 +155,28 @@ export function encodeUtf8(text: string): Bytes | undefined {
   const bytes = new Uint8Array(size);
   putUtf8(bytes, 0, text, size);
   return bytes;
+}
+
+/**
+ * Like `encodeUtf8`, for a text that may be a whole document. It does not count the bytes first, so the result
+ * may be a part of a larger buffer.
+ */
+export function encodeLongText(text: string): Uint8Array | undefined {
+  if (text.length < Short.Count || encoder === undefined) return encodeUtf8(text);
+  // There is room for text that is mostly ASCII. What does not fit gets three bytes for each unit, the worst case.
+  let bytes = new Uint8Array(text.length + (text.length >> 4));
+  const { read, written } = encoder.encodeInto(text, bytes);
+  let size = written;
+  if (read < text.length) {
+    const first = bytes;
+    bytes = new Uint8Array(written + 3 * (text.length - read));
+    bytes.set(first.subarray(0, written));
+    size += encoder.encodeInto(text.slice(read), bytes.subarray(written)).written;
+  }
+  // The encoder puts U+FFFD for a lone surrogate, and says nothing.
+  const isSound =
+    size === text.length || ((text as { isWellFormed?(): boolean }).isWellFormed?.() ?? utf8Size(text) >= 0);
+  return isSound ? bytes.subarray(0, size) : undefined;
 }
 
 /** Compares bytes with a text, and allocates nothing. */

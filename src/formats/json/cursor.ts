@@ -1,8 +1,9 @@
-// Passing over JSON by its marks. What a search or a skip passes is checked only for closed strings and for
-// brackets that match, with the kernel and without it.
+// Searching and skipping in JSON, by its marks. The text that is passed over is checked only for what could lead
+// to a wrong value: a string that is not closed on its line, brackets that do not match, and comments.
 import { Ascii } from '../../core/bytes/ascii';
 import type { Input } from '../../core/bytes/bytes';
-import { encodeUtf8 } from '../../core/bytes/utf8';
+import { encodeLongText } from '../../core/bytes/utf8';
+import type { Cursor } from '../../core/read/api';
 import type { KeySet } from '../../core/search/key-set';
 import type { CompiledPath } from '../../core/search/path';
 import type { Step } from '../../core/search/step';
@@ -10,18 +11,23 @@ import { Kind, isContainer } from '../../core/values/kind';
 import type { KeyVisitor } from '../../core/wire/contract';
 import { Item } from '../../core/wire/item';
 import { RootKind } from '../../core/wire/source';
-import { Hopped, hopOn, hopTo, nextCandidate } from './hop';
+import { Hopped, hopToNextMap, hopToKey, nextCandidate } from './hop';
 import { Link } from './marks';
 import { JsonReader } from './reader';
 import { findOpening } from './strings';
 import { type Structure, type Text, sharedStructure } from './structure';
-import { isSpace } from './wire';
 
-let tickets = 0;
+/** A cursor on JSON, which can also be reset onto a string. */
+export interface TextCursor extends Cursor {
+  /** Back to the top, or onto other bytes or another string. */
+  reset(input?: Input | string): this;
+}
 
-/** For a container, `Item.wire` is a guess at the number of its mark. */
+let lastInputId = 0;
+
+/** For a container, `Item.wire` is a guess at the number of its mark. The guess is checked before each use. */
 export class JsonCursor extends JsonReader implements Text {
-  ticket = ++tickets;
+  inputId = ++lastInputId;
 
   protected blank(): JsonCursor {
     const twin = new JsonCursor(this.settings, this.rootKind);
@@ -39,7 +45,7 @@ export class JsonCursor extends JsonReader implements Text {
 
   override attach(buf: Uint8Array): void {
     super.attach(buf);
-    this.ticket = ++tickets;
+    this.inputId = ++lastInputId;
   }
 
   override overwritePayload(item: Item, bytes: Uint8Array): boolean {
@@ -47,7 +53,12 @@ export class JsonCursor extends JsonReader implements Text {
     return super.overwritePayload(item, bytes);
   }
 
-  /** The number of a container's mark. */
+  /** The shared marks, for code that must not import them, so that a bundle without JSON has no kernel. */
+  structure(): Structure {
+    return sharedStructure();
+  }
+
+  /** The number of a container's mark. This moves the window there if it must. */
   private markOf(structure: Structure, item: Item): number {
     if (structure.isAt(this, item.wire, item.start)) return item.wire;
     const { hint } = structure;
@@ -71,6 +82,7 @@ export class JsonCursor extends JsonReader implements Text {
     return this.after(structure, structure.closeFrom(this, structure.from(this, at), depth, closer));
   }
 
+  /** The offset after a closing mark. The mark that follows it is likely to be wanted next. */
   private after(structure: Structure, close: number): number {
     structure.hint = close + 1;
     return structure.offsetOf(close) + 1;
@@ -78,8 +90,8 @@ export class JsonCursor extends JsonReader implements Text {
 
   override advance(item: Item): boolean {
     const structure = sharedStructure();
-    const isUsual = isContainer(item.kind) && item.up.kind !== Kind.Map && structure.holds(this, item);
-    if (isUsual && hopOn(structure, item)) return true;
+    const mayHop = isContainer(item.kind) && item.up.kind !== Kind.Map && structure.canHop(this, item);
+    if (mayHop && hopToNextMap(structure, item)) return true;
     if (!super.advance(item)) return false;
     item.wire = structure.hint;
     return true;
@@ -93,8 +105,8 @@ export class JsonCursor extends JsonReader implements Text {
       const child: Item | undefined = item.down;
       let hopped = Hopped.Not;
       if (item.kind === Kind.Map && child !== undefined && step.isPlain) {
-        if (structure.holds(this, item) || this.takeIn(structure, item)) {
-          hopped = hopTo(structure, item, step, child);
+        if (structure.canHop(this, item) || this.bringIntoWindow(structure, item)) {
+          hopped = hopToKey(structure, item, step, child);
         }
         if (hopped === Hopped.ToColon) this.placeValue(this.afterSpace(child.start), child);
       }
@@ -103,18 +115,22 @@ export class JsonCursor extends JsonReader implements Text {
     return item;
   }
 
-  private takeIn(structure: Structure, map: Item): boolean {
+  /** Moves the window to a map, and returns whether hop.ts may work on it. */
+  private bringIntoWindow(structure: Structure, map: Item): boolean {
     this.markOf(structure, map);
-    return structure.holds(this, map);
+    return structure.canHop(this, map);
   }
 
   override findKey(map: Item, step: Step, into: Item): boolean {
     const structure = sharedStructure();
     for (let mark = this.markOf(structure, map); ;) {
       mark = map.depth < structure.safeDepth ? nextCandidate(structure, mark, step) : mark + 1;
-      mark = structure.ownFrom(this, mark, map.depth, Ascii.CloseBrace);
-      if (structure.marks[mark] >> Link.Shift === Link.Close) return false;
+      mark = structure.nextOwnMark(this, mark, map.depth, Ascii.CloseBrace);
       const at = structure.offsetOf(mark);
+      if (structure.marks[mark] >> Link.Shift === Link.Close) {
+        map.end = at + 1;
+        return false;
+      }
       const entry = this.entryAt(map, at, step, into);
       if (entry < 0) continue;
       structure.hint = mark + 1;
@@ -133,7 +149,7 @@ export class JsonCursor extends JsonReader implements Text {
     const { steps } = keys;
     if (!keys.isText) return map.body;
     for (let mark = this.markOf(structure, map) + 1; ; mark++) {
-      mark = structure.ownFrom(this, mark, map.depth, Ascii.CloseBrace);
+      mark = structure.nextOwnMark(this, mark, map.depth, Ascii.CloseBrace);
       const at = structure.offsetOf(mark);
       if (this.buf[at] === Ascii.CloseBrace) return at;
       for (let which = 0; which < steps.length; which++) {
@@ -158,7 +174,10 @@ export class JsonCursor extends JsonReader implements Text {
     into.index = 1;
   }
 
-  /** Where the entry begins, if the mark at `at` is the colon after this key, or ends it with escapes; else -1. */
+  /**
+   * The offset at which the entry with this key begins, if the mark at `at` belongs to it; else -1. The mark is
+   * the colon after a plain key, or the closing quote of a key that has escapes.
+   */
   private entryAt(map: Item, at: number, step: Step, child: Item): number {
     const { buf } = this;
     const open =
@@ -170,13 +189,6 @@ export class JsonCursor extends JsonReader implements Text {
     const last = this.beforeSpace(before - 1);
     if (last === map.start) throw this.unexpected('a key in double quotes', before);
     return last + 1;
-  }
-
-  /** The map's opening brace stops this. */
-  private beforeSpace(at: number): number {
-    const { buf } = this;
-    while (buf[at] <= Ascii.Space && isSpace(buf[at])) at--;
-    return at;
   }
 
   /** The offset of the key's opening quote, if it stands before a colon and has no escapes; else -1. */
@@ -201,10 +213,11 @@ export class JsonCursor extends JsonReader implements Text {
   }
 }
 
-/** Text is encoded once. A lone surrogate, which `JSON.parse` takes and UTF-8 does not, becomes its escape. */
+/** A string is encoded once. `JSON.parse` takes a lone surrogate and UTF-8 has none, so one becomes its escape. */
 function bytesOf(input: Input | string): Input {
   if (typeof input !== 'string') return input;
+  // A lone surrogate after a backslash is a bad escape, and must stay one.
   const escaped = (found: string): string =>
     found[0] === '\\' ? found.replace(/\p{Cs}/u, '\ufffd') : JSON.stringify(found).slice(1, -1);
-  return encodeUtf8(input) ?? encodeUtf8(input.replace(/\\[^]|\p{Cs}/gu, escaped))!;
+  return encodeLongText(input) ?? encodeLongText(input.replace(/\\[^]|\p{Cs}/gu, escaped))!;
 }

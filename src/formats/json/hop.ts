@@ -1,6 +1,9 @@
-// The hottest steps, for a container that opens in the window of marks. They keep every position in a local
-// variable, throw nothing, and give up on what is unusual. They read the window, which has a view even where a
-// small input has none, and a place there is an offset in the input less `base`.
+// Fast paths for the two hottest moves: down to a key's value, and on to the next map of a list. They work on a
+// container that opens in the window of marks, keep every position in a local variable, and never throw. On
+// anything unusual they give up, and the general code does the move.
+//
+// They read the window, and not the input, because a small input has no DataView. Each `| 0` tells the engine
+// that a sum needs no check for overflow. A colon's link is 0, so its whole mark is its place.
 import { Ascii } from '../../core/bytes/ascii';
 import { type Step, keyAt } from '../../core/search/step';
 import { Kind } from '../../core/values/kind';
@@ -14,8 +17,9 @@ const enum Word {
   Null = 0x6c6c756e,
 }
 
-/** What `hopTo` did. */
+/** What `hopToKey` did. */
 export const enum Hopped {
+  /** It has given up, and changed nothing. */
   Not,
   /** It has filled in the whole item. */
   ToValue,
@@ -24,8 +28,8 @@ export const enum Hopped {
 }
 
 /**
- * After `mark`, the first of a map's own marks that may belong to the key: a colon that follows its last bytes or
- * no quote, a string with escapes, the closing brace, a bracket whose partner is not known, or the window's end.
+ * Passes over the marks after `mark` that cannot belong to the key, and returns the first that may. It passes a
+ * nested container in one step, and a colon if the three bytes before its quote are not the key's last three.
  */
 export function nextCandidate({ marks, view }: Structure, mark: number, { size, tail }: Step): number {
   const ending = (tail >>> 8) | (Ascii.Quote << 24);
@@ -41,7 +45,7 @@ export function nextCandidate({ marks, view }: Structure, mark: number, { size, 
   }
 }
 
-/** The place of the last byte before `place` that is no space. A bracket in the window must stop this. */
+/** The place of the last byte before `place` that is no space. The caller knows that a bracket lies before it. */
 function lastBefore(view: DataView, place: number): number {
   do place = (place - 1) | 0;
   while (isSpace(view.getUint8(place)));
@@ -49,7 +53,7 @@ function lastBefore(view: DataView, place: number): number {
 }
 
 /** Finds a key that has no escapes, in the map whose mark is `map.wire`. */
-export function hopTo(structure: Structure, map: Item, step: Step, into: Item): Hopped {
+export function hopToKey(structure: Structure, map: Item, step: Step, into: Item): Hopped {
   const { marks, view } = structure;
   const base = structure.base | 0;
   const first = map.wire | 0;
@@ -71,6 +75,8 @@ export function hopTo(structure: Structure, map: Item, step: Step, into: Item): 
         ? view.getInt32((open + 1) | 0, true) === step.head
         : keyAt(structure.bytes, view, (open + 1) | 0, step)))
   );
+
+  // The key must follow the opening brace or a comma. `before` becomes the start of the entry.
   let before = (open - 1) | 0;
   if (view.getUint8(before) <= Ascii.Space) before = lastBefore(view, open) | 0;
   if (before === opening) before = (before + 1) | 0;
@@ -82,6 +88,7 @@ export function hopTo(structure: Structure, map: Item, step: Step, into: Item): 
     return Hopped.Not;
   }
 
+  // A map, a string, a null, or a number with no exponent is placed here.
   const start = (colon + (view.getUint8((colon + 1) | 0) === Ascii.Space ? 2 : 1)) | 0;
   const word = view.getInt32(start, true);
   const byte = word & 0xff;
@@ -95,9 +102,9 @@ export function hopTo(structure: Structure, map: Item, step: Step, into: Item): 
     const whole = (end = afterDigits(view, digits) | 0);
     if (view.getUint8(whole) === Ascii.Point) end = afterDigits(view, (whole + 1) | 0) | 0;
     // A zero stands alone before a point, and -0 is a float.
-    const isOdd =
+    const isUnusual =
       view.getUint8(digits) === Ascii.Zero && (whole > digits + 1 || (end === whole && digits > start));
-    if (whole > digits && end !== whole + 1 && !isOdd) kind = end === whole ? Kind.Int : Kind.Float;
+    if (whole > digits && end !== whole + 1 && !isUnusual) kind = end === whole ? Kind.Int : Kind.Float;
   }
   const stop = view.getUint8(end);
   const isToken = end > start;
@@ -122,8 +129,8 @@ export function hopTo(structure: Structure, map: Item, step: Step, into: Item): 
   return Hopped.ToValue;
 }
 
-/** Moves an item whose mark is its `wire` on to the next of a list or a sequence, if that is a map. */
-export function hopOn({ marks, view, base }: Structure, item: Item): boolean {
+/** Moves a container on to the next value of its list or sequence, if that is a map that closes in the window. */
+export function hopToNextMap({ marks, view, base }: Structure, item: Item): boolean {
   const partner = marks[item.wire] >> Link.Shift;
   if (partner <= 0) return false;
   const close = marks[partner] & Link.Place;

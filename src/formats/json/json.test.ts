@@ -1,7 +1,8 @@
 import fc from 'fast-check';
-import { DecodeError, EncodeError, bipf, convert, index, json, path, replace, view } from '../..';
+import { DecodeError, EncodeError, bipf, convert, index, json, path, replace, toJson, view } from '../..';
 import { forAll, lookUp, pathsIn } from '../../testing/arbitraries';
 import { PADDING, expectSame, joined, thrownBy, utf8 } from '../../testing/helpers';
+import { roomFor, unescaped } from './strings';
 
 const text = (bytes) => Buffer.from(bytes).toString();
 const tricky = fc.string({ unit: fc.constantFrom(...'"\\[]{}:, /\n\tué🌎\ud800') });
@@ -96,6 +97,75 @@ test('a skip checks strings and brackets, and no more', () => {
     expect(skip('"').code).toBe('truncated');
     expect(skip('[[]]', { maxDepth: 3 }).code).toBe('limit');
   }
+});
+
+test.each([
+  ['{"msg":"say "hi" now"}', 'msg', 'expected , or }, found "hi'],
+  ['{"msg":"5" disk"}', 'msg', 'expected , or }, found "disk'],
+  ['{"msg":"say ": hi"}', 'msg', 'expected , or }, found ": hi'],
+  ['["say "hi""]', '[0]', 'expected , or ], found "hi'],
+  ['"say "hi" now"', '', 'expected the end of the JSON value, found "hi'],
+  ['["a\n", "b"]', '[1]', '(a line break inside a string)'],
+])('a string with a stray quote or a line break, as in %j, is not read', (source, where, reason) => {
+  const at = () => json.cursor(source);
+  expect(() => (where ? at().get(where) : at().value())).toThrow(reason);
+  for (const read of ['raw', 'string']) {
+    const c = at();
+    expect(() => (!where || c.seek(where)) && c[read]()).toThrow(reason);
+  }
+});
+
+test('a string may be followed by what the grammar allows, or by the end of a text that is cut off', () => {
+  expect(json.cursor('{"a" : "x"').get('a')).toBe('x');
+  const values = (source) => Array.from(json.sequence(source).children(), (c) => c.value());
+  expect(values('"a"1 "b""c"null')).toEqual(['a', 1, 'b', 'c', null]);
+  const lines = json.sequence('"say "hi""');
+  expect(() => lines.next() && lines.string()).toThrow('expected a value');
+});
+
+test.each([
+  ['[1, /* two */ 2]', 'comments'],
+  ['{"a": 1 // one\n}', 'comments'],
+  ['# title\n{}', 'comments'],
+  ['[NaN]', 'NaN'],
+  ['[nan]', 'NaN'],
+  ['{"a":Infinity}', 'Infinity'],
+  ['[-Infinity]', 'Infinity'],
+])('the error for %j says that JSON has no %s', (source, what) => {
+  for (const read of [json.decode, json.validate])
+    expect(() => read(source)).toThrow(`(JSON has no ${what})`);
+});
+
+test('a long string is encoded as a short one is, wherever its wide characters lie', () => {
+  for (const piece of ['a', 'é', '€', '🌎', '\ud800', '\ufffd']) {
+    for (let count = 0; count < 24; count++) {
+      for (const value of ['x'.repeat(200) + piece.repeat(count), piece.repeat(100 + count) + 'x']) {
+        const c = json.cursor(`"${value}"`);
+        expect([c.string(), text(c.raw())]).toEqual([value, JSON.stringify(value)]);
+      }
+    }
+  }
+});
+
+test('no large buffer is kept after a string with escapes has been read', () => {
+  json.decode(JSON.stringify('\n'.repeat(100_000)));
+  expect(roomFor(1).length).toBeLessThan(100_000);
+  expect(Object.values(unescaped).filter((kept) => typeof kept !== 'number')).toEqual([]);
+});
+
+test.each([
+  ['1717171717.123456789', '1717171717.123456789'],
+  ['0.10000000000000001', '0.10000000000000001'],
+  ['0.30000000000000004', '0.30000000000000004'],
+  ['1.2345678901234567e19', '1.2345678901234567e19'],
+  ['-1E-999', '-1E-999'],
+  ['4e-324', '4e-324'],
+  ['1e999', '1e999'],
+  ['1.50000000000000000000', '1.5'],
+  ['1E2', '100'],
+  ['0.0', '0'],
+])('toJson writes the float %s as %s', (source, written) => {
+  expect(toJson(json.cursor(`[${source}]`))).toBe(`[${written}]`);
 });
 
 test('an error gives the line, the column and the offset', () => {

@@ -19,9 +19,15 @@ export const enum State {
   HasEscape,
   /** How deep the brackets that open in the window lie inside one another. */
   Deepest,
+  /**
+   * The address of the first byte that could mislead a skip, or 0. Marking stops there. Such a byte is a line
+   * break inside a string, or a slash or a hash outside one, as a comment has.
+   */
+  Damage,
+  Count,
 }
 
-/** A mark has its byte's address in the low 16 bits, and a link, which tells its kind, in the high ones. */
+/** A mark has its byte's place, which is its address in the memory, in the low 16 bits, and a link, which tells its kind, in the high ones. */
 export const enum Link {
   Shift = 16,
   Place = 0xffff,

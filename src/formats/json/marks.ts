@@ -1,58 +1,70 @@
-// The first stage of reading JSON: it finds the marks in one window of the text.
+// The first stage of skipping: a marker finds the marks in one window of the text. wire.ts shows what a mark is.
 import { Ascii } from '../../core/bytes/ascii';
 import { kernelLoader } from '../../core/bytes/kernel';
-import { Token } from './wire';
 import { Link, Memory, State } from './marks-layout';
 import { code } from './marks.as.wasm';
+import { REST_OF_STRING } from './place';
+import { Token, isLineBreak } from './wire';
 
 export { Link, Memory, State };
 
+/** A memory, seen in several ways, and the function that finds the marks in it. */
 export interface Marker {
   readonly bytes: Uint8Array;
   readonly view: DataView;
   readonly state: Int32Array;
   readonly marks: Int32Array;
-  /** Marks the first `size` bytes of the window, and returns the number of marks. */
+  /** Marks the first `size` bytes of the window, or those before `State.Damage`, and returns the number of marks. */
   readonly mark: (size: number) => number;
 }
 
-export function markerOn(memory: ArrayBuffer, mark: Marker['mark']): Marker {
+function markerOn(memory: ArrayBuffer, mark: Marker['mark']): Marker {
   return {
     bytes: new Uint8Array(memory),
     view: new DataView(memory),
-    state: new Int32Array(memory, Memory.State, State.Deepest + 1),
+    state: new Int32Array(memory, Memory.State, State.Count),
     marks: new Int32Array(memory, Memory.Marks, Memory.MostBytes + 1),
     mark,
   };
 }
 
-export const loadKernel = /* @__PURE__ */ kernelLoader(
-  code,
-  ({ memory, mark }: { memory: WebAssembly.Memory; mark: Marker['mark'] }) => markerOn(memory.buffer, mark),
-);
+/** A new marker that runs in WebAssembly, or `null` where that is forbidden. */
+export function kernelMarker(): Marker | null {
+  return kernelLoader(code, ({ mark }: Marker, memory) => markerOn(memory, mark))();
+}
 
-/** The marker for where WebAssembly is forbidden. */
+/** A new marker that runs in JavaScript. */
 export function plainMarker(): Marker {
   const marker = markerOn(new ArrayBuffer(Memory.Size), (size) => markBytes(marker, size));
   return marker;
 }
 
+/** What an error says was expected in place of the byte at which a marker stopped. */
+export function expectedAtDamage(byte: number): string {
+  return isLineBreak(byte) ? REST_OF_STRING : 'JSON';
+}
+
+/** The numbers of the marks whose brackets are open. */
 const open: number[] = [];
 
-/** A backslash escapes the next byte wherever it stands, so that damaged text too has one reading. */
+/** A backslash escapes the next byte even outside a string, as it does in the kernel. */
 function markBytes({ bytes, state, marks }: Marker, size: number): number {
   let inString = state[State.InString];
+  let afterBackslash = state[State.AfterBackslash];
   let hasEscape = state[State.HasEscape];
   let count = 0;
   let depth = 0;
   let deepest = 0;
   const end = Memory.Window + size;
-  let at = Memory.Window + state[State.AfterBackslash];
+  let at: number = Memory.Window;
   for (; at < end; at++) {
     const byte = bytes[at];
-    if (byte === Ascii.Backslash) {
+    if (byte <= Token.Slash && (inString ? isLineBreak(byte) : byte === Token.Slash || byte === Token.Hash))
+      break;
+    if (afterBackslash) afterBackslash = 0;
+    else if (byte === Ascii.Backslash) {
       hasEscape = inString;
-      at++;
+      afterBackslash = 1;
     } else if (byte === Ascii.Quote) {
       if (hasEscape) marks[count++] = at | (Link.Escaped << Link.Shift);
       hasEscape = 0;
@@ -72,8 +84,9 @@ function markBytes({ bytes, state, marks }: Marker, size: number): number {
     }
   }
   state[State.InString] = inString;
-  state[State.AfterBackslash] = at - end;
+  state[State.AfterBackslash] = afterBackslash;
   state[State.HasEscape] = hasEscape;
   state[State.Deepest] = deepest;
+  state[State.Damage] = at < end ? at : 0;
   return count;
 }

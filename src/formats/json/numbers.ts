@@ -1,11 +1,15 @@
-// Numbers as JSON text. The usual ones are written digit by digit, and read four digits at a time.
+// Numbers as JSON text. Short ones are written digit by digit, and read four digits at a time.
 import { Ascii } from '../../core/bytes/ascii';
-import { floatText } from '../../core/bytes/decimal';
+import { Digits, floatText } from '../../core/bytes/decimal';
 import type { Integer } from '../../core/bytes/numbers';
 import type { Output } from '../../core/bytes/output';
+import { decodeUtf8 } from '../../core/bytes/utf8';
+import type { Item } from '../../core/wire/item';
+import type { Reader } from '../../core/wire/reader';
+import { FORMAT } from './wire';
 
 const enum Short {
-  /** A float that is short has at most this many decimals and 15 digits, so no other text as short gives it. */
+  /** A short float has at most this many decimals. With at most 15 digits in all, that text is its shortest. */
   Decimals = 7,
   Scale = 1e7,
   Below = 1e8,
@@ -16,12 +20,32 @@ const enum Short {
   Part = 1e9,
 }
 
-/** A whole float may be an integer that its format had no other room for, so it keeps every digit. */
+/** A number as plain JSON has it. A large whole float may stand for an integer, so all its digits are written. */
 export function plainNumber(value: number): string {
   if (Object.is(value, -0)) return '-0';
   return Math.abs(value) > Number.MAX_SAFE_INTEGER && Math.abs(value) < 1e21
     ? String(BigInt(value))
     : String(value);
+}
+
+/**
+ * The text to copy for a float that was read from JSON as `value`, where writing `value` could give another number.
+ * That is so for `1717171717.123456789` and `1e-999`. The result is `undefined` for `1.50`, and for other formats.
+ */
+export function exactText(reader: Reader, { start, end }: Item, value: number): string | undefined {
+  const size = Math.abs(value);
+  const isShort = end - start <= Digits.Exact && size >= Short.Least && size <= Number.MAX_SAFE_INTEGER;
+  if (isShort || reader.format !== FORMAT) return undefined;
+  const text = decodeUtf8(reader.buf, start, end)!;
+  const shortest = String(value);
+  if (text === shortest) return text;
+  const digits = significantDigits(text);
+  const isSame = digits === significantDigits(shortest) && digits === significantDigits(plainNumber(value));
+  return isSame ? undefined : text;
+}
+
+function significantDigits(text: string): string {
+  return /[1-9](\d*[1-9])?/.exec(text.replace(/\.|e.*/gi, ''))?.[0] ?? '';
 }
 
 /** A `number` must be a safe integer. */
@@ -74,7 +98,7 @@ function writeDigits(out: Output, value: number, count: number): void {
   }
 }
 
-/** The offset of the first byte from `at` on that is no digit. There must be one, four bytes before the view's end. */
+/** The offset of the first byte from `at` on that is no digit. The view must hold one, and three bytes after it. */
 export function afterDigits(view: DataView, at: number): number {
   for (; ; at = (at + 4) | 0) {
     const values = view.getInt32(at, true) ^ 0x30303030;
@@ -83,7 +107,7 @@ export function afterDigits(view: DataView, at: number): number {
   }
 }
 
-/** Reads up to four bytes that are known to be an integer, with no branch: a loop's end is hard to predict. */
+/** Reads an integer of up to four bytes, already checked. It has no loop, whose end would be hard to predict. */
 export function tinyInteger(view: DataView, start: number, end: number): number {
   const minus = +(view.getUint8(start) === Ascii.Minus);
   const digits = view.getInt32((end - 4) | 0, true) & (0x0f0f0f0f << ((start + minus - end) << 3));

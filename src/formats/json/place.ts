@@ -1,9 +1,12 @@
-// Showing a place in a text, for an error.
+// How an error shows a place in the text, and what stands there.
 import { Ascii } from '../../core/bytes/ascii';
 import { afterMark } from '../../core/bytes/byte-order';
 import { decodeUtf8, findBadUtf8 } from '../../core/bytes/utf8';
 
-/** What stands at `at`, up to the end of its line. */
+/** What an error expects where a string has a control character. */
+export const REST_OF_STRING = '" or an escape';
+
+/** Up to 12 bytes of the text from `at` on, and no more than the rest of the line. */
 export function excerptAt(buf: Uint8Array, at: number): string {
   const most = Math.min(at + 12, buf.length);
   const bad = findBadUtf8(buf, at, most);
@@ -13,7 +16,15 @@ export function excerptAt(buf: Uint8Array, at: number): string {
   return text.replace(/(?<=[^])[\r\n][^]*/, '');
 }
 
-/** The text starts on `line`. Columns count characters. */
+/** A remark that names a common mistake, to put after "expected ..., found ...". It is empty for any other. */
+export function hintFor(expected: string, found: string): string {
+  if (expected === REST_OF_STRING) return /^[\r\n]/.test(found) ? ' (a line break inside a string)' : '';
+  if (/^[/#]/.test(found)) return ' (JSON has no comments)';
+  if (/^nan\b/i.test(found)) return ' (JSON has no NaN)';
+  return /^\+?inf(inity)?\b/i.test(found) ? ' (JSON has no Infinity)' : '';
+}
+
+/** Such as "line 2, column 7", in a text whose first line has the number `line`. Columns count characters. */
 export function lineAndColumn(buf: Uint8Array, at: number, line: number): string {
   let column = 1;
   for (let i = afterMark(buf); i < at; i++) {

@@ -1,7 +1,8 @@
-// The grammar of JSON, and its scalars. Whatever is passed over goes to cursor.ts.
+// The grammar of JSON, and how its scalars are read. Searching and skipping are in cursor.ts.
 import { Ascii, isDigit } from '../../core/bytes/ascii';
 import { afterMark, encodingOf } from '../../core/bytes/byte-order';
 import { floatText, shortDecimal } from '../../core/bytes/decimal';
+import { readDecimal } from '../../core/bytes/float';
 import { type Integer, exactNumber, isWhole, narrow } from '../../core/bytes/numbers';
 import { decodeSound, decodeUtf8, encodeUtf8, findBadUtf8, putUtf8 } from '../../core/bytes/utf8';
 import { type DecodeCode, DecodeError, quote } from '../../core/errors';
@@ -13,9 +14,9 @@ import { FastOffset } from '../../core/wire/header';
 import { type Item, End } from '../../core/wire/item';
 import { RootKind } from '../../core/wire/source';
 import { tinyInteger } from './numbers';
-import { excerptAt, lineAndColumn } from './place';
-import { findSpecial, readEscapes, unescaped } from './strings';
-import { FORMAT, Token, isSpace } from './wire';
+import { REST_OF_STRING, excerptAt, hintFor, lineAndColumn } from './place';
+import { findSpecial, readEscapes, roomFor, unescaped } from './strings';
+import { FORMAT, Token, isLineBreak, isSpace } from './wire';
 
 /** What `Item.wire` holds for a string whose end is known. */
 const enum Form {
@@ -36,7 +37,7 @@ export interface Place {
 }
 
 export abstract class JsonReader extends ScanningCursor {
-  /** Errors count from here. */
+  /** If the input is a part of a larger text, errors give their place in that text. */
   origin: Place | undefined = undefined;
 
   constructor(settings: Settings, rootKind: RootKind) {
@@ -57,6 +58,13 @@ export abstract class JsonReader extends ScanningCursor {
   protected afterSpace(at: number): number {
     const { buf, size } = this;
     while (at < size && buf[at] <= Ascii.Space && isSpace(buf[at])) at++;
+    return at;
+  }
+
+  /** The offset of the last byte up to `at` that is no white space. */
+  protected beforeSpace(at: number): number {
+    const { buf } = this;
+    while (buf[at] <= Ascii.Space && isSpace(buf[at])) at--;
     return at;
   }
 
@@ -125,6 +133,7 @@ export abstract class JsonReader extends ScanningCursor {
     );
   }
 
+  /** Passes an exponent, if there is one. */
   private endOfNumber(end: number, into: Item): number {
     if ((this.byteAt(end) | Ascii.LowerCase) === Ascii.LowerE) {
       const sign = this.byteAt(end + 1);
@@ -171,11 +180,33 @@ export abstract class JsonReader extends ScanningCursor {
     item.wire = Form.Plain;
     while (at < size && buf[at] !== Ascii.Quote) {
       item.wire = Form.Escaped;
-      at = findSpecial(buf, view, buf[at] === Ascii.Backslash ? at + 2 : at + 1, size);
+      if (buf[at] === Ascii.Backslash) at++;
+      if (isLineBreak(this.byteAt(at))) throw this.unexpected(REST_OF_STRING, at);
+      at = findSpecial(buf, view, at + 1, size);
     }
     if (at >= size) throw this.unexpected('"', size);
+    if (item.depth === 0) this.checkAfterTopString(item, at + 1);
+    else if (this.byteAt(at + 1) !== Ascii.Comma) this.checkAfterString(item, this.afterSpace(at + 1));
     item.bodyEnd = at;
     return at + 1;
+  }
+
+  /** Throws unless the byte at `next` may follow a string. Else `"say "hi" now"` would read as `say `. */
+  private checkAfterString({ up, start }: Item, next: number): void {
+    const byte = this.byteAt(next);
+    if (byte === Ascii.Comma || byte === Token.End || (byte | Ascii.LowerCase) === Ascii.CloseBrace) return;
+    if (up.kind !== Kind.Map) throw this.unexpected(', or ]', next);
+    if (this.buf[this.beforeSpace(start - 1)] === Ascii.Colon) throw this.unexpected(', or }', next);
+    if (byte !== Ascii.Colon) throw this.unexpected(':', next);
+  }
+
+  /** The same for a string that is the whole value. In a sequence, the next value may follow with no space. */
+  private checkAfterTopString(item: Item, end: number): void {
+    if (item !== this.root || this.rootKind === RootKind.Key) return;
+    if (this.rootKind === RootKind.Value) this.endOfToken(end, item);
+    else if (end < this.size && !/[\s,"[\]{}\dtfn\xef-]/.test(String.fromCharCode(this.buf[end]))) {
+      throw this.unexpected('a value', end);
+    }
   }
 
   override expectEnd(item: Item): void {
@@ -197,8 +228,9 @@ export abstract class JsonReader extends ScanningCursor {
   }
 
   private unescape(item: Item): Uint8Array {
-    const bad = readEscapes(this.buf, item.start + 1, item.end - 1);
-    if (bad >= 0 && this.buf[bad] !== Ascii.Backslash) throw this.unexpected('" or an escape', bad);
+    const bytes = roomFor(item.end - item.start);
+    const bad = readEscapes(this.buf, item.start + 1, item.end - 1, bytes);
+    if (bad >= 0 && this.buf[bad] !== Ascii.Backslash) throw this.unexpected(REST_OF_STRING, bad);
     if (bad >= 0) {
       throw this.error(
         item.start,
@@ -210,7 +242,7 @@ export abstract class JsonReader extends ScanningCursor {
     }
     item.body = 0;
     item.bodyEnd = unescaped.size;
-    return unescaped.bytes;
+    return bytes;
   }
 
   override checkText(item: Item): void {
@@ -219,11 +251,12 @@ export abstract class JsonReader extends ScanningCursor {
     if (bad >= 0) throw this.error(bad, 'the text is not UTF-8');
   }
 
+  /** Text with an escaped lone surrogate is no UTF-8, but it is read, as `JSON.parse` reads it. */
   override tryText(item: Item): string | undefined {
     const text = super.tryText(item);
     if (text !== undefined || item.kind !== Kind.String || item.wire === Form.Plain) return text;
     this.checkText(item);
-    return unescaped.firstLoneSurrogate < 0 ? undefined : decodeSound(unescaped.bytes, 0, unescaped.size);
+    return unescaped.firstLoneSurrogate < 0 ? undefined : decodeSound(this.payloadOf(item), 0, item.bodyEnd);
   }
 
   override matches(item: Item, step: Step): boolean {
@@ -244,27 +277,34 @@ export abstract class JsonReader extends ScanningCursor {
       return tinyInteger(view, start, end);
     }
     const short = shortDecimal(this.buf, start, end, false);
-    return short === short ? short : narrow(BigInt(this.longNumber(start, end)));
+    return short === short ? short : this.readLongInt(start, end);
+  }
+
+  private readLongInt(start: number, end: number): Integer {
+    this.checkDigits(start, end);
+    return narrow(BigInt(decodeUtf8(this.buf, start, end) ?? this.refuseDigits(start)));
   }
 
   override readFloat({ start, end }: Item): number {
     const short = shortDecimal(this.buf, start, end, true);
-    return short === short ? short : Number(this.longNumber(start, end));
+    if (short === short) return short;
+    this.checkDigits(start, end);
+    return readDecimal(this.buf, start, end);
   }
 
-  private longNumber(start: number, end: number): string {
-    const { maxDigits } = this.settings;
-    const text =
-      end - start - +(this.buf[start] === Ascii.Minus) <= maxDigits && decodeUtf8(this.buf, start, end);
-    if (text) return text;
-    throw this.error(start, tooManyDigits(maxDigits), 'limit');
+  private checkDigits(start: number, end: number): void {
+    if (end - start - +(this.buf[start] === Ascii.Minus) > this.settings.maxDigits) this.refuseDigits(start);
+  }
+
+  private refuseDigits(at: number): never {
+    throw this.error(at, tooManyDigits(this.settings.maxDigits), 'limit');
   }
 
   override readBool({ start }: Item): boolean {
     return this.buf[start] === Letter.T;
   }
 
-  /** A float may be filled up with zeros, which change nothing. */
+  /** The new text must be as long as the old. A float that is shorter is filled up with zeros, as in `2.00`. */
   overwrite({ kind, start, end }: Item, value: unknown): boolean {
     let text;
     if (kind === Kind.Bool) text = typeof value === 'boolean' && String(value);
@@ -289,7 +329,8 @@ export abstract class JsonReader extends ScanningCursor {
 
   unexpected(expected: string, at: number): DecodeError {
     if (at >= this.size) return this.error(this.size, `expected ${expected}, found the end`, 'truncated');
-    return this.error(at, `expected ${expected}, found ${quote(excerptAt(this.buf, at))}`);
+    const found = excerptAt(this.buf, at);
+    return this.error(at, `expected ${expected}, found ${quote(found)}${hintFor(expected, found)}`);
   }
 
   override error(at: number, reason: string, code: DecodeCode = 'malformed'): DecodeError {

@@ -103,6 +103,31 @@ describe.each(Object.entries(LIBRARIES))('%s', (_, { cursor, path }) => {
     }
   });
 
+  test.each([
+    ['/* "x":0, "port":8080, */', '(JSON has no comments)'],
+    ['// "x":0, "port":8080,\n', '(JSON has no comments)'],
+    ['# "x":0, "port":8080,\n', '(JSON has no comments)'],
+    ['"b":[/* ], "port":8080, "c":[ */],', '(JSON has no comments)'],
+    ['"m":"5" disk"}\n{"m":"3" disk","port":8080,', '(a line break inside a string)'],
+    ['"m":"5\\\r",', '(a line break inside a string)'],
+  ])('a skip refuses %j wherever it lies, and reads what comes before it', (damage, hint) => {
+    for (const edge of EDGES) {
+      for (let size = edge - 30; size < edge; size += edge > 2000 ? 7 : 1) {
+        const before = `{"pad":"${'/'.repeat(size)}","a":1, `;
+        const c = cursor(`${before}${damage} "port":9090}`);
+        const place = `(offset ${before.length + damage.search(/[/#\r\n]/)})`;
+        for (const found of [outcome(() => c.get('port')), outcome(() => c.end())]) {
+          expect([found.includes(hint), found.endsWith(place)]).toEqual([true, true]);
+        }
+        expect(c.get('a')).toBe(1);
+      }
+    }
+  });
+
+  test('a skip passes damage that misleads nobody', () => {
+    expect(cursor(`{"a":[NaN, 1e+5, 'x', "\t // #"],\r\n"b":2}`).get('b')).toBe(2);
+  });
+
   const runs = [1, 2, 3, 31, 32, 33, 64].flatMap((count) => ['\\'.repeat(count), `${'\\'.repeat(count)}"`]);
   test.each(EDGES)('backslashes, quotes, brackets and wide characters may lie across byte %i', (edge) => {
     const wrong = [];

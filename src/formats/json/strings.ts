@@ -17,7 +17,8 @@ export function findSpecial(buf: Uint8Array, view: DataView | undefined, at: num
   if (view !== undefined && limit <= FastOffset.Most) {
     for (const last = (limit - 4) | 0; at <= last; at = (at + 4) | 0) {
       const word = view.getInt32(at, true);
-      // Flipping the bit 2 swaps the quote with the space. A byte below what is taken from it sets its high bit.
+      // Flipping the bit of value 2 puts the quote just above the control characters. Each subtraction then sets
+      // the high bit of a byte that is too small for it.
       const below = ((word ^ Every.Two) - Every.AfterSpace) | ((word ^ Every.Backslash) - Every.One);
       const found = below & ~word & Every.High;
       if (found !== 0) return (at + ((31 - Math.clz32(found & -found)) >> 3)) | 0;
@@ -46,16 +47,21 @@ const enum Escape {
 
 let scratch = new Uint8Array(0);
 
-/** The text that `readEscapes` gave last: the first `size` of `bytes`. */
-export const unescaped = { bytes: scratch, size: 0, firstLoneSurrogate: -1 };
+/** A buffer of at least this size. A small one is shared, so it holds its text only until the next call. */
+export function roomFor(size: number): Uint8Array {
+  const bytes = size <= scratch.length ? scratch : new Uint8Array(size);
+  if (bytes.length <= Escape.MostKept) scratch = bytes;
+  return bytes;
+}
+
+/** What `readEscapes` found last: how many bytes it wrote, and the offset of a lone surrogate's escape or -1. */
+export const unescaped = { size: 0, firstLoneSurrogate: -1 };
 
 /**
- * Fills in `unescaped` from what stands between two quotes. A lone surrogate gets the three bytes that it would
- * have in UTF-8. Returns the offset of a bad escape or a control character, or -1.
+ * Writes the text that stands between two quotes to `bytes`, with its escapes undone. A lone surrogate gets the
+ * three bytes that it would have in UTF-8. Returns the offset of a bad escape or a control character, or -1.
  */
-export function readEscapes(buf: Uint8Array, at: number, end: number): number {
-  const bytes = end - at <= scratch.length ? scratch : new Uint8Array(end - at);
-  if (bytes.length <= Escape.MostKept) scratch = bytes;
+export function readEscapes(buf: Uint8Array, at: number, end: number, bytes: Uint8Array): number {
   let to = 0;
   unescaped.firstLoneSurrogate = -1;
   while (at < end) {
@@ -81,7 +87,6 @@ export function readEscapes(buf: Uint8Array, at: number, end: number): number {
       at += Escape.UnicodeSize;
     }
   }
-  unescaped.bytes = bytes;
   unescaped.size = to;
   return -1;
 }

@@ -1,10 +1,13 @@
-// The second stage of reading JSON: it walks the marks, and slides their window over the input.
+// The second stage of skipping: it walks the marks, and slides their window over the input.
+//
+// An offset counts from the start of the input, and a place from the start of the marker's memory. A variable
+// named `mark` holds the number of a mark in the window.
 import { borrow } from '../../core/bytes/bytes';
 import type { DecodeError } from '../../core/errors';
 import type { Settings } from '../../core/options';
 import { FastOffset } from '../../core/wire/header';
 import type { Item } from '../../core/wire/item';
-import { type Marker, Link, Memory, State, loadKernel, plainMarker } from './marks';
+import { type Marker, Link, Memory, State, expectedAtDamage, kernelMarker, plainMarker } from './marks';
 import { Token } from './wire';
 
 /** What the structure needs of a cursor. */
@@ -13,7 +16,7 @@ export interface Text {
   readonly size: number;
   readonly settings: Settings;
   /** A number that no other cursor has, and that changes whenever this one is given an input. */
-  readonly ticket: number;
+  readonly inputId: number;
   checkDepth(depth: number, at: number): void;
   unexpected(expected: string, at: number): DecodeError;
 }
@@ -30,18 +33,22 @@ export class Structure {
   readonly marks: Int32Array;
   readonly bytes: Uint8Array;
   readonly view: DataView;
-  /** The offset in the input of the place 0. */
+  /** What is added to a place to get its offset. */
   base = 0;
   /** The mark that is likely to be wanted next. */
   hint = 0;
   /** The place after the window's last byte. */
   limit = 0;
-  private ticket = -1;
+  /** The `inputId` of the text that the window is a part of. */
+  private inputId = -1;
+  /** The offset after the window's last byte. */
   private end = 0;
   private count = 0;
+  /** The size of the next window. */
   private stride = Size.FirstWindow;
   /** A container that lies no deeper than this holds nothing past `maxDepth`, if it closes in the window. */
   safeDepth = 0;
+  /** The same for the code in hop.ts, or -1 where offsets are too large for it. */
   private hopDepth = 0;
   /** The brackets that `closeFrom` waits for. */
   private readonly closers: number[] = [];
@@ -52,9 +59,9 @@ export class Structure {
     this.view = marker.view;
   }
 
-  /** The window is a copy, which is of no use once the keys in the input have changed. */
+  /** Drops the window. It is a copy, and so is out of date once a key in the input has been overwritten. */
   forget(): void {
-    this.ticket = -1;
+    this.inputId = -1;
   }
 
   /** The offset in the input of a mark. */
@@ -64,22 +71,22 @@ export class Structure {
 
   /** Whether a mark is the one at this offset of the text. */
   isAt(text: Text, mark: number, at: number): boolean {
-    return text.ticket === this.ticket && mark < this.count && this.offsetOf(mark) === at;
+    return text.inputId === this.inputId && mark < this.count && this.offsetOf(mark) === at;
   }
 
-  /** Whether the hops may take a container: its `wire` is its mark, and no offset or depth is too large for them. */
-  holds(text: Text, { wire, start, depth }: Item): boolean {
+  /** Whether hop.ts may work on a container: `wire` is the number of its mark, and it does not lie too deep. */
+  canHop(text: Text, { wire, start, depth }: Item): boolean {
     return (
-      text.ticket === this.ticket &&
+      text.inputId === this.inputId &&
       wire < this.count &&
       depth < this.hopDepth &&
       this.base + (this.marks[wire] & Link.Place) === start
     );
   }
 
-  /** The first mark from `at` on. No string is open there. `stride` is the size of a new window. */
+  /** The first mark from `at` on, which must lie outside any string. `stride` is the size of a new window. */
   from(text: Text, at: number, stride: number = Size.FirstWindow): number {
-    const isOurs = text.ticket === this.ticket && at >= this.base + Memory.Window;
+    const isOurs = text.inputId === this.inputId && at >= this.base + Memory.Window;
     if (isOurs && at < this.end) return this.search(at);
     if (!isOurs || at > this.end + this.stride) this.stride = stride;
     const { state } = this.marker;
@@ -98,15 +105,16 @@ export class Structure {
   }
 
   /** Marks a window that starts at `at`, and returns its first mark. */
-  private load({ buf, size, settings, ticket }: Text, at: number): number {
+  private load({ buf, size, settings, inputId }: Text, at: number): number {
     const { bytes, state, marks, mark } = this.marker;
-    const end = Math.min(at + this.stride, size);
+    let end = Math.min(at + this.stride, size);
     const first = at > Size.Behind ? at - Size.Behind : 0;
     bytes.set(end - first === buf.length ? buf : borrow(buf, first, end), Memory.Window - (at - first));
     this.count = mark(end - at);
     marks[this.count] = Link.End << Link.Shift;
-    this.ticket = ticket;
+    this.inputId = inputId;
     this.base = at - Memory.Window;
+    if (state[State.Damage] > 0) end = this.base + state[State.Damage];
     this.end = end;
     this.stride = Math.min(2 * this.stride, Memory.MostBytes);
     this.safeDepth = Math.min(settings.maxDepth, 2 ** 30) - state[State.Deepest];
@@ -115,13 +123,18 @@ export class Structure {
     return 0;
   }
 
-  /** Goes on to the next window, inside a container that `closer` would end. */
-  private slide(text: Text, closer: number): number {
-    if (this.end < text.size) return this.load(text, this.end);
-    throw text.unexpected(this.marker.state[State.InString] ? '"' : String.fromCharCode(closer), text.size);
+  /** Goes on to the next window, inside a container that `closer` would end. Throws if damage ended this one. */
+  slide(text: Text, closer: number): number {
+    const {
+      end,
+      marker: { state },
+    } = this;
+    if (state[State.Damage] > 0) throw text.unexpected(expectedAtDamage(text.buf[end]), end);
+    if (end < text.size) return this.load(text, end);
+    throw text.unexpected(state[State.InString] ? '"' : String.fromCharCode(closer), text.size);
   }
 
-  /** The mark that closes the container whose own mark this is, or 0 if that takes a walk. */
+  /** The mark that closes the container which `mark` opens, or 0 if only `closeFrom` can find it. */
   partnerOf(mark: number, depth: number): number {
     const link = this.marks[mark] >> Link.Shift;
     return link > 0 && depth <= this.safeDepth ? link : 0;
@@ -131,7 +144,7 @@ export class Structure {
    * From a mark inside a container at `depth`, the next one of the container itself: a colon, the end of a
    * string with escapes, or the closing bracket. It may lie in another window.
    */
-  ownFrom(text: Text, mark: number, depth: number, closer: number): number {
+  nextOwnMark(text: Text, mark: number, depth: number, closer: number): number {
     for (;;) {
       const link = this.marks[mark] >> Link.Shift;
       if (link === Link.Colon || link === Link.Escaped) return mark;
@@ -174,7 +187,7 @@ export class Structure {
 
 let shared: Structure | undefined;
 
-/** It is made when a cursor first searches or skips. */
+/** The one structure that all cursors use. It is made when a cursor first searches or skips. */
 export function sharedStructure(): Structure {
-  return (shared ??= new Structure(loadKernel() ?? plainMarker()));
+  return (shared ??= new Structure(kernelMarker() ?? plainMarker()));
 }

@@ -13,6 +13,13 @@ export const enum Token {
   End = -1,
   /** A closing bracket is this much above its opening one. */
   ToCloser = 2,
+  /** The bytes that start a comment in JSON's dialects. */
+  Slash = 0x2f,
+  Hash = 0x23,
+}
+
+export function isLineBreak(byte: number): boolean {
+  return byte === Ascii.LineFeed || byte === Ascii.Return;
 }
 
 export function isSpace(byte: number): boolean {

@@ -1,19 +1,12 @@
 // Finding the end of a container whose text comes in chunks, by the marks that a cursor's skip goes by.
 import { Ascii } from '../../../core/bytes/ascii';
 import { borrow } from '../../../core/bytes/bytes';
-import { kernelLoader } from '../../../core/bytes/kernel';
 import type { DecodeError } from '../../../core/errors';
 import type { Feed } from '../../../core/format/feed';
-import { type Marker, Link, Memory, State, markerOn, plainMarker } from '../marks';
-import { code } from '../marks.wat';
+import { type Marker, Link, Memory, State, expectedAtDamage, kernelMarker, plainMarker } from '../marks';
 import { Token } from '../wire';
 
 /** Streams have a marker of their own, so that the cursors which read their values do not take its window. */
-const loadKernel = /* @__PURE__ */ kernelLoader(
-  code,
-  ({ memory, mark }: { memory: WebAssembly.Memory; mark: Marker['mark'] }) => markerOn(memory.buffer, mark),
-);
-
 let shared: Marker | undefined;
 /** How many windows it has held. */
 let windows = 0;
@@ -25,11 +18,11 @@ export interface Faults {
 }
 
 export class Brackets {
-  private readonly marker = (shared ??= loadKernel() ?? plainMarker());
+  private readonly marker = (shared ??= kernelMarker() ?? plainMarker());
   /** The brackets that are waited for. */
   private readonly closers: number[] = [];
   /** The marker's state at the end of the last window. */
-  private readonly state = new Int32Array(State.Deepest + 1);
+  private readonly state = new Int32Array(State.Count);
   /** The last window: its number, and the offsets in the stream of its place 0 and of its end. */
   private window = -1;
   private base = 0;
@@ -67,6 +60,8 @@ export class Brackets {
       }
       this.mark = this.count;
       feed.at = this.end - feed.base;
+      if (this.state[State.Damage] > 0)
+        throw this.faults.unexpected(expectedAtDamage(feed.buf[feed.at]), feed.at);
       if (feed.at === feed.buf.length) return undefined;
       this.load();
     }
@@ -107,6 +102,6 @@ export class Brackets {
     this.mark = 0;
     this.window = ++windows;
     this.base = offset - Memory.Window;
-    this.end = offset + size;
+    this.end = state[State.Damage] > 0 ? this.base + state[State.Damage] : offset + size;
   }
 }

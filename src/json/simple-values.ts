@@ -1,4 +1,4 @@
-// The fast path of `fromJson`. It refuses nothing: what is unusual or damaged is left to the reader.
+// The fast path of `fromJson`. It never reports damage: it stops there, and the general reader goes on.
 import { Ascii, isDigit } from '../core/bytes/ascii';
 import { Digits, POWERS_OF_TEN } from '../core/bytes/decimal';
 import { findBadUtf8 } from '../core/bytes/utf8';
@@ -12,18 +12,18 @@ const enum Most {
   Bytes = 1 << 20,
 }
 
-/** The words as little-endian numbers. */
+/** The first four bytes of `null`, `true` and `false`, as little-endian numbers. */
 const enum Word {
   Null = 0x6c6c756e,
   True = 0x65757274,
   Fals = 0x736c6166,
 }
 
-/** Copies runs of children that are strings with no escapes, short numbers and words. */
-export class UsualCopier {
+/** Copies a run of a container's children that are strings with no escapes, short numbers, booleans or null. */
+export class SimpleValueCopier {
   /** Where the last run stopped: just after a child, or where it began. */
   at = 0;
-  /** Offsets below this stay small integers, and have a word and one more byte after them. */
+  /** Offsets below this stay small integers, and have five bytes after them. */
   private readonly limit: number;
 
   constructor(
@@ -101,6 +101,7 @@ export class UsualCopier {
     return at;
   }
 
+  /** The same for `null`, `true` and `false`. */
   private word(at: number): number {
     const { buf } = this;
     if (at >= this.limit) return -1;

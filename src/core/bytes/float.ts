@@ -1,0 +1,116 @@
+// From decimal digits to the nearest double, with no string and no BigInt for each number.
+//
+// The method is Eisel and Lemire's: multiply the leading digits by a power of ten that is known to far more bits
+// than a double has, and give up if the product lies too near the middle of two doubles to tell which is nearer.
+// JavaScript has no wide integers, so a wide number here is the sum of two doubles, a large one and a small one.
+import { Ascii, isDigit } from './ascii';
+import { Digits, POWERS_OF_TEN } from './decimal';
+import { decodeSound } from './utf8';
+
+const enum Limit {
+  /** Digits are gathered in two integers of nine digits each, which engines keep unboxed. */
+  PartDigits = 9,
+  FullPart = 1e8,
+  /** Within this exponent, no part of a product overflows or loses bits by underflow. */
+  Exponent = 270,
+}
+
+/** How far from the true value a product may be, as a share of it. */
+const enum Doubt {
+  Rounding = 1e-29,
+  /** Where there were digits after the first 18. */
+  DroppedDigits = 1.1e-17,
+}
+
+/** For each exponent from `-Limit.Exponent` up, the large and the small part of its power of ten; or two zeros. */
+let powers: Float64Array | undefined;
+
+/** A double that is returned from a large function is put on the heap, so results are passed in here. */
+const result = /* @__PURE__ */ new Float64Array(1);
+
+/**
+ * The double that is nearest to the number from `start` to `end`, as `Number` would give it. The caller has
+ * checked that the bytes spell a JSON number, such as `-12`, `0.30000000000000004` or `6.02E+23`.
+ */
+export function readDecimal(buf: Uint8Array, start: number, end: number): number {
+  const isNegative = buf[start] === Ascii.Minus;
+  if (!convert(buf, isNegative ? start + 1 : start, end)) return Number(decodeSound(buf, start, end));
+  return isNegative ? -result[0] : result[0];
+}
+
+/** Puts the value of a number with no sign in `result`, or returns false if it cannot be sure of it. */
+function convert(buf: Uint8Array, at: number, end: number): boolean {
+  let high = 0;
+  let low = 0;
+  let lowDigits = 0;
+  let dropped = 0;
+  let afterPoint = -1;
+  for (; at < end; at++) {
+    const byte = buf[at];
+    if (isDigit(byte)) {
+      if (high < Limit.FullPart) high = (Math.imul(high, 10) + byte - Ascii.Zero) | 0;
+      else if (lowDigits < Limit.PartDigits) {
+        low = (Math.imul(low, 10) + byte - Ascii.Zero) | 0;
+        lowDigits++;
+      } else dropped++;
+    } else if (byte === Ascii.Point) afterPoint = at + 1;
+    else break;
+  }
+  const decimals = afterPoint < 0 ? 0 : at - afterPoint;
+  const exponent = dropped - decimals + (at < end ? readExponent(buf, at + 1, end) : 0);
+  return Math.abs(exponent) <= Limit.Exponent && scale(high, low, lowDigits, exponent, dropped > 0);
+}
+
+function readExponent(buf: Uint8Array, at: number, end: number): number {
+  let size = 0;
+  for (let i = isDigit(buf[at]) ? at : at + 1; i < end; i++) size = size * 10 + (buf[i] - Ascii.Zero);
+  return buf[at] === Ascii.Minus ? -size : size;
+}
+
+/** Multiplies the digits of `high` and `low` by ten to the `exponent`, into `result`. */
+function scale(high: number, low: number, lowDigits: number, exponent: number, hasDropped: boolean): boolean {
+  // This product is exact, as it has at most 51 significant bits.
+  const leading = high * POWERS_OF_TEN[lowDigits];
+  const digits = leading + low;
+  if (digits <= Number.MAX_SAFE_INTEGER && Math.abs(exponent) <= Digits.Exact) {
+    // Both operands are exact, so one operation rounds correctly.
+    result[0] = exponent < 0 ? digits / POWERS_OF_TEN[-exponent] : digits * POWERS_OF_TEN[exponent];
+    return true;
+  }
+  const digitsRest = low - (digits - leading);
+
+  const table = (powers ??= new Float64Array(4 * Limit.Exponent + 2));
+  const slot = 2 * (exponent + Limit.Exponent);
+  if (table[slot] === 0) table.set(powerOfTen(exponent), slot);
+  const power = table[slot];
+
+  const product = digits * power;
+  const rest = roundedOff(digits, power, product) + (digits * table[slot + 1] + digitsRest * power);
+  const doubt = product * (hasDropped ? Doubt.DroppedDigits : Doubt.Rounding);
+  result[0] = product + (rest + doubt);
+  return result[0] === product + (rest - doubt);
+}
+
+/** Exactly what `product`, which is `a * b`, lost to rounding. Halves of 26 bits multiply with no loss (Dekker). */
+function roundedOff(a: number, b: number, product: number): number {
+  const aHigh = upperHalf(a);
+  const bHigh = upperHalf(b);
+  const aLow = a - aHigh;
+  const bLow = b - bHigh;
+  return aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow;
+}
+
+function upperHalf(value: number): number {
+  const spread = value * (2 ** 27 + 1);
+  return spread - (spread - value);
+}
+
+/** A power of ten to 106 bits, as the sum of two doubles. */
+function powerOfTen(exponent: number): [number, number] {
+  // A negative power is first multiplied by a power of two that leaves it a whole number of about 120 bits.
+  const factor = 1n << BigInt(exponent < 0 ? 120 - Math.floor(3.33 * exponent) : 0);
+  const size = 10n ** BigInt(Math.abs(exponent));
+  const whole = exponent < 0 ? factor / size : size;
+  const large = Number(whole);
+  return [large / Number(factor), Number(whole - BigInt(large)) / Number(factor)];
+}
