@@ -41,9 +41,10 @@ export class TypedReader {
       const name = this.firstKey(item);
       if (name === CBOR_TAG && this.peek() === Ascii.OpenBracket) {
         this.at++;
-        writeTag(this.builder, this.whole(','), 'json');
+        const tag = this.whole(',');
         this.expect(Ascii.Comma);
         this.reader.readItem(this.top, this.at, 0, item);
+        writeTag(this.builder, tag, 'json', this.kindOfContent(item));
         this.tagCounts[depth]++;
       } else if (name === MAP_TAG) {
         this.expect(Ascii.OpenBracket);
@@ -56,6 +57,14 @@ export class TypedReader {
       } else break;
     }
     return false;
+  }
+
+  /** Whether a tag's content stands for bytes or for a map. On those, a format without tags can drop some tags. */
+  private kindOfContent(item: Item): Kind {
+    if (item.kind !== Kind.Map) return Kind.None;
+    const name = this.firstKey(item);
+    if (name === '$bytes') return Kind.Bytes;
+    return name === MAP_TAG || !name?.startsWith('$') ? Kind.Map : Kind.None;
   }
 
   /** Whether a list holds the keys and values of a map. */
@@ -151,7 +160,7 @@ export class TypedReader {
     return this.number(next);
   }
 
-  /** The reader takes the number for a whole document, and so does not know that `next` is to follow. */
+  /** The reader takes the number for a whole document, so its error is reworded to say that `next` should follow. */
   private number(next: string): Integer {
     const { reader, token } = this;
     try {

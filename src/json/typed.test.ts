@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import * as insitu from '..';
-import { Atom, DecodeError, EncodeError, Tagged, bipf, cbor, fromJson, json, toJson } from '..';
+import { Atom, DecodeError, EncodeError, Tagged, bipf, cbor, fromJson, json, msgpack, toJson } from '..';
 import { FIXTURES } from '../../spec-fixtures';
 import { bytesOf } from '../../spec-fixtures/fixture';
 import { internalsOf } from '../core/read/internals';
@@ -109,4 +109,10 @@ test("msgpackr's undefined is null in the plain form alone, and other atoms and 
   expect(toJson(c)).toBe('[null,[0,"AQ=="]]');
   expect(toJson(c, typed)).toBe('[{"$extension":[0,"AA=="]},{"$extension":[0,"AQ=="]}]');
   expect(toJson(bipf.cursor(bipf.encode(new Atom(23))))).toBe('23');
+});
+
+test('a format without tags drops a tag that only repeats the kind of its content', () => {
+  const text = '[{"$tag":[64,{"$bytes":"AQ=="}]},{"$tag":[259,{"a":1}]}]';
+  expect(toJson(bipf.cursor(read(text, bipf)))).toBe('["AQ==",{"a":1}]');
+  expect(() => read('{"$tag":[64,{"a":1}]}', bipf)).toThrow('no tags');
 });

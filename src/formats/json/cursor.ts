@@ -11,6 +11,7 @@ import { Kind, isContainer } from '../../core/values/kind';
 import type { KeyVisitor } from '../../core/wire/contract';
 import { Item } from '../../core/wire/item';
 import { RootKind } from '../../core/wire/source';
+import { isSoundJson } from './check';
 import { Hopped, hopToNextMap, hopToKey, nextCandidate } from './hop';
 import { Link } from './marks';
 import { JsonReader } from './reader';
@@ -51,6 +52,10 @@ export class JsonCursor extends JsonReader implements Text {
   override overwritePayload(item: Item, bytes: Uint8Array): boolean {
     if (this.rootKind === RootKind.Key) sharedStructure().forget();
     return super.overwritePayload(item, bytes);
+  }
+
+  override isSound(item: Item): boolean {
+    return isSoundJson(this, item);
   }
 
   /** The shared marks, for code that must not import them, so that a bundle without JSON has no kernel. */

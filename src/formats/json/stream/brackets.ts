@@ -2,7 +2,7 @@
 import { Ascii } from '../../../core/bytes/ascii';
 import { borrow } from '../../../core/bytes/bytes';
 import type { DecodeError } from '../../../core/errors';
-import type { Feed } from '../../../core/format/feed';
+import type { Feed } from '../../../core/stream/feed';
 import { type Marker, Link, Memory, State, expectedAtDamage, kernelMarker, plainMarker } from '../marks';
 import { Token } from '../wire';
 
