@@ -1,22 +1,25 @@
 // From the syntax tree to closures. A filter never calls a user's code, and no closure is entered twice at once,
 // so a closure may keep its working state between calls. What outlasts a filter is kept in the `Run`.
 import type { Item } from '../../core/wire/item';
-import { ACCEPTED, compare } from './filter/compare';
-import { Literal, type Operand, isItem, lengthOf, operandOf } from './filter/operand';
+import { descendantSink, namedDescendantSink } from './descendants';
+import { ACCEPTED, compare, comparerWith } from './filter/compare';
+import { Literal, type Operand, isItem, lengthOf, operandOf, withTextRead } from './filter/operand';
 import { matcherSource, testText } from './filter/patterns';
 import { quickComparison } from './filter/quick';
 import { Matcher } from './regexp/matcher';
 import { Pin, type Run, type Sink } from './run';
-import { type Test, childrenSink, descendantSink, lookupOf, lookupSink, unionSink } from './selectors';
+import { type Test, childrenSink, lookupOf, lookupSink, unionSink } from './selectors';
 import { sliceSink } from './slices';
 import {
   type Comparable,
   type Comparison,
   type Logical,
+  type Operator,
   type PatternTest,
   type Query,
   type Segment,
   type Selector,
+  MIRRORED,
   isFixed,
   onlyKey,
 } from './syntax';
@@ -31,7 +34,10 @@ export function compileSegments(segments: readonly Segment[], last: Sink): Sink 
   if (keys.length > 0) return lookupSink(lookupOf(keys), next);
   const [{ descends, selectors }] = segments;
   const select = unionSink(selectors.map((selector) => compileSelector(selector, next)));
-  return descends ? descendantSink(select) : select;
+  if (!descends) return select;
+  const [only] = selectors;
+  const isOneName = selectors.length === 1 && only.type === 'name';
+  return isOneName ? namedDescendantSink(only.name, select, next) : descendantSink(select);
 }
 
 /** The names and indexes of the first segments, as far as each has just one. */
@@ -79,23 +85,46 @@ function testOf(test: Logical): Test {
   }
 }
 
-/** The first operand that comes to `decisive` ends it. */
+/** `||` or `&&`. The first operand whose result is `decisive` settles it. */
 function junction(operands: readonly Test[], decisive: boolean): Test {
   return (run, current) => {
-    for (let i = 0; i < operands.length; i++) if (operands[i](run, current) === decisive) return decisive;
+    for (let i = 0; i < operands.length; i++) {
+      run.visit(current);
+      if (operands[i](run, current) === decisive) return decisive;
+    }
     return !decisive;
   };
 }
 
 function comparison({ operator, left, right }: Comparison): Test {
+  if (isFixed(left)) return comparisonWithFixed(left, operator, right);
+  if (isFixed(right)) return comparisonWithFixed(right, MIRRORED[operator], left);
   const [first, second] = [compileValue(left), compileValue(right)];
   const accepted = ACCEPTED[operator];
   // Two queries from `@` go down the same chain of items.
-  const pin = isFixed(left) || isFixed(right) ? undefined : new Pin();
+  const pin = new Pin();
   return (run, current) => {
     const a = first(run, current);
-    return (compare(run, pin && isItem(a) ? pin.hold(a) : a, second(run, current)) & accepted) !== 0;
+    return (compare(run, isItem(a) ? pin.hold(run, a) : a, second(run, current)) & accepted) !== 0;
   };
+}
+
+/**
+ * The side that has no `@` is put on the left. Equality indexes the map on its right, so in `@ == $.big` each
+ * candidate then costs its own size, and not the size of `big`.
+ */
+function comparisonWithFixed(fixed: Comparable, operator: Operator, other: Comparable): Test {
+  if (other.type === 'literal' && fixed.type !== 'literal')
+    return comparisonWithFixed(other, MIRRORED[operator], fixed);
+  const second = compileValue(other);
+  const accepted = ACCEPTED[operator];
+  if (fixed.type === 'literal') {
+    const compareWith = comparerWith(fixed);
+    return (run, current) => (compareWith(run, second(run, current)) & accepted) !== 0;
+  }
+  const evaluate = valueOf(fixed);
+  const first = once((run, current) => withTextRead(run, evaluate(run, current)));
+  return (run, current) => (compare(run, first(run, current), second(run, current)) & accepted) !== 0;
 }
 
 function patternTest({ type, text, source, pattern }: PatternTest): Test {
@@ -146,9 +175,9 @@ function countOf(query: Query): Evaluate {
 function onlyValueOf(query: Query): Evaluate {
   const pin = new Pin();
   let first: Item | undefined;
-  const findsAtMostOne = compileQuery(query, (_run, node) => {
+  const findsAtMostOne = compileQuery(query, (run, node) => {
     if (first !== undefined) return false;
-    first = pin.hold(node);
+    first = pin.hold(run, node);
     return true;
   });
   return (run, current) => {
@@ -164,7 +193,7 @@ function compileQuery(query: Query, last: Sink): Sink {
 
 /** The chain below `$` leads to `@`, so a query from `$` goes down one of its own. */
 function startOf({ isAbsolute }: Query, run: Run, current: Item): Item {
-  return isAbsolute ? new Pin().hold(run.root) : current;
+  return isAbsolute ? new Pin().hold(run, run.root) : current;
 }
 
 /** Evaluates an expression that has no `@` when it is first needed in a run, and no more. */
@@ -174,7 +203,7 @@ function once<T extends Operand>(evaluate: Evaluate<T>): Evaluate<T> {
     let value = known.get(evaluate) as Operand;
     if (value === undefined && !known.has(evaluate)) {
       value = evaluate(run, current);
-      known.set(evaluate, (value = isItem(value) ? new Pin().hold(value) : value));
+      known.set(evaluate, (value = isItem(value) ? new Pin().hold(run, value) : value));
     }
     return value as T;
   };

@@ -10,9 +10,15 @@ export const enum Most {
   /** With every counted repeat written out. The time for one character of text is in proportion to it. */
   PatternSize = 2_500,
   PatternNesting = 64,
-  /** The nodes that one run may visit: this many, and some more for each byte of the input. */
-  Visits = 10_000_000,
-  VisitsPerByte = 100,
-  /** Reading this much of a string or a match counts as one more visit. */
-  BytesPerVisit = 16,
+  /** The steps that one run may take: this many, and some more for each byte of the input. */
+  Steps = 10_000_000,
+  StepsPerByte = 100,
+}
+
+/** What work counts as. A visit to a node is one step, and the rest is scaled to take about as long. */
+export const enum Cost {
+  /** Reading or passing over this many bytes is one step. */
+  BytesPerStep = 16,
+  /** The steps for parsing a time or a decimal, or for making a state of a pattern's automaton, whatever its size. */
+  Conversion = 32,
 }

@@ -4,6 +4,7 @@ import type { BaseCursor } from '../../core/read/cursor';
 import { Trail } from '../../core/read/trail';
 import type { Value } from '../../core/values/values';
 import type { Item } from '../../core/wire/item';
+import { Cost } from './limits';
 import { stepsBetween } from './normalized';
 import { Run, type Sink, isSequence } from './run';
 import { childrenSink } from './selectors';
@@ -29,15 +30,19 @@ export function valueAt(run: Run, node: Item): Value {
   return value;
 }
 
-export function pathAt({ reader, root }: Run, node: Item): string {
-  return `$${stepsBetween(reader, root, node)}`;
+export function pathAt(run: Run, node: Item): string {
+  const steps = stepsBetween(run.reader, run.root, node);
+  run.spend(node, node.depth + 1 + steps.length / Cost.BytesPerStep);
+  return `$${steps}`;
 }
 
 /** Stands the cursor on each match, and puts it back whatever `visit` does. Its `false` stops. */
 export function visitMatches(reader: BaseCursor, select: Sink, visit: (cursor: Cursor) => unknown): void {
   const home = reader.item;
-  const run = new Run(reader, (_run, node) => {
+  const run: Run = new Run(reader, (_run, node) => {
     const place = isSequence(node) ? home : node;
+    // Noting a level, and checking it afterwards, takes about as long as passing four bytes.
+    run.spendBytes(node, 4 * place.depth);
     toMatch.begin(reader, place);
     reader.moveTo(place);
     const goesOn = visit(reader) !== false;
@@ -57,4 +62,15 @@ export function visitMatches(reader: BaseCursor, select: Sink, visit: (cursor: C
     toMatch.end();
     idleTrails.push(toMatch, toHome);
   }
+}
+
+/** Hands each match to an edit. A duplicate key that could hide one is an error. */
+export function visitTargets(reader: BaseCursor, select: Sink, visit: (match: Item) => void): void {
+  const run: Run = new Run(reader, (_run, node) => {
+    run.spend(node, node.depth + 1);
+    visit(node);
+    return true;
+  });
+  run.rejectsDuplicates = true;
+  select(run, run.root);
 }

@@ -1,11 +1,12 @@
 // The children of a node.
 import { encodeUtf8 } from '../../core/bytes/utf8';
-import { Kind } from '../../core/values/kind';
+import { duplicateKey } from '../../core/edit/query-target';
+import { Kind, isContainer } from '../../core/values/kind';
 import type { Item } from '../../core/wire/item';
 import type { Reader } from '../../core/wire/reader';
 import { KeyTable } from './key-table';
 import { keyLabel } from './normalized';
-import { type Run, isSequence } from './run';
+import type { Run } from './run';
 
 const enum Idle {
   /** How many walks are kept for the next query, and how heavy a table each may have. */
@@ -24,33 +25,46 @@ export class Members {
   child!: Item;
   /** How many it has given. */
   count = 0;
+  private isOver = false;
   private readonly keys = new KeyTable();
 
   static of({ reader }: Run, parent: Item): Members {
     const members = idle.pop() ?? new Members();
     members.child = reader.below(parent);
     members.count = 0;
+    members.isOver = false;
     members.keys.clear();
     return members;
   }
 
-  next(run: Run): boolean {
-    const { reader } = run;
+  /**
+   * Reads the next member into `child`, or returns false after the last. A caller that only goes into containers
+   * says so, because a scalar under a duplicate key then hides nothing from it.
+   */
+  next(run: Run, wantsContainers = false): boolean {
     const { child } = this;
-    const parent = child.up;
-    let more = this.count === 0 ? reader.readEntry(parent, parent.body, 0, child) : reader.advance(child);
-    for (; more; more = reader.advance(child)) {
-      run.visit(child);
-      if (parent.kind === Kind.Map && this.numberOf(reader, child) < this.count) continue;
-      this.count++;
-      return true;
+    const isMap = child.up.kind === Kind.Map;
+    for (let more = this.count === 0 ? run.first(child) : run.next(child); more; more = run.next(child)) {
+      if (!isMap || this.numberOf(run.reader, child.key!) >= this.count) {
+        this.count++;
+        return true;
+      }
+      if (run.rejectsDuplicates && (!wantsContainers || isContainer(child.kind)))
+        throw duplicateKey(run.reader, child);
     }
+    this.isOver = true;
     return false;
   }
 
-  /** Which member has the same key as this value of some map, counting from 0; or `count` or more, if none. */
-  numberOf(reader: Reader, value: Item): number {
-    const key = reader.keyOf(value);
+  /** Goes on to the member that starts at an offset. Returns false if the value there is under a duplicate key. */
+  goTo(run: Run, start: number): boolean {
+    while (!this.isOver && (this.count === 0 || this.child.start < start)) this.next(run, true);
+    return !this.isOver && this.child.start === start;
+  }
+
+  /** Which member has this key, counting from 0. If none has it, the result is `count` or more. */
+  numberOf(reader: Reader, key: Item): number {
+    reader.checkKey(key);
     if (reader.isText(key)) return this.keys.numberOf(reader.payloadOf(key), key.body, key.bodyEnd);
     const label = encodeUtf8(` ${keyLabel(reader, key)}`)!;
     label[0] = NO_TEXT;
@@ -68,13 +82,4 @@ export function countMembers(run: Run, parent: Item): number {
   while (members.next(run));
   members.close();
   return members.count;
-}
-
-/** Reads an element of a list into the item below it. */
-export function findElement({ reader }: Run, list: Item, index: number): boolean {
-  const child = reader.below(list);
-  if (!isSequence(list)) return reader.findElement(list, index, child);
-  let found = reader.readEntry(list, list.body, 0, child);
-  for (let i = 0; found && i < index; i++) found = reader.advance(child);
-  return found;
 }

@@ -140,8 +140,10 @@ class Parser extends Scanner {
     const { at } = this;
     if (this.take('@')) return this.query(false);
     if (this.take('$')) return this.query(true);
-    const value = this.string() ?? this.number();
-    if (value !== undefined) return { type: 'literal', value };
+    const text = this.string();
+    if (text !== undefined) return { type: 'literal', value: text };
+    const number = this.number();
+    if (number !== undefined) return { type: 'literal', ...number };
     const word = this.match(/[a-z][a-z\d_]*/y);
     if (word !== undefined && this.take('(')) return this.enclosed(() => this.call(word, at));
     if (word === 'true' || word === 'false') return { type: 'literal', value: word === 'true' };

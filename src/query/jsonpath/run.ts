@@ -1,61 +1,148 @@
+import { rejectDuplicateKey } from '../../core/edit/query-target';
 import type { BaseCursor } from '../../core/read/cursor';
 import type { CompiledPath } from '../../core/search/path';
-import { Kind } from '../../core/values/kind';
-import { Item } from '../../core/wire/item';
+import { Kind, isContainer } from '../../core/values/kind';
+import { End, Item } from '../../core/wire/item';
 import { RootKind } from '../../core/wire/source';
-import { Most } from './limits';
+import { Cost, Most } from './limits';
 
 /**
- * Takes a node, and returns false to stop. It may fill in the items below the node, but must leave the node and
- * its ancestors as they are.
+ * The rest of a query, from some segment on. It takes a node, and returns false to stop the run. It may fill in
+ * the items below the node, but must leave the node and its ancestors as they are.
  */
 export type Sink = (run: Run, node: Item) => boolean;
 
-/** Hears that names lead nowhere from a node. It may throw, and may fill in the items below the node. */
+/** Is called when a path of names leads nowhere from a node. It may throw, and may fill in the items below the node. */
 export type OnMiss = (reader: BaseCursor, from: Item, path: CompiledPath) => void;
 
-/** One evaluation of a query. A node is an item of the cursor's own chain, so that nothing is scanned twice. */
+/**
+ * One evaluation of a query. A node is an item of the cursor's own chain, so that nothing is scanned twice.
+ *
+ * Unions and descendants multiply, so a short query could run for years. A run therefore counts its work in steps,
+ * and throws past a limit. Every move through the data goes through a method here, which charges for its bytes.
+ */
 export class Run {
   /** `$`. */
   readonly root: Item;
-  /** What the expressions with no `@` have come to. */
+  /** The value of each expression with no `@` that has been evaluated so far. */
   known: Map<object, unknown> | undefined = undefined;
-  private visits = 0;
-  private readonly mostVisits: number;
+  /** Whether a duplicate key that could hide a match is an error, as it is for an edit. Else the first entry wins. */
+  rejectsDuplicates = false;
+  private steps = 0;
+  private readonly mostSteps: number;
 
   constructor(
     readonly reader: BaseCursor,
     /** Takes each match. */
     readonly emit: Sink,
-    private readonly onMiss?: OnMiss,
+    readonly onMiss?: OnMiss,
   ) {
     this.root = reader.item.kind === Kind.None ? wholeSequence(reader) : reader.item;
-    this.mostVisits = Most.Visits + Most.VisitsPerByte * reader.size;
+    this.mostSteps = Most.Steps + Most.StepsPerByte * reader.size;
   }
 
+  /** The node that a path of names leads to. */
   follow(from: Item, path: CompiledPath): Item | undefined {
-    const node = this.reader.followAll(from, path);
+    const node = this.findKeys(from, path);
     if (node === undefined) this.onMiss?.(this.reader, from, path);
     return node;
   }
 
-  /** Counts a visit to a node. Unions and descendants multiply, so a short query could otherwise run for years. */
+  /** The same for keys of any kind, with no call of `onMiss`. */
+  findKeys(from: Item, path: CompiledPath): Item | undefined {
+    if (this.rejectsDuplicates) return this.findUniqueKeys(from, path);
+    const node = this.reader.followAll(from, path);
+    this.spendBytes(from, (node === undefined ? this.endOfMiss(from, path) : readUpTo(node)) - from.start);
+    return node;
+  }
+
+  private findUniqueKeys(from: Item, { steps }: CompiledPath): Item | undefined {
+    const { reader } = this;
+    let node: Item | undefined = from;
+    for (let i = 0; i < steps.length && node !== undefined; i++) {
+      if (node.kind !== Kind.Map) return undefined;
+      rejectDuplicateKey(reader, node, steps[i]);
+      this.readAll(node);
+      node = reader.follow(node, steps[i]);
+    }
+    return node;
+  }
+
+  /** How far a look-up that has failed can have read: to the end of the map that lacked its key. */
+  private endOfMiss(from: Item, { steps }: CompiledPath): number {
+    const { reader } = this;
+    if (from.kind !== Kind.Map) return from.start;
+    let last = from;
+    // Where finding the end of `from` would take a scan of its own, it is cheaper to retrace the path.
+    for (let i = 0; last.end === End.Unknown && i < steps.length - 1; i++) {
+      const child = reader.follow(last, steps[i]);
+      if (child === undefined) break;
+      last = child;
+    }
+    return last.kind === Kind.Map ? reader.endOf(last) : readUpTo(last);
+  }
+
+  /** Reads an element of a list into the item below it. */
+  findElement(list: Item, index: number): boolean {
+    const child = this.reader.below(list);
+    if (isSequence(list)) {
+      let found = this.first(child);
+      for (let i = 0; found && i < index; i++) found = this.next(child);
+      return found;
+    }
+    const found = this.reader.findElement(list, index, child);
+    // A list whose end is still unknown after a miss has answered from its count, and has read nothing.
+    this.spendBytes(list, (found ? readUpTo(child) : Math.max(list.end, list.start)) - list.start);
+    return found;
+  }
+
+  /** Reads the first child of a container into the item below it. */
+  first(child: Item): boolean {
+    const { up } = child;
+    return this.moved(child, up.body, this.reader.readEntry(up, up.body, 0, child));
+  }
+
+  /** Moves an item on to its next sibling. */
+  next(child: Item): boolean {
+    return this.moved(child, child.end === End.Unknown ? child.start : child.end, this.reader.advance(child));
+  }
+
+  private moved(child: Item, from: number, hasArrived: boolean): boolean {
+    const { up } = child;
+    const to = hasArrived ? readUpTo(child) : isSequence(up) ? up.bodyEnd : this.reader.endOf(up);
+    this.spendBytes(hasArrived ? child : up, to - from);
+    return hasArrived;
+  }
+
+  /** Counts one step. The error, if the limit is passed, points at the node. */
   visit(node: Item): void {
-    if (++this.visits > this.mostVisits) this.giveUp(node);
+    this.spend(node, 1);
   }
 
   /** Counts a value that is read from end to end, by its size. */
   readAll(node: Item): void {
-    this.visits += Math.floor((this.reader.endOf(node) - node.start) / Most.BytesPerVisit);
-    this.visit(node);
+    this.spendBytes(node, this.reader.endOf(node) - node.start);
+  }
+
+  spendBytes(node: Item, bytes: number): void {
+    this.spend(node, 1 + bytes / Cost.BytesPerStep);
+  }
+
+  spend(node: Item, steps: number): void {
+    if ((this.steps += steps) > this.mostSteps) this.giveUp(node);
   }
 
   private giveUp({ start }: Item): never {
-    throw this.reader.error(start, `the query takes more than ${this.mostVisits} steps`, 'limit');
+    throw this.reader.error(start, `the query takes more than ${this.mostSteps} steps`, 'limit');
   }
 }
 
-/** An item for the input as a whole, whose `body` is the first value. */
+/** How far the input has been read to fill in an item. A number in a text format is read to its last digit. */
+function readUpTo({ kind, body, end }: Item): number {
+  return end === End.Unknown || isContainer(kind) ? body : end;
+}
+
+/** An item for the input as a whole, whose `body` is the offset of the first value. */
 function wholeSequence(reader: BaseCursor): Item {
   const { item } = reader;
   if (reader.rootKind !== RootKind.Sequence) throw reader.mismatch(item, 'a value');
@@ -78,11 +165,12 @@ export function isParent(node: Item): boolean {
   return node.kind === Kind.Map || isList(node);
 }
 
-/** A copy of a node and its ancestors, which stays where it is while the query reads elsewhere. */
+/** Holds a copy of a node and its ancestors, which stays where it is while the query reads elsewhere. */
 export class Pin {
   private readonly input = new Item();
 
-  hold(node: Item): Item {
+  hold(run: Run, node: Item): Item {
+    run.spend(node, node.depth + 1);
     let copy = this.input;
     while (copy.depth < node.depth) copy = copy.down ??= new Item(copy);
     for (let to = copy, from = node; ; to = to.up, from = from.up) {

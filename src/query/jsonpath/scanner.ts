@@ -56,13 +56,13 @@ export class Scanner extends TextScanner {
     return Number(digits);
   }
 
-  /** A number, which is exact if it is written as an integer. */
-  number(): Integer | undefined {
+  /** A number and its text. The value is exact if it is written as an integer. */
+  number(): { value: Integer; numeral: string } | undefined {
     const { at } = this;
     const numeral = this.match(NUMERAL);
     if (numeral === undefined) return undefined;
     if (!NUMBER.test(numeral)) throw this.unexpected('a number as JSON writes it', at);
-    return /[.e]/i.test(numeral) ? Number(numeral) : narrow(BigInt(numeral));
+    return { value: /[.e]/i.test(numeral) ? Number(numeral) : narrow(BigInt(numeral)), numeral };
   }
 
   string(): string | undefined {

@@ -3,8 +3,8 @@ import { CompiledPath } from '../../core/search/path';
 import { Step, numberStep } from '../../core/search/step';
 import { Kind } from '../../core/values/kind';
 import type { Item } from '../../core/wire/item';
-import { Members, countMembers, findElement } from './members';
-import { type Run, type Sink, isList, isParent } from './run';
+import { Members, countMembers } from './members';
+import { type Run, type Sink, isList } from './run';
 
 /** Finds the one node that names and indexes lead to. */
 export type Lookup = (run: Run, from: Item) => Item | undefined;
@@ -34,17 +34,16 @@ function byNames(names: readonly string[]): Lookup {
 }
 
 function byIndex(index: number): Lookup {
-  const integerKey = numberStep(index);
+  const integerKey = new CompiledPath([numberStep(index)]);
   return (run, from) => {
-    if (!isList(from)) return run.reader.follow(from, integerKey);
+    if (!isList(from)) return run.findKeys(from, integerKey);
     const place = index < 0 ? countMembers(run, from) + index : index;
-    return place >= 0 && findElement(run, from, place) ? from.down : undefined;
+    return place >= 0 && run.findElement(from, place) ? from.down : undefined;
   };
 }
 
 export function lookupSink(lookup: Lookup, next: Sink): Sink {
   return (run, node) => {
-    run.visit(node);
     const found = lookup(run, node);
     return found === undefined || next(run, found);
   };
@@ -55,10 +54,8 @@ export function childrenSink(test: Test | undefined, next: Sink): Sink {
   return (run, node) => {
     if (node.kind === Kind.Map) return eachEntry(run, node, test, next);
     if (!isList(node)) return true;
-    const { reader } = run;
-    const child = reader.below(node);
-    for (let more = reader.readEntry(node, node.body, 0, child); more; more = reader.advance(child)) {
-      run.visit(child);
+    const child = run.reader.below(node);
+    for (let more = run.first(child); more; more = run.next(child)) {
       if ((test === undefined || test(run, child)) && !next(run, child)) return false;
     }
     return true;
@@ -82,22 +79,5 @@ export function unionSink(sinks: readonly Sink[]): Sink {
       if (!sink(run, node)) return false;
     }
     return true;
-  };
-}
-
-/** Gives `select` a node and every container below it, each before its children. It does not recurse. */
-export function descendantSink(select: Sink): Sink {
-  return (run, top) => {
-    if (!isParent(top)) return true;
-    if (!select(run, top)) return false;
-    const open = [Members.of(run, top)];
-    let goesOn = true;
-    while (open.length > 0) {
-      const members = open[open.length - 1];
-      const { child } = members;
-      if (!goesOn || !members.next(run)) open.pop()!.close();
-      else if (isParent(child) && (goesOn = select(run, child))) open.push(Members.of(run, child));
-    }
-    return goesOn;
   };
 }

@@ -1,6 +1,6 @@
 // Section 2.3.4 of RFC 9535.
 import type { Item } from '../../core/wire/item';
-import { countMembers, findElement } from './members';
+import { countMembers } from './members';
 import { type Run, type Sink, isList } from './run';
 import type { Slice } from './syntax';
 
@@ -38,15 +38,14 @@ export function sliceSink(slice: Slice, next: Sink): Sink {
 }
 
 function eachForwards(run: Run, list: Item, { first, last, stride }: Span, next: Sink): boolean {
-  if (last < first || !findElement(run, list, first)) return true;
+  if (last < first || !run.findElement(list, first)) return true;
   const child = list.down!;
   for (let index = first, wanted = first; ; index++) {
-    run.visit(child);
     if (index === wanted) {
       if (!next(run, child)) return false;
       if ((wanted += stride) > last) return true;
     }
-    if (!run.reader.advance(child)) return true;
+    if (!run.next(child)) return true;
   }
 }
 

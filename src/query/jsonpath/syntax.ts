@@ -33,10 +33,17 @@ export interface Slice {
 
 /** What has a value, or Nothing. A query here is singular. */
 export type Comparable =
-  | { readonly type: 'literal'; readonly value: null | boolean | Integer | string }
+  | LiteralValue
   | { readonly type: 'length'; readonly of: Comparable }
   | { readonly type: 'count' | 'value'; readonly of: Query }
   | Query;
+
+export interface LiteralValue {
+  readonly type: 'literal';
+  readonly value: null | boolean | Integer | string;
+  /** For a number: its text in the query, which a decimal is compared with. */
+  readonly numeral?: string;
+}
 
 /** What is true or false. A query here is true if it selects anything. */
 export type Logical =
@@ -47,6 +54,9 @@ export type Logical =
   | Query;
 
 export type Operator = '==' | '!=' | '<' | '<=' | '>' | '>=';
+
+/** For each operator, the one that means the same when the operands are swapped. */
+export const MIRRORED = { '==': '==', '!=': '!=', '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const;
 
 export interface Comparison {
   readonly type: 'comparison';

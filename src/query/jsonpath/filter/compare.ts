@@ -5,11 +5,12 @@ import { equalsScalar } from '../../../core/decode/scalars';
 import type { Duration } from '../../../core/values/duration';
 import { Kind } from '../../../core/values/kind';
 import type { Item } from '../../../core/wire/item';
-import type { Reader } from '../../../core/wire/reader';
+import { Cost } from '../limits';
 import { Members } from '../members';
-import { type Literal, type Operand, Text, isItem, nanosOf, operandOf, textOf } from './operand';
+import { type Decimal, compareDecimals, decimalOf, parseDecimal } from './decimals';
+import { Literal, type Operand, Text, isDecimal, isItem, nanosOf, operandOf, textOf } from './operand';
 import { type Run, isList, isParent } from '../run';
-import type { Operator } from '../syntax';
+import type { LiteralValue, Operator } from '../syntax';
 
 /** How one value stands to another. Each is a bit, so that an operator is the set of those that it accepts. */
 export const enum Outcome {
@@ -35,6 +36,18 @@ export function compare(run: Run, a: Operand, b: Operand): Outcome {
   return sameTrees(run, a, b) ? Outcome.Equal : Outcome.Unlike;
 }
 
+/** Gives a function that tells how a literal of the query stands to an operand. */
+export function comparerWith({ value, numeral }: LiteralValue): (run: Run, operand: Operand) => Outcome {
+  const literal = typeof value === 'string' ? new Literal(value) : value;
+  if (numeral === undefined) return (run, operand) => compareScalars(run, literal, operand);
+  // Against a decimal, `19.99` means just those digits, and not the float that is nearest to them.
+  const exact = parseDecimal(numeral);
+  return (run, operand) =>
+    isDecimal(run.reader, operand)
+      ? orderDecimals(exact, toDecimal(run, operand))
+      : compareScalars(run, literal, operand);
+}
+
 function isBranch(operand: Operand): operand is Item {
   return isItem(operand) && isParent(operand);
 }
@@ -50,15 +63,44 @@ function compareNumbers(a: Integer, b: Integer): Outcome {
 
 function compareScalars(run: Run, a: Operand, b: Operand): Outcome {
   if (isNumber(a) && isNumber(b)) return compareNumbers(a, b);
+  const { reader } = run;
+  if (isDecimal(reader, a) || isDecimal(reader, b)) return compareWithDecimal(run, a, b);
   if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) {
     return a === b ? Outcome.Equal : Outcome.Unlike;
   }
-  const { reader } = run;
   const left = textOf(run, a, new Text());
   // Text that had to be unescaped lies in a buffer that the next one takes over.
   if (left !== undefined && isItem(a) && isItem(b) && left.buf !== reader.buf) left.keep();
   const right = left && textOf(run, b, new Text());
-  return left && right ? compareTexts(left, right) : compareRich(reader, a, b);
+  return left && right ? compareTexts(left, right) : compareRich(run, a, b);
+}
+
+function compareWithDecimal(run: Run, a: Operand, b: Operand): Outcome {
+  const outcome = orderDecimals(toDecimal(run, a), toDecimal(run, b));
+  if (outcome !== Outcome.Unlike || (isDecimal(run.reader, a) && isDecimal(run.reader, b))) return outcome;
+  // A decimal NaN is no number, but a query can still find it by its text, as `@ == 'NaN'`.
+  const [left, right] = [textOf(run, a, new Text()), textOf(run, b, new Text())];
+  return left && right && compareTexts(left, right) === Outcome.Equal ? Outcome.Equal : Outcome.Unlike;
+}
+
+/** The exact value of a number, of a decimal, or of a string that is a numeral. */
+function toDecimal(run: Run, operand: Operand): Decimal | undefined {
+  const { reader } = run;
+  let text;
+  if (operand instanceof Literal) text = operand.text;
+  else if (isDecimal(reader, operand)) text = reader.extensionText(operand);
+  else if (isItem(operand)) text = reader.tryText(operand);
+  const decimal = isNumber(operand)
+    ? decimalOf(operand)
+    : text === undefined
+      ? undefined
+      : parseDecimal(text);
+  run.spend(run.root, Cost.Conversion + (text ?? decimal?.digits ?? '').length);
+  return decimal;
+}
+
+function orderDecimals(a: Decimal | undefined, b: Decimal | undefined): Outcome {
+  return a && b ? compareNumbers(compareDecimals(a, b), 0) : Outcome.Unlike;
 }
 
 /** The order of UTF-8's bytes is that of the code points. */
@@ -72,14 +114,18 @@ export function compareTexts(a: Text, b: Text): Outcome {
   return difference < 0 ? Outcome.Less : difference > 0 ? Outcome.Greater : Outcome.Equal;
 }
 
-function compareRich(reader: Reader, a: Literal | Item, b: Literal | Item): Outcome {
+/** Compares two values of which at least one is no text. */
+function compareRich(run: Run, a: Literal | Item, b: Literal | Item): Outcome {
+  const { reader } = run;
   if ((isItem(a) && a.kind === Kind.Timestamp) || (isItem(b) && b.kind === Kind.Timestamp)) {
-    return compareNumbers(nanosOf(reader, a) ?? NaN, nanosOf(reader, b) ?? NaN);
+    return compareNumbers(nanosOf(run, a) ?? NaN, nanosOf(run, b) ?? NaN);
   }
   if (!isItem(a) || !isItem(b) || a.kind !== b.kind) return Outcome.Unlike;
   if (a.kind === Kind.Duration) {
     return compareNumbers((reader.readRich(a) as Duration).nanos, (reader.readRich(b) as Duration).nanos);
   }
+  run.readAll(a);
+  run.readAll(b);
   return equalsScalar(reader, a, readScalar(reader, b, false)) ? Outcome.Equal : Outcome.Unlike;
 }
 
@@ -125,7 +171,7 @@ class Pairs {
       return false;
     }
     if (!entries) return right.next(run);
-    const at = 2 * right.numberOf(run.reader, left.child);
+    const at = 2 * right.numberOf(run.reader, run.reader.keyOf(left.child));
     return (
       at < entries.length && run.reader.readEntry(right.child.up, entries[at], entries[at + 1], right.child)
     );

@@ -1,20 +1,21 @@
 // The values that a filter works on.
 import { NO_BYTES } from '../../../core/bytes/bytes';
 import type { Integer } from '../../../core/bytes/numbers';
-import { encodeUtf8, findBadUtf8 } from '../../../core/bytes/utf8';
+import { encodeUtf8, findBadUtf8, utf8Size } from '../../../core/bytes/utf8';
 import { DecodeError } from '../../../core/errors';
 import { Kind } from '../../../core/values/kind';
 import { Timestamp } from '../../../core/values/timestamp';
-import type { Uuid } from '../../../core/values/values';
+import type { Extension, Uuid } from '../../../core/values/values';
 import type { Item } from '../../../core/wire/item';
 import type { Reader } from '../../../core/wire/reader';
+import { Cost } from '../limits';
 import { countMembers } from '../members';
 import { type Run, isParent } from '../run';
 
 /** `undefined` is the RFC's Nothing. A string or a container of the data stays where it is, as an item. */
 export type Operand = undefined | null | boolean | Integer | Literal | Item;
 
-/** UTF-8 that lies somewhere. */
+/** A range of UTF-8 in some buffer. */
 export class Text {
   buf = NO_BYTES;
   start = 0;
@@ -33,7 +34,7 @@ export class Text {
   }
 }
 
-/** A string in the query. */
+/** A string that is held as text: one in the query, or one of the data that has been read out. */
 export class Literal extends Text {
   /** Its time, or `null` if it is none, once that has been asked. */
   nanos: bigint | null | undefined = undefined;
@@ -72,9 +73,29 @@ export function textOf(run: Run, operand: Operand, into: Text): Text | undefined
     run.readAll(operand);
     return into.place(reader.payloadOf(operand), operand.body, operand.bodyEnd);
   }
-  if (operand.kind === Kind.Uuid) return new Literal((reader.readRich(operand) as Uuid).value);
-  const text = reader.extensionText(operand);
-  return text === undefined ? undefined : new Literal(text);
+  const text =
+    operand.kind === Kind.Uuid ? (reader.readRich(operand) as Uuid).value : reader.extensionText(operand);
+  if (text === undefined) return undefined;
+  run.spend(operand, Cost.Conversion);
+  return new Literal(text);
+}
+
+/** Reads a string of the data out, for an operand that many others are compared with. Any other is returned as it is. */
+export function withTextRead(run: Run, operand: Operand): Operand {
+  if (!isItem(operand) || !run.reader.isText(operand)) return operand;
+  run.readAll(operand);
+  const text = run.reader.tryText(operand);
+  return text === undefined || utf8Size(text) < 0 ? operand : new Literal(text);
+}
+
+/** Whether an operand is a decimal of BSON. Its digits are its `extensionText`. */
+export function isDecimal(reader: Reader, operand: Operand): operand is Item & { kind: Kind.Extension } {
+  return (
+    isItem(operand) &&
+    operand.kind === Kind.Extension &&
+    reader.extensionText(operand) !== undefined &&
+    (reader.readRich(operand) as Extension).type === 'decimal128'
+  );
 }
 
 /** Like `textOf`, for reading characters: a damaged string is an error, and bytes that are no UTF-8 no text. */
@@ -88,13 +109,16 @@ export function soundTextOf(run: Run, operand: Operand, into: Text): Text | unde
 }
 
 /** The time of a timestamp, or of a string in RFC 3339. */
-export function nanosOf(reader: Reader, operand: Literal | Item): bigint | null {
+export function nanosOf(run: Run, operand: Literal | Item): bigint | null {
+  const { reader } = run;
   if (operand instanceof Literal) {
     return operand.nanos === undefined ? (operand.nanos = parseNanos(operand.text)) : operand.nanos;
   }
   if (operand.kind === Kind.Timestamp) return (reader.readRich(operand) as Timestamp).nanos;
   const text = reader.tryText(operand);
-  return text === undefined ? null : parseNanos(text);
+  if (text === undefined) return null;
+  run.spend(operand, Cost.Conversion + text.length);
+  return parseNanos(text);
 }
 
 function parseNanos(text: string): bigint | null {
@@ -111,6 +135,7 @@ export function lengthOf(run: Run, operand: Operand): number | undefined {
   if (isItem(operand) && isParent(operand)) return countMembers(run, operand);
   const text = soundTextOf(run, operand, new Text());
   if (text === undefined) return undefined;
+  if (!isItem(operand)) run.spendBytes(run.root, text.end - text.start);
   let length = 0;
   for (let at = text.start; at < text.end; at++) if (text.buf[at] >> 6 !== 0b10) length++;
   return length;

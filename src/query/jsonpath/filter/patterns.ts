@@ -2,7 +2,7 @@
 import { decodeSound } from '../../../core/bytes/utf8';
 import type { Item } from '../../../core/wire/item';
 import { Outcome, compareTexts } from './compare';
-import { Most } from '../limits';
+import { Cost, Most } from '../limits';
 import { type Operand, Text, isItem, soundTextOf } from './operand';
 import { Matcher } from '../regexp/matcher';
 import { parsePattern } from '../regexp/parse';
@@ -13,7 +13,11 @@ const WIDEST_UNIT = 3;
 
 export function testText(run: Run, matcher: Matcher, operand: Operand): boolean {
   const text = soundTextOf(run, operand, new Text());
-  return text !== undefined && matcher.test(text.buf, text.start, text.end);
+  if (text === undefined) return false;
+  const node = isItem(operand) ? operand : run.root;
+  // A character costs the automaton about as much as four bytes cost a skip.
+  run.spendBytes(node, 4 * (text.end - text.start));
+  return matcher.test(text.buf, text.start, text.end, (steps) => run.spend(node, steps));
 }
 
 /** Compiles the patterns that one call takes from the data. It keeps the last, which is often the next too. */
@@ -30,6 +34,8 @@ export function matcherSource(isSearch: boolean): (run: Run, operand: Operand) =
       run.reader.error((operand as Item).start, reason, 'limit'),
     );
     last = text.keep();
-    return (matcher = pattern && new Matcher(pattern, isSearch));
+    matcher = pattern && new Matcher(pattern, isSearch);
+    run.spend(operand as Item, Cost.Conversion + 4 * (end - text.start) + (matcher?.size ?? 0));
+    return matcher;
   };
 }

@@ -2,12 +2,10 @@
 import type { CompiledPath } from '../../../core/search/path';
 import { Step } from '../../../core/search/step';
 import { Kind } from '../../../core/values/kind';
-import { ACCEPTED, Outcome, compare } from './compare';
+import { ACCEPTED, Outcome, compare, comparerWith } from './compare';
 import { Literal, operandOf } from './operand';
 import { type Test, pathOfNames } from '../selectors';
-import { type Comparison, type Operator, onlyKey } from '../syntax';
-
-const MIRRORED = { '==': '==', '!=': '!=', '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const;
+import { type Comparison, type LiteralValue, type Operator, MIRRORED, onlyKey } from '../syntax';
 
 /** A test that gives what the general code would, or `undefined` if the comparison has another form. */
 export function quickComparison({ operator, left, right }: Comparison): Test | undefined {
@@ -23,19 +21,22 @@ function quick(
   const names = query.segments.map(onlyKey);
   if (!names.every((name) => typeof name === 'string')) return undefined;
   const { value } = literal;
-  if (typeof value === 'number') return withNumber(pathOfNames(names), ACCEPTED[operator], value);
+  if (typeof value === 'number') return withNumber(pathOfNames(names), operator, literal);
   const isEquality = operator === '==' || operator === '!=';
   return typeof value === 'string' && isEquality
     ? withString(pathOfNames(names), operator === '==', value)
     : undefined;
 }
 
-function withNumber(path: CompiledPath, accepted: number, bound: number): Test {
+function withNumber(path: CompiledPath, operator: Operator, literal: LiteralValue): Test {
+  const bound = literal.value as number;
+  const accepted = ACCEPTED[operator];
+  const [compareWith, acceptedMirrored] = [comparerWith(literal), ACCEPTED[MIRRORED[operator]]];
   return (run, current) => {
     const { reader } = run;
     const node = run.follow(current, path);
     const value = operandOf(reader, node);
-    if (typeof value !== 'number') return (compare(run, value, bound) & accepted) !== 0;
+    if (typeof value !== 'number') return (compareWith(run, value) & acceptedMirrored) !== 0;
     if (value < bound) return (accepted & Outcome.Less) !== 0;
     return (
       (accepted & (value > bound ? Outcome.Greater : value === bound ? Outcome.Equal : Outcome.Unlike)) !== 0
@@ -49,7 +50,11 @@ function withString(path: CompiledPath, wantsEqual: boolean, text: string): Test
   return (run, current) => {
     const { reader } = run;
     const node = run.follow(current, path);
-    if (node?.kind === Kind.String) return reader.matches(node, step) === wantsEqual;
+    if (node?.kind === Kind.String) {
+      const isEqual = reader.matches(node, step);
+      run.spendBytes(node, node.end - node.start);
+      return isEqual === wantsEqual;
+    }
     return (compare(run, operandOf(reader, node), literal) === Outcome.Equal) === wantsEqual;
   };
 }

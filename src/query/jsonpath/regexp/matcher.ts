@@ -1,6 +1,7 @@
 // Runs a pattern over UTF-8, and never goes back. A state is the set of instructions that could be next. States
 // are made as the text needs them and then remembered, so that a character usually costs one look-up, and at
 // worst one pass over the program.
+import { Cost } from '../limits';
 import type { Pattern } from './parse';
 import { ACCEPT, Op, Program } from './program';
 
@@ -12,6 +13,9 @@ const enum Cells {
   /** When the states take up more than this, they are all forgotten. */
   Most = 1 << 16,
 }
+
+/** Is told of the work that a test does on new states, in steps. It may throw, and the matcher stays usable. */
+type Spend = (steps: number) => void;
 
 class State {
   readonly afterAscii = new Array<State | undefined>(Cells.Ascii);
@@ -33,6 +37,9 @@ export class Matcher {
   private round = 0;
   private readonly states = new Map<string, State>();
   private cells = 0;
+  /** The instructions that have been visited since the last call of `Spend`. */
+  private work = 0;
+  private acceptsEmpty: boolean | undefined = undefined;
   private first: State | undefined = undefined;
 
   /** With `isSearch`, any part of the text may match. */
@@ -44,24 +51,31 @@ export class Matcher {
     this.reached = new Float64Array(this.program.instructions.length);
   }
 
+  /** The number of instructions in the pattern's program. */
+  get size(): number {
+    return this.reached.length;
+  }
+
   /** The caller has checked that the bytes are UTF-8. */
-  test(buf: Uint8Array, start: number, end: number): boolean {
-    if (start === end) return this.spread([this.program.entry], true, true).includes(ACCEPT);
+  test(buf: Uint8Array, start: number, end: number, spend: Spend): boolean {
+    if (start === end)
+      return (this.acceptsEmpty ??= this.spread([this.program.entry], true, true).includes(ACCEPT));
     let state = (this.first ??= this.stateOf(this.spread([this.program.entry], true, false)));
     for (let at = start; at < end && !state.isFinal;) {
       let point = buf[at++];
       if (point < Cells.Ascii) {
-        state = state.afterAscii[point] ?? this.learn(state, point);
+        state = state.afterAscii[point] ?? this.learn(state, point, spend);
         continue;
       }
       point &= point < 0xe0 ? 0x1f : 0x0f;
       while (at < end && buf[at] >> 6 === 0b10) point = (point << 6) | (buf[at++] & 0x3f);
-      state = state.afterOthers?.get(point) ?? this.learn(state, point);
+      state = state.afterOthers?.get(point) ?? this.learn(state, point, spend);
     }
     return (state.accepts ??= this.spread([...state.waiting], false, true).includes(ACCEPT));
   }
 
-  private learn(from: State, point: number): State {
+  /** Works out which state follows another on a character, and remembers it. */
+  private learn(from: State, point: number, spend: Spend): State {
     const { instructions, entry } = this.program;
     const taken = this.isSearch ? [entry] : [];
     for (const number of from.waiting) {
@@ -72,6 +86,9 @@ export class Matcher {
     if (point < Cells.Ascii) from.afterAscii[point] = state;
     else (from.afterOthers ??= new Map()).set(point, state);
     this.cells += Cells.Entry;
+    const steps = Cost.Conversion + from.waiting.length + this.work;
+    this.work = 0;
+    spend(steps);
     return state;
   }
 
@@ -83,6 +100,7 @@ export class Matcher {
     for (let number; (number = pending.pop()) !== undefined;) {
       if (reached[number] === round) continue;
       reached[number] = round;
+      this.work++;
       const { op, next, other } = this.program.instructions[number];
       if (op === Op.Fork) pending.push(next, other);
       else if (op === Op.AtStart ? isStart : op === Op.AtEnd && isEnd) pending.push(next);
