@@ -12,9 +12,14 @@ export interface Children {
   readonly first: number;
 }
 
+/** Whether the cursor is on a sequence and has not moved, so that it stands for the list of the sequence's values. */
+export function isBeforeSequence({ item, rootKind }: BaseCursor): boolean {
+  return item.kind === Kind.None && rootKind === RootKind.Sequence;
+}
+
 export function childrenOf(cursor: BaseCursor, allowsMap = false): Children {
   const { item } = cursor;
-  if (item.kind === Kind.None && cursor.rootKind === RootKind.Sequence) {
+  if (isBeforeSequence(cursor)) {
     return { parent: item.up, child: new Item(item.up), first: item.end };
   }
   if (item.kind !== Kind.List && !(allowsMap && item.kind === Kind.Map)) {

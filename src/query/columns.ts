@@ -1,6 +1,7 @@
 import type { Cursor } from '../core/read/api';
 import type { BaseCursor } from '../core/read/cursor';
 import { internalsOf } from '../core/read/internals';
+import { PathWalkLimit } from '../core/read/path-walk';
 import { type CompiledPath, type Path, singlePath } from '../core/search/path';
 import { PathNode } from '../core/search/path-tree';
 import { misuse } from '../core/values/describe';
@@ -18,8 +19,14 @@ const enum Cells {
 }
 
 /**
- * The numbers at these paths in each record of a list or sequence. Null or missing is NaN. Any other kind,
- * or an integer that a float would round, is a `KindError`.
+ * Reads the numbers at these paths in each record of a list or a sequence, and returns one array for each path.
+ * A value that is null or missing becomes NaN.
+ *
+ * @example
+ * const c = json.cursor('[{"at": {"x": 1}, "y": 2}, {"y": 4}]');
+ * columns(c, { x: 'at.x', y: 'y' }); // { x: Float64Array [1, NaN], y: Float64Array [2, 4] }
+ *
+ * @throws `KindError` if the cursor is on no list or sequence, if a value is no number, or if a float would round it.
  */
 export function columns<Name extends string>(
   cursor: Cursor,
@@ -30,9 +37,15 @@ export function columns<Name extends string>(
   const names = Object.keys(fields) as Name[];
   const paths = names.map((name) => singlePath(fields[name]));
   const table: Column = { values: (scratch ??= new Float64Array(Cells.Least)), length: 0 };
-  if (paths.length === 1) readColumn(reader, paths[0], table);
-  else if (paths.length > 1) readRows(reader, paths, table);
-  const entries = names.map((name, i) => [name, columnOf(table, i, names.length)]);
+  // A pass for each path is slower than one for all, but it does not recurse.
+  const isOnePass = paths.length > 1 && paths.every(({ length }) => length <= PathWalkLimit.Steps);
+  if (isOnePass) readRows(reader, paths, table);
+  const entries = names.map((name, i) => {
+    if (isOnePass) return [name, columnOf(table, i, names.length)];
+    table.length = 0;
+    readColumn(reader, paths[i], table);
+    return [name, table.values.slice(0, table.length)];
+  });
   return Object.fromEntries(entries) as Record<Name, Float64Array>;
 }
 
@@ -59,7 +72,6 @@ function readRows(reader: BaseCursor, paths: readonly CompiledPath[], table: Col
 }
 
 function columnOf({ values, length }: Column, which: number, width: number): Float64Array {
-  if (width === 1) return values.slice(0, length);
   const column = new Float64Array(length / width);
   for (let row = 0; row < column.length; row++) column[row] = values[row * width + which];
   return column;

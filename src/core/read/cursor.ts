@@ -22,7 +22,7 @@ import { Reader } from '../wire/reader';
 import { RootKind } from '../wire/source';
 import type { Cursor } from './api';
 import { Children } from './children';
-import { type Sink, PathWalk } from './path-walk';
+import { type PathSink, PathWalk } from './path-walk';
 
 const enum Count {
   /** A count wraps around here, so that it stays a small integer to the engine. */
@@ -86,7 +86,7 @@ export abstract class BaseCursor extends Reader implements Cursor {
   }
 
   /** A walk that runs on this format's own copy of the code. */
-  pathWalk(sink: Sink<BaseCursor>): PathWalk<BaseCursor> {
+  pathWalk(sink: PathSink<BaseCursor>): PathWalk<BaseCursor> {
     return new PathWalk<BaseCursor>(this, sink);
   }
 

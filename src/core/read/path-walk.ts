@@ -6,8 +6,13 @@ import type { Item } from '../wire/item';
 import type { Reader } from '../wire/reader';
 import type { Movable, Trail } from './trail';
 
+export const enum PathWalkLimit {
+  /** A walk recurses for each step, so it takes no path that is longer than this. */
+  Steps = 200,
+}
+
 /** What a walk does where the path number `which` ends. */
-export type Sink<C> =
+export type PathSink<C> =
   /** Calls a user's function, and puts the cursor back by the trail. */
   | { readonly onMatch: (which: number, cursor: C) => void; readonly trail: Trail; readonly row: undefined }
   /** Writes the number to `row.values[row.length + which]`, unless it is null. */
@@ -17,7 +22,7 @@ export type Sink<C> =
 export class PathWalk<C extends Reader & Movable & { item: Item }> implements KeyVisitor<PathNode> {
   constructor(
     private readonly cursor: C,
-    private readonly sink: Sink<C>,
+    private readonly sink: PathSink<C>,
   ) {}
 
   found(node: PathNode, item: Item): void {
@@ -26,7 +31,8 @@ export class PathWalk<C extends Reader & Movable & { item: Item }> implements Ke
     else this.visit(node, item);
   }
 
-  private hit(which: number, item: Item): void {
+  /** Reports that the path number `which` ends at an item. */
+  hit(which: number, item: Item): void {
     const { cursor } = this;
     const { onMatch, trail, row } = this.sink;
     if (row === undefined) {

@@ -3,7 +3,7 @@ import type { BaseCursor } from '../../core/read/cursor';
 import type { CompiledPath } from '../../core/search/path';
 import { Kind, isContainer } from '../../core/values/kind';
 import { End, Item } from '../../core/wire/item';
-import { RootKind } from '../../core/wire/source';
+import { isBeforeSequence } from '../children';
 import { Cost, Most } from './limits';
 
 /**
@@ -145,7 +145,7 @@ function readUpTo({ kind, body, end }: Item): number {
 /** An item for the input as a whole, whose `body` is the offset of the first value. */
 function wholeSequence(reader: BaseCursor): Item {
   const { item } = reader;
-  if (reader.rootKind !== RootKind.Sequence) throw reader.mismatch(item, 'a value');
+  if (!isBeforeSequence(reader)) throw reader.mismatch(item, 'a value');
   const whole = new Item();
   whole.copy(item.up);
   whole.body = item.end;

@@ -3,6 +3,7 @@ import type { BaseCursor } from '../../core/read/cursor';
 import { type CompiledPath, toKeyPath } from '../../core/search/path';
 import { Kind } from '../../core/values/kind';
 import type { Item } from '../../core/wire/item';
+import { isBeforeSequence } from '../children';
 import { type Name, type Node, ListNode, parentOf } from './node';
 
 const enum Search {
@@ -24,6 +25,8 @@ export class Finder {
   /** The reader's items hold the way down to this node. */
   private node!: Node;
   private item: Item;
+  /** The depth of the top node's item. The item of a sequence is that of the whole input. */
+  private readonly topDepth: number;
   /** The reader's, which are slower to get from there once a program has viewed many formats. */
   private readonly followAll: BaseCursor['followAll'];
   private readonly advance: BaseCursor['advance'];
@@ -34,6 +37,7 @@ export class Finder {
 
   constructor(readonly reader: BaseCursor) {
     this.item = reader.item;
+    this.topDepth = isBeforeSequence(reader) ? -1 : reader.item.depth;
     // eslint-disable-next-line @typescript-eslint/unbound-method -- they are called on the reader
     ({ followAll: this.followAll, advance: this.advance } = reader);
     this.buf = reader.buf;
@@ -73,7 +77,7 @@ export class Finder {
   private goAcross(node: Node): Item {
     const way: Node[] = [];
     for (let at: Node | undefined = node; at !== undefined; at = parentOf(at)) way.push(at);
-    let left = way.length - 1 - (this.item.depth - this.reader.item.depth);
+    let left = way.length - 1 - (this.item.depth - this.topDepth);
     while (left < 0 || (way[left] !== this.node && left < way.length - 1)) {
       this.arrive(parentOf(this.node)!, this.item.up);
       left++;
@@ -160,22 +164,20 @@ export class Finder {
     return table;
   }
 
-  /** Whether a map decodes to an object. For a small map this builds nothing. */
+  /**
+   * Whether a map decodes to an object, which it does if all its keys are text. This is asked at each access to a
+   * name that a `Map` has too, such as `entries`. So a large map gets a table, and only a small one is read again.
+   */
   isAllText(node: Node): boolean {
+    if (this.tables?.has(node)) return this.tableOf(node).isAllText;
     const { reader } = this;
     const map = this.itemOf(node);
-    if (this.tables?.has(node)) return this.tableOf(node).isAllText;
     const child = reader.below(map);
     for (let more = reader.readEntry(map, map.body, 0, child); more; more = reader.advance(child)) {
-      if (
-        child.key!.kind !== Kind.String ||
-        reader.isDressed(child.key!) ||
-        child.start - map.body > Search.Near
-      ) {
-        return this.tableOf(node).isAllText;
-      }
+      const isPlainKey = child.key!.kind === Kind.String && !reader.isDressed(child.key!);
+      if (!isPlainKey || reader.endOf(child) - map.body > Search.Near) return this.tableOf(node).isAllText;
     }
-    return true;
+    return reader.endOf(map) - map.body <= Search.Near || this.tableOf(node).isAllText;
   }
 
   /** Any order of access takes time linear in the list. */

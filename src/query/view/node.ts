@@ -10,6 +10,8 @@ export const NODE = Symbol('node');
 /** What stands above the top node. */
 export interface Owner {
   cursorOn(node: Node): Cursor;
+  /** The node's value, decoded in full. */
+  copyOf(node: Node): unknown;
 }
 
 /** A key of text; or the number of an element, or of an entry whose key is no text. */
@@ -103,5 +105,5 @@ export function ownerOf(node: Node): Owner {
 /** What is shown for a view, or for its target. */
 export function inspected(shown: object): unknown {
   const node = (shown as Partial<ListTarget>)[NODE] ?? nodeOf(shown);
-  return ownerOf(node).cursorOn(node).value();
+  return ownerOf(node).copyOf(node);
 }

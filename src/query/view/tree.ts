@@ -5,6 +5,7 @@ import type { BaseCursor } from '../../core/read/cursor';
 import { Kind } from '../../core/values/kind';
 import type { Value } from '../../core/values/values';
 import { Item } from '../../core/wire/item';
+import { isBeforeSequence } from '../children';
 import { Finder } from './finder';
 import { type Name, type Owner, ListNode, ListTarget, NODE, Node } from './node';
 
@@ -29,20 +30,42 @@ export class Tree implements Owner {
   private longText = '';
   private longTextAt = -1;
 
+  /** For the view of a sequence: a cursor that stays before its first value. */
+  private readonly sequenceStart: BaseCursor | undefined;
+
   constructor(
     private readonly reader: BaseCursor,
     private readonly traps: ProxyHandler<object>,
   ) {
+    this.sequenceStart = isBeforeSequence(reader) ? reader.clone() : undefined;
     this.finder = new Finder(reader);
     // eslint-disable-next-line @typescript-eslint/unbound-method -- it is called on the reader
     ({ hasTags: this.hasTags, decode: this.decode } = reader);
     this.isSmall = reader.size <= Size.SmallInput;
   }
 
+  /** What stands for the value that the reader is on. */
+  top(): unknown {
+    const { item } = this.reader;
+    if (this.sequenceStart === undefined) return this.valueOf(this, 0, item);
+    // The reader is the view's own, so the item for its whole input can be made to serve as a list.
+    const input = item.up;
+    input.body = item.end;
+    input.down = item;
+    return this.listView(new ListNode(this, 0), input);
+  }
+
   cursorOn(node: Node): Cursor {
+    if (this.sequenceStart !== undefined && node.parent === this) return this.sequenceStart.clone();
     const cursor = this.reader.clone();
     cursor.standOn(this.finder.itemOf(node));
     return cursor;
+  }
+
+  copyOf(node: Node): unknown {
+    const cursor = this.cursorOn(node);
+    const isSequence = this.sequenceStart !== undefined && node.parent === this;
+    return isSequence ? Array.from(cursor.children(), (value) => value.value()) : cursor.value();
   }
 
   /** What stands for the item that has just been found under a name. No value is `undefined`. */
