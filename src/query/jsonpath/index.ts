@@ -6,6 +6,9 @@ import type { Value } from '../../core/values/values';
 import { compileSegments } from './compile';
 import { EMIT, collect, pathAt, valueAt, visitMatches, visitTargets } from './matches';
 import { parseQuery } from './parse';
+import type { Segment } from './syntax';
+
+const segmentsByQuery = /* @__PURE__ */ new WeakMap<object, readonly Segment[]>();
 
 /**
  * A compiled query. `$` is the value under the cursor. On a `sequence` that has not moved, it is the list of the
@@ -36,7 +39,8 @@ export interface JsonPath {
  * @throws `DecodeError`, which names the column, if the query is not valid or is past a limit.
  */
 export function jsonPath(text: string): JsonPath {
-  const select = compileSegments(parseQuery(text).segments, EMIT);
+  const { segments } = parseQuery(text);
+  const select = compileSegments(segments, EMIT);
   const query: JsonPath & QueryTarget = {
     values: <T>(cursor: Cursor) => collect(internalsOf(cursor), select, valueAt) as T[],
     paths: (cursor) => collect(internalsOf(cursor), select, pathAt),
@@ -46,5 +50,13 @@ export function jsonPath(text: string): JsonPath {
     },
     [FIND_TARGETS]: (reader, onMatch) => visitTargets(reader, select, onMatch),
   };
+  segmentsByQuery.set(query, segments);
   return query;
+}
+
+/** @internal The segments of a query that is given as text, or that `jsonPath` has compiled. */
+export function segmentsOf(query: string | JsonPath): readonly Segment[] {
+  const segments = typeof query === 'string' ? parseQuery(query).segments : segmentsByQuery.get(query);
+  if (segments === undefined) throw misuse('a JSONPath query, as text or from jsonPath()', query);
+  return segments;
 }
