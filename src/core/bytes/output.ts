@@ -12,9 +12,17 @@ const enum Size {
   /** Up to this size `copyTo` makes no garbage. It keeps a view for each multiple of `PrefixStep`. */
   CopiedByPrefix = 16384,
   PrefixStep = 32,
+  /** From this length on, the engine's own encoder writes ASCII faster than a loop does. */
+  LongText = 48,
   /** The largest buffer that is kept for the next `encode`. */
   Pooled = 4 << 20,
 }
+
+type Latin1Write = (this: Uint8Array, text: string, at: number, size: number) => number;
+
+/** Node's writer of one-byte text. Unlike `TextEncoder`, it needs no view to be made, and so leaves no garbage. */
+const latin1Write = /* @__PURE__ */ (() =>
+  (globalThis as { Buffer?: { prototype: { latin1Write?: Latin1Write } } }).Buffer?.prototype.latin1Write)();
 
 /** A header that `finish` puts in the place of the `width` bytes at `at`. */
 interface Splice {
@@ -80,7 +88,7 @@ export class Output {
     this.buf.set(bytes, at);
   }
 
-  /** Appends a part of `source`. With a view of that, it goes by words. */
+  /** Appends a part of `source`. Given a view of `source`, it copies four bytes at a time. */
   range(source: Uint8Array, start: number, end: number, view: DataView | undefined): void {
     if (end - start > Size.CheapToLoop) return this.block(source.subarray(start, end));
     // The last word may reach past the part.
@@ -97,7 +105,9 @@ export class Output {
   /** Appends text whose size in UTF-8 is known. The default is right for ASCII. */
   text(text: string, size = text.length): void {
     const at = this.claim(size);
-    putUtf8(this.buf, at, text, size);
+    if (size === text.length && size >= Size.LongText && latin1Write !== undefined && this.length < 2 ** 31) {
+      latin1Write.call(this.buf, text, at, size);
+    } else putUtf8(this.buf, at, text, size);
   }
 
   integer(value: Integer, size: number, order: Order): void {
@@ -116,22 +126,22 @@ export class Output {
     this.byte(value);
   }
 
-  /** Takes the header that was appended from `tail` on, and puts it in the gap of `width` bytes at `at`. */
-  fillGap(at: number, width: number, tail: number): void {
-    const needed = this.length - tail;
+  /** Moves the header that was appended at `bodyEnd` into the gap of `width` bytes that was left for it at `at`. */
+  fillGap(at: number, width: number, bodyEnd: number): void {
+    const needed = this.length - bodyEnd;
     const shift = needed - width;
-    if (shift !== 0 && tail - at > Size.CheapToMove) {
-      this.splices.push({ at, width, header: this.buf.slice(tail, this.length) });
+    if (shift !== 0 && bodyEnd - at > Size.CheapToMove) {
+      this.splices.push({ at, width, header: this.buf.slice(bodyEnd, this.length) });
       this.growth += shift;
     } else {
       if (shift !== 0) {
         this.reserve(shift);
         this.buf.copyWithin(at + needed, at + width, this.length);
-        tail += shift;
+        bodyEnd += shift;
       }
-      for (let i = 0; i < needed; i++) this.buf[at + i] = this.buf[tail + i];
+      for (let i = 0; i < needed; i++) this.buf[at + i] = this.buf[bodyEnd + i];
     }
-    this.length = tail;
+    this.length = bodyEnd;
   }
 
   /** Drops everything from `length` on. */

@@ -13,7 +13,7 @@ import { RootKind } from '../wire/source';
 import type { Builder } from '../write/api';
 import type { BaseBuilder } from '../write/builder';
 import { isOurBuilder } from '../write/internals';
-import { type Target, writeScalar, writeValue } from '../write/write-value';
+import { type ValueWriter, writeScalar, writeValue } from '../write/write-value';
 import type { Writer } from '../write/writer';
 import { NewMap } from './new-entries';
 
@@ -23,7 +23,7 @@ export function writeNewValue(builder: BaseBuilder, value: unknown): void {
   else if (!writeEditPart(builder, value)) writeValue(builder, value, writeEditPart);
 }
 
-function writeEditPart(target: Target, value: unknown): boolean {
+function writeEditPart(target: ValueWriter, value: unknown): boolean {
   const builder = target as BaseBuilder;
   if (value instanceof NewMap) {
     builder.beginMap();
@@ -47,13 +47,16 @@ function fitsAsItIs(cursor: BaseCursor, builder: BaseBuilder): boolean {
   );
 }
 
-/** Writes an item to a builder of any format. With `strings`, bytes that may stand for text are text. */
+/** Writes an item to a builder of any format. With `strings`, a tnetstring's UTF-8 bytes are written as strings. */
 export function copyItem(reader: Reader, root: Item, builder: Builder, strings?: boolean): void {
   if ((builder as Pick<Writer, 'copyExactly'>).copyExactly?.(reader, root)) return;
   walk(reader, root, new Copier(reader, builder, strings));
 }
 
-/** All formats share this code, so each use of a reader or a builder costs a look-up. It makes few. */
+/**
+ * Visits the items of a value, and writes each one to a builder. All formats share this code, so the engine cannot
+ * inline its calls to the reader and the builder. That is why it keeps in fields what it can.
+ */
 export class Copier implements Visitor {
   private readonly input: Uint8Array;
   private readonly view: DataView | undefined;
@@ -83,7 +86,7 @@ export class Copier implements Visitor {
     else writeScalar(builder, readScalar(reader, item, isKey || this.strings));
   }
 
-  /** Copies a sound string as bytes, if it lies in the input as it is and the builder takes it so. */
+  /** Copies a string without decoding it. Returns false if it has escapes, is not UTF-8, or needs more checks. */
   private copyText(item: Item): boolean {
     const { ours, input, view } = this;
     if (ours === undefined || this.reader.payloadOf(item) !== input) return false;
@@ -109,7 +112,7 @@ export class Copier implements Visitor {
   }
 }
 
-/** Any builder that has a method `tag` takes tags. A refusal names the `source` format if the builder has none. */
+/** Writes a tag to a builder that has a method `tag`. Any other refuses it, unless the tag adds nothing. */
 export function writeTag(builder: object, tag: Integer, source: string, content = Kind.None): void {
   const target = builder as Partial<Writer> & { tag?(tag: Integer, content: Kind): unknown };
   if (target.tag) target.tag(tag, content);

@@ -6,6 +6,7 @@ import type { BaseCursor } from '../read/cursor';
 import { Kind, isContainer } from '../values/kind';
 import type { Item } from '../wire/item';
 import type { BaseBuilder } from '../write/builder';
+import { tooLarge } from '../write/write-value';
 import { Action, type Change, type Operation, cannotEdit, position, wrongKind } from './change';
 import { copyItem, writeNewValue } from './copy';
 import { locate } from './locate';
@@ -38,7 +39,11 @@ export class PatchMaker {
       this.walk(top);
       return this.patches;
     } catch (error) {
-      if (!(error instanceof EncodeError) || this.writing === undefined) throw error;
+      if (this.writing === undefined) throw error;
+      if (error instanceof RangeError) {
+        throw new EncodeError(this.rules.format, locate(this.reader, this.writing), tooLarge(error));
+      }
+      if (!(error instanceof EncodeError)) throw error;
       throw new EncodeError(
         error.format,
         [...locate(this.reader, this.writing), ...error.path],

@@ -1,9 +1,12 @@
 import { misuse } from '../values/describe';
 import type { Builder } from './api';
 
-/** The build gives each format its own copy of the base classes. This root is all that their builders share. */
+/**
+ * The one class that the builders of all formats extend, so that `instanceof` can recognise any of them.
+ * `BaseBuilder` will not do for that, because the build gives each format its own copy of it.
+ */
 export abstract class AnyBuilder {
-  /** Runs calls that write one value. If they throw, nothing of it stays. */
+  /** Runs calls that write one value. If they throw, all that they wrote is undone. */
   abstract atomically(write: () => void): unknown;
 }
 
@@ -12,7 +15,7 @@ export function expectBuilder(builder: Builder): void {
   if (typeof builder?.beginList !== 'function') throw misuse('a builder, such as bipf.builder()', builder);
 }
 
-/** Runs calls that write one value to any builder. One of ours keeps nothing of it if they throw. */
+/** Runs calls that write one value to any builder. If they throw, one of our builders undoes what they wrote. */
 export function atomically(builder: Builder, write: () => void): void {
   expectBuilder(builder);
   if (builder instanceof AnyBuilder) builder.atomically(write);

@@ -147,7 +147,7 @@ export abstract class BaseBuilder extends Writer implements Builder {
   }
 
   value(value: unknown): this {
-    return this.atomically(() => writeValue(this, value));
+    return this.atomically(writeValue, value);
   }
 
   raw(encoded: Input): this {

@@ -7,8 +7,8 @@ import { Timestamp } from '../values/timestamp';
 import { Atom, Extension, Fd, Uuid } from '../values/values';
 import type { Builder } from './api';
 
-/** A builder that can throw with its own path. */
-export interface Target extends Builder {
+/** What `writeValue` needs of a builder, besides its public methods. */
+export interface ValueWriter extends Builder {
   refuse(reason: string): never;
   /** In a format with tags: writes those around a value, and returns what is inside them. */
   writeTags?(value: unknown): unknown;
@@ -16,7 +16,7 @@ export interface Target extends Builder {
   writeInstance?(value: unknown): boolean;
 }
 
-/** Writes anything that is no container, or returns false. */
+/** Writes a value that is neither a list nor a map. Returns false if it is not one that a builder has a method for. */
 export function writeScalar(builder: Builder, value: unknown): boolean {
   if (typeof value === 'string') builder.string(value);
   else if (typeof value === 'number') {
@@ -37,7 +37,15 @@ export function writeScalar(builder: Builder, value: unknown): boolean {
   return true;
 }
 
-/** Why an object with no own property is no empty map, if it has a value that only its `toJSON` can see. */
+/** The reason to give when the engine refuses a string or a buffer as too long. */
+export function tooLarge(error: RangeError): string {
+  return `the value is too large for this engine (${error.message})`;
+}
+
+/**
+ * An object with `toJSON` but no properties of its own must be refused, because its data would be lost. Given an
+ * object with no properties, this returns the reason for that, or `undefined` if it is just an empty map.
+ */
 export function hiddenState(value: object): string | undefined {
   const prototype = Object.getPrototypeOf(value) as { toJSON?: unknown } | null;
   if (prototype === Object.prototype || typeof prototype?.toJSON !== 'function') return undefined;
@@ -80,7 +88,7 @@ class OpenContainer {
   }
 
   /** Starts on the children of a value. Returns false if it is neither a list nor a map. */
-  open(builder: Target, value: unknown): boolean {
+  open(builder: ValueWriter, value: unknown): boolean {
     this.length = this.next = 0;
     if (Array.isArray(value)) this.length = value.length;
     else if (isPlainObject(value)) {
@@ -93,7 +101,7 @@ class OpenContainer {
     return true;
   }
 
-  private addEntriesOfInstance(builder: Target, value: unknown): boolean {
+  private addEntriesOfInstance(builder: ValueWriter, value: unknown): boolean {
     const type = classOf(value);
     if (type === 'Map') {
       for (const [key, child] of value as Map<unknown, unknown>) this.addEntry(key, child);
@@ -128,13 +136,13 @@ class OpenContainer {
 }
 
 /** Writes a value that `encode` does not know, and returns true; or returns false. */
-export type WriteOther = (builder: Target, value: unknown) => boolean;
+export type WriteOther = (builder: ValueWriter, value: unknown) => boolean;
 
 /** The containers of the last write that succeeded. A write that starts inside another, from a getter, makes its own. */
 let idle: OpenContainer | undefined;
 
 /** Writes a whole value. It does not recurse, so no depth can overflow the stack. */
-export function writeValue(builder: Target, root: unknown, writeOther?: WriteOther): void {
+export function writeValue(builder: ValueWriter, root: unknown, writeOther?: WriteOther): void {
   const top = idle ?? new OpenContainer();
   idle = undefined;
   let deepAncestors: Set<unknown> | undefined;
@@ -161,7 +169,7 @@ export function writeValue(builder: Target, root: unknown, writeOther?: WriteOth
 }
 
 /** Writes a value that has no children to visit, or returns false. */
-function writeLeaf(builder: Target, value: unknown, writeOther: WriteOther | undefined): boolean {
+function writeLeaf(builder: ValueWriter, value: unknown, writeOther: WriteOther | undefined): boolean {
   return writeScalar(builder, value) || !!writeOther?.(builder, value) || !!builder.writeInstance?.(value);
 }
 

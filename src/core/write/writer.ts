@@ -10,40 +10,46 @@ import { KIND_NAMES, Kind } from '../values/kind';
 import type { Item } from '../wire/item';
 import type { Reader } from '../wire/reader';
 import { AnyBuilder } from './any-builder';
+import { tooLarge } from './write-value';
 
 /** What stands for a key in the path of an error. */
-export type Label = string | number | bigint | boolean | null;
+export type KeyLabel = string | number | bigint | boolean | null;
 
 /** An open container, or at depth 0 the output as a whole. One is kept for each depth, and reused. */
-export class Level {
+export class BuilderLevel {
   kind = Kind.None;
   /** The children that are complete, counting keys and values. */
   count = 0;
-  /** The last key, for the path in an error. One that came as bytes is `undefined`, and lies in the output. */
-  key: Label | undefined = undefined;
+  /**
+   * The last key, for the path in an error. A key that was copied as bytes is `undefined` here, and lies in the
+   * output from `keyStart` to `keyEnd`.
+   */
+  key: KeyLabel | undefined = undefined;
   keyStart = 0;
   keyEnd = 0;
-  /** Where the header goes, and how wide it is guessed to be: as wide as the last one at this depth. */
-  gap = 0;
-  width = 1;
+  /** The offset of the gap that is left for the header, which is written when the container closes. */
+  headerAt = 0;
+  /** The width of that gap. It is a guess: the width of the last header at this depth. */
+  headerWidth = 1;
   /** The size of the output before the first child. */
-  before = 0;
-  down: Level | undefined = undefined;
+  sizeBefore = 0;
+  down: BuilderLevel | undefined = undefined;
   depth = 0;
 
-  constructor(readonly up?: Level) {}
+  constructor(readonly up?: BuilderLevel) {}
 }
 
 /**
- * The wire level of a builder: it keeps track of open containers, and undoes a call that fails. A format
+ * The lower half of a builder, below the public methods of `BaseBuilder`. It keeps track of open containers, and undoes a call that fails. A format
  * supplies its headers and trailers, and a `write` method for each kind of scalar that it holds.
  */
 export abstract class Writer extends AnyBuilder {
-  level = new Level();
-  /** Whether values of the format can follow one another. If not, the option `sequence` allows no more. */
+  level = new BuilderLevel();
+  /** Whether values of the format can follow one another. If not, the option `sequence` has no effect. */
   readonly hasSequences: boolean = true;
-  /** Where the output goes back to if the current call fails. */
-  protected mark = 0;
+  /** The length to which the output is cut back if the current call fails. */
+  protected undoLength = 0;
+  /** Whether it writes pieces of another document, which have no preamble. See `beginFragment`. */
   private isFragment = false;
 
   constructor(
@@ -64,7 +70,7 @@ export abstract class Writer extends AnyBuilder {
   /** Appends what comes between two children. */
   writeSeparator?(): void;
   /** Throws if the format cannot hold the container that is about to close. */
-  protected checkContainer?(level: Level): void;
+  protected checkContainer?(level: BuilderLevel): void;
   /** Checks an item and copies its bytes as the next value. Returns false if it must be written piece by piece. */
   copyExactly?(reader: Reader, item: Item): boolean;
 
@@ -87,7 +93,7 @@ export abstract class Writer extends AnyBuilder {
     return true;
   }
 
-  /** What `writeString` does, from bytes. */
+  /** Writes a string that is given as UTF-8 bytes. */
   protected writeUtf8(source: Uint8Array, start: number, end: number, view: DataView | undefined): void {
     this.writeHeader(Kind.String, end - start, 0);
     this.appendUtf8(source, start, end, view);
@@ -150,7 +156,7 @@ export abstract class Writer extends AnyBuilder {
     return this.level.kind === Kind.Map && (this.level.count & 1) === 0;
   }
 
-  /** Starts any value. */
+  /** Comes before every value: it checks that one may stand here, and writes any separator or preamble. */
   protected begin(kind: Kind): void {
     const { level } = this;
     if (level.depth > 0) {
@@ -166,11 +172,11 @@ export abstract class Writer extends AnyBuilder {
     this.writePreamble?.();
   }
 
-  /** Completes any value. `label` stands for it in a path, if it is a key. */
-  protected done(label: Label | undefined): this {
+  /** Comes after every value. If the value is a key, `label` stands for it in the path of an error. */
+  protected done(label: KeyLabel | undefined): this {
     if (this.expectsKey()) this.level.key = label;
     this.level.count++;
-    this.mark = this.out.length;
+    this.undoLength = this.out.length;
     return this;
   }
 
@@ -178,13 +184,13 @@ export abstract class Writer extends AnyBuilder {
     const { maxDepth } = this.settings;
     if (this.level.depth >= maxDepth) this.refuse(tooDeep(maxDepth));
     this.begin(kind);
-    const level = (this.level = this.level.down ??= new Level(this.level));
+    const level = (this.level = this.level.down ??= new BuilderLevel(this.level));
     level.depth = level.up!.depth + 1;
     level.kind = kind;
     level.count = 0;
-    level.gap = this.out.claim(level.width);
-    level.before = this.out.size;
-    this.mark = this.out.length;
+    level.headerAt = this.out.claim(level.headerWidth);
+    level.sizeBefore = this.out.size;
+    this.undoLength = this.out.length;
     return this;
   }
 
@@ -195,26 +201,27 @@ export abstract class Writer extends AnyBuilder {
       this.refuse('expected a value for the key, found end()');
     }
     this.checkContainer?.(level);
-    const tail = out.length;
+    const bodyEnd = out.length;
     this.level = level.up;
-    this.writeHeader(level.kind, out.size - level.before, level.count);
-    const guess = level.width;
-    level.width = out.length - tail;
-    out.fillGap(level.gap, guess, tail);
+    this.writeHeader(level.kind, out.size - level.sizeBefore, level.count);
+    const guess = level.headerWidth;
+    level.headerWidth = out.length - bodyEnd;
+    out.fillGap(level.headerAt, guess, bodyEnd);
     this.writeTrailer?.(level.kind);
-    return this.done(`(${nameOf(level.kind)})`);
+    return this.done(level.kind === Kind.Map ? '(map)' : '(list)');
   }
 
-  atomically(write: () => void): this {
-    const { level, mark } = this;
+  /** `write` gets this builder and the argument, so that a caller needs no closure, which would be garbage. */
+  atomically(write: (builder: this, argument: unknown) => void, argument?: unknown): this {
+    const { level, undoLength } = this;
     try {
-      write();
+      write(this, argument);
       return this;
     } catch (error) {
       this.level = level;
-      this.out.truncate((this.mark = mark));
+      this.out.truncate((this.undoLength = undoLength));
       if (!(error instanceof RangeError)) throw error;
-      return this.refuse(`the value is too large for this engine (${error.message})`);
+      return this.refuse(tooLarge(error));
     }
   }
 
@@ -242,7 +249,7 @@ export abstract class Writer extends AnyBuilder {
   /** Takes the bytes of the whole values written so far. What is written next continues the same sequence. */
   drain(): Bytes {
     const bytes = this.out.finish();
-    this.out.truncate((this.mark = 0));
+    this.out.truncate((this.undoLength = 0));
     return bytes;
   }
 
@@ -254,25 +261,25 @@ export abstract class Writer extends AnyBuilder {
   beginFragment(depth: number, container: Kind, count: number): void {
     let { level } = this;
     while (level.up) level = level.up;
-    if (depth > 0) level = level.down ??= new Level(level);
+    if (depth > 0) level = level.down ??= new BuilderLevel(level);
     level.depth = depth;
     level.kind = container;
     level.count = count;
     this.level = level;
-    this.mark = this.out.length;
+    this.undoLength = this.out.length;
     this.isFragment = true;
   }
 
   reset(): this {
     while (this.level.up) this.level = this.level.up;
-    this.level.count = this.mark = 0;
+    this.level.count = this.undoLength = 0;
     this.out.truncate(0);
     return this;
   }
 
   /** Undoes the current call, and throws with the path of the value that is next in `level`. */
-  refuse(reason: string, level: Level | undefined = this.level): never {
-    this.out.truncate(this.mark);
+  refuse(reason: string, level: BuilderLevel | undefined = this.level): never {
+    this.out.truncate(this.undoLength);
     const path: (string | number)[] = [];
     for (; level?.up; level = level.up) {
       if (level.kind === Kind.List) path.push(level.count);
@@ -281,7 +288,7 @@ export abstract class Writer extends AnyBuilder {
     throw new EncodeError(this.format, path.reverse(), reason);
   }
 
-  private lastKey({ key, keyStart, keyEnd }: Level): string {
+  private lastKey({ key, keyStart, keyEnd }: BuilderLevel): string {
     const label = key === undefined ? decodeUtf8(this.out.buf, keyStart, keyEnd) : key;
     return String(label);
   }

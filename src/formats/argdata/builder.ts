@@ -23,7 +23,7 @@ export class ArgdataBuilder extends BaseBuilder {
     super.writeRaw(cursor);
   }
 
-  /** Only a subfield has a length. */
+  /** Writes the length before a value. The top value has none. */
   private writeLength(length: number): void {
     if (this.level.depth === 0) return;
     for (let i = septets(length) - 1; i > 0; i--) this.out.byte((length / 128 ** i) & 0x7f);

@@ -46,7 +46,7 @@ export class BipfBuilder extends BaseBuilder {
     for (let i = 0; i < size; i = (i + 4) | 0) {
       target.setInt32(body + i, view.getInt32(start + i, true), true);
     }
-    this.mark = out.length = body + size;
+    this.undoLength = out.length = body + size;
     if ((level.count++ & 1) === 0) {
       level.key = undefined;
       level.keyStart = body;

@@ -11,13 +11,13 @@ import type { Item } from '../../core/wire/item';
 import type { Reader } from '../../core/wire/reader';
 import { RootKind } from '../../core/wire/source';
 import { BaseBuilder } from '../../core/write/builder';
-import type { Level } from '../../core/write/writer';
+import type { BuilderLevel } from '../../core/write/writer';
 import { BsonCursor } from './cursor';
 import { writeNpmInstance } from './npm-classes';
 import { faultOf } from './plain-cursor';
 import { FORMAT, Form, NAMES, SIZES, Size, Subtype, Type, typeNamed } from './wire';
 
-/** A key leaves a byte for the type, which its value fills in. */
+/** In BSON a value's type comes before its key. So writing a key leaves one byte free, which the value fills in. */
 export class BsonBuilder extends BaseBuilder {
   /** By depth: the offset of that byte in the element being written. */
   private readonly typeOffsets: number[] = [];
@@ -69,8 +69,8 @@ export class BsonBuilder extends BaseBuilder {
     this.out.view.setInt32(at, length, true);
   }
 
-  protected override checkContainer(level: Level): void {
-    this.checkLength(this.out.size - level.before + Size.Least);
+  protected override checkContainer(level: BuilderLevel): void {
+    this.checkLength(this.out.size - level.sizeBefore + Size.Least);
   }
 
   writeHeader(kind: Kind, size: number): void {

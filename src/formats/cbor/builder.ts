@@ -7,7 +7,7 @@ import { NANOS_PER_SECOND } from '../../core/values/timestamp';
 import { uuidBytes } from '../../core/values/uuid-bytes';
 import { RootKind } from '../../core/wire/source';
 import { BaseBuilder } from '../../core/write/builder';
-import type { Label } from '../../core/write/writer';
+import type { KeyLabel } from '../../core/write/writer';
 import type { CborBuilder } from './api';
 import { TaggingCursor } from './cursor';
 import { flip, isSimple, printTime, secondsOf } from './scalars';
@@ -32,13 +32,13 @@ export class TaggingBuilder extends BaseBuilder implements CborBuilder {
     const objection = objectionTo(number);
     if (objection) this.refuse(objection);
     this.writeArgument(Major.Tag, number);
-    this.mark = this.out.length;
+    this.undoLength = this.out.length;
     this.isTagOpen = true;
     return this;
   }
 
   writeTags(value: unknown): unknown {
-    // A chain that leads back into itself meets the link that was last noted, at a power of two.
+    // To find a cycle of tags, note the 1st, 2nd, 4th, 8th... one. A cycle comes back to the last that was noted.
     for (let count = 1, noted; value instanceof Tagged; value = value.value, count++) {
       if (value === noted) this.refuse('the value is a cycle: it contains itself');
       if ((count & (count - 1)) === 0) noted = value;
@@ -47,7 +47,7 @@ export class TaggingBuilder extends BaseBuilder implements CborBuilder {
     return value;
   }
 
-  protected override done(label: Label | undefined): this {
+  protected override done(label: KeyLabel | undefined): this {
     this.isTagOpen = false;
     return super.done(label);
   }
@@ -72,10 +72,10 @@ export class TaggingBuilder extends BaseBuilder implements CborBuilder {
     return super.reset();
   }
 
-  override atomically(write: () => void): this {
+  override atomically(write: (builder: this, argument: unknown) => void, argument?: unknown): this {
     const { isTagOpen } = this;
     try {
-      return super.atomically(write);
+      return super.atomically(write, argument);
     } catch (error) {
       this.isTagOpen = isTagOpen;
       throw error;
@@ -116,7 +116,7 @@ export class TaggingBuilder extends BaseBuilder implements CborBuilder {
     this.out.float64(value, Order.Big);
   }
 
-  /** Whole seconds, else text; and for a year that the text cannot have, a float. */
+  /** Writes whole seconds as an integer, and any other time as text. A year that text cannot hold takes a float. */
   protected override writeTimestamp(nanos: bigint): void {
     const seconds = nanos / NANOS_PER_SECOND;
     const isInt =

@@ -6,7 +6,7 @@ import type { Settings } from '../../core/options';
 import { Kind } from '../../core/values/kind';
 import { RootKind } from '../../core/wire/source';
 import { BaseBuilder } from '../../core/write/builder';
-import type { Label } from '../../core/write/writer';
+import type { KeyLabel } from '../../core/write/writer';
 import { JsonCursor } from './cursor';
 import { writeFinite, writeInteger } from './numbers';
 import { findSpecial } from './strings';
@@ -34,7 +34,7 @@ export class JsonBuilder extends BaseBuilder {
     this.out.byte(this.level.kind === Kind.Map && !this.expectsKey() ? Ascii.Colon : Ascii.Comma);
   }
 
-  protected override done(label: Label | undefined): this {
+  protected override done(label: KeyLabel | undefined): this {
     if (this.level.depth === 0 && this.settings.sequence) this.out.byte(Ascii.LineFeed);
     return super.done(label);
   }

@@ -5,7 +5,7 @@ import { type Integer, Order, integerSize, tryInteger } from '../../core/bytes/n
 import type { Settings } from '../../core/options';
 import type { Output } from '../../core/bytes/output';
 import { utf8Size } from '../../core/bytes/utf8';
-import type { Level } from '../../core/write/writer';
+import type { BuilderLevel } from '../../core/write/writer';
 import { LoadsCursor } from './cursor';
 import { tryTime, word, wordView } from './typed';
 import { FORMAT, Mark, Time } from './wire';
@@ -39,8 +39,8 @@ export class LoadsBuilder extends BaseBuilder {
     return kind === Kind.String;
   }
 
-  protected override checkContainer(level: Level): void {
-    if (level.count === 1 && this.out.size === level.before) {
+  protected override checkContainer(level: BuilderLevel): void {
+    if (level.count === 1 && this.out.size === level.sizeBefore) {
       this.refuse(BLANK_LIST, level.up);
     }
   }

@@ -10,7 +10,7 @@ import { writeLeb } from './leb128';
 import { tryInstant } from './scalars';
 import { FORMAT, Id, WIDTHS } from './wire';
 
-/** Every child is an `any`, so each value opens with its own type. */
+/** It gives every container children of the type `any`, so each value opens with its own type. */
 export class StructomBuilder extends BaseBuilder {
   override readonly hasSequences = false;
 

@@ -6,7 +6,7 @@ import type { Settings } from '../../core/options';
 import { Kind } from '../../core/values/kind';
 import { RootKind } from '../../core/wire/source';
 import { BaseBuilder } from '../../core/write/builder';
-import type { Level } from '../../core/write/writer';
+import type { BuilderLevel } from '../../core/write/writer';
 import { TnetstringCursor } from './cursor';
 import { DIALECT, Digits, FORMAT, Type } from './wire';
 
@@ -28,11 +28,11 @@ export class TnetstringBuilder extends BaseBuilder {
     this.out.byte(Ascii.Colon);
   }
 
-  protected override checkContainer(level: Level): void {
-    this.checkSize(this.out.size - level.before, level.up);
+  protected override checkContainer(level: BuilderLevel): void {
+    this.checkSize(this.out.size - level.sizeBefore, level.up);
   }
 
-  private checkSize(size: number, level: Level | undefined): void {
+  private checkSize(size: number, level: BuilderLevel | undefined): void {
     if (this.isPlain && size >= 10 ** Digits.Plain) {
       this.refuse(`a size of ${size} has over 9 digits, which only the mitmproxy dialect allows`, level);
     }
