@@ -81,9 +81,14 @@ export class Copier implements Visitor {
     if (kind === Kind.String) {
       if (!this.copyText(item)) builder.string(reader.readText(item));
     } else if (kind === Kind.Int) builder.int(reader.readInt(item));
-    // A float that is whole stays a float.
-    else if (kind === Kind.Float) builder.float(reader.readFloat(item));
+    else if (kind === Kind.Float) this.copyFloat(item);
     else writeScalar(builder, readScalar(reader, item, isKey || this.strings));
+  }
+
+  /** A float that is whole stays a float. From JSON to JSON, one keeps the digits that a double would round. */
+  private copyFloat(item: Item): void {
+    const value = this.reader.readFloat(item);
+    if (!this.ours?.copyDigits?.(this.reader, item, value)) this.builder.float(value);
   }
 
   /** Copies a string without decoding it. Returns false if it has escapes, is not UTF-8, or needs more checks. */

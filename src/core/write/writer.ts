@@ -73,6 +73,8 @@ export abstract class Writer extends AnyBuilder {
   protected checkContainer?(level: BuilderLevel): void;
   /** Checks an item and copies its bytes as the next value. Returns false if it must be written piece by piece. */
   copyExactly?(reader: Reader, item: Item): boolean;
+  /** Writes a float that was read as `value` with the digits that it had, if `value` would lose some. */
+  copyDigits?(reader: Reader, item: Item, value: number): boolean;
 
   /** Whether a key may be of this kind. */
   allowsKey(_kind: Kind): boolean {

@@ -4,11 +4,13 @@ import type { Output } from '../../core/bytes/output';
 import { utf8Size } from '../../core/bytes/utf8';
 import type { Settings } from '../../core/options';
 import { Kind } from '../../core/values/kind';
+import type { Item } from '../../core/wire/item';
+import type { Reader } from '../../core/wire/reader';
 import { RootKind } from '../../core/wire/source';
 import { BaseBuilder } from '../../core/write/builder';
 import type { KeyLabel } from '../../core/write/writer';
 import { JsonCursor } from './cursor';
-import { writeFinite, writeInteger } from './numbers';
+import { exactText, writeFinite, writeInteger } from './numbers';
 import { findSpecial } from './strings';
 import { FORMAT } from './wire';
 
@@ -86,6 +88,15 @@ export class JsonBuilder extends BaseBuilder {
     this.out.byte(Ascii.Quote);
     this.appendUtf8(source, start, end, view);
     this.out.byte(Ascii.Quote);
+  }
+
+  override copyDigits(reader: Reader, item: Item, value: number): boolean {
+    const text = exactText(reader, item, value);
+    if (text === undefined) return false;
+    this.begin(Kind.Float);
+    this.out.text(text);
+    this.done(undefined);
+    return true;
   }
 
   protected override writeBytes(): void {

@@ -3,6 +3,7 @@ import * as insitu from '../..';
 import { FIXTURES } from '../../../spec-fixtures';
 import { bytesOf } from '../../../spec-fixtures/fixture';
 import { TABLE_SAMPLES } from './csv';
+import { editSamples } from './edit';
 import { PATTERN_SAMPLES, QUERY_SAMPLES } from './jsonpath';
 import { TARGETS } from './targets';
 
@@ -25,6 +26,7 @@ function samplesFor(target) {
       '[{"$bytes":"AQ=="},{"$map":[1,{"$fd":2}]},{"$timestamp":"2000-01-01"}]',
     ].map(utf8);
   }
+  if (name === 'edit') return editSamples(samplesFor);
   if (name === 'csv') return TABLE_SAMPLES.map(utf8);
   if (name === 'jsonl') return [utf8(`${RECORDS.map((record) => JSON.stringify(record)).join('\n')}\r\n`)];
   if (name === 'path') return ['a[0]["b c"]', '/a/0/~1', 'a[*].b'].map(utf8);
