@@ -32,7 +32,7 @@ export class BuilderLevel {
   /** The width of that gap. It is a guess: the width of the last header at this depth. */
   headerWidth = 1;
   /** The size of the output before the first child. */
-  sizeBefore = 0;
+  before = 0;
   down: BuilderLevel | undefined = undefined;
   depth = 0;
 
@@ -169,8 +169,9 @@ export abstract class Writer extends AnyBuilder {
     } else if (!this.isSequence()) this.refuse('expected finish() after one value, found another value');
   }
 
+  /** Drops any preamble that an earlier `finish` has left, but keeps a tag that waits for its value. */
   private beginOutput(): void {
-    this.out.truncate(0);
+    this.out.truncate(this.undoLength);
     this.writePreamble?.();
   }
 
@@ -191,7 +192,7 @@ export abstract class Writer extends AnyBuilder {
     level.kind = kind;
     level.count = 0;
     level.headerAt = this.out.claim(level.headerWidth);
-    level.sizeBefore = this.out.size;
+    level.before = this.out.size;
     this.undoLength = this.out.length;
     return this;
   }
@@ -205,7 +206,7 @@ export abstract class Writer extends AnyBuilder {
     this.checkContainer?.(level);
     const bodyEnd = out.length;
     this.level = level.up;
-    this.writeHeader(level.kind, out.size - level.sizeBefore, level.count);
+    this.writeHeader(level.kind, out.size - level.before, level.count);
     const guess = level.headerWidth;
     level.headerWidth = out.length - bodyEnd;
     out.fillGap(level.headerAt, guess, bodyEnd);

@@ -70,7 +70,7 @@ export class BsonBuilder extends BaseBuilder {
   }
 
   protected override checkContainer(level: BuilderLevel): void {
-    this.checkLength(this.out.size - level.sizeBefore + Size.Least);
+    this.checkLength(this.out.size - level.before + Size.Least);
   }
 
   writeHeader(kind: Kind, size: number): void {

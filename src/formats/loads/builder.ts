@@ -40,7 +40,7 @@ export class LoadsBuilder extends BaseBuilder {
   }
 
   protected override checkContainer(level: BuilderLevel): void {
-    if (level.count === 1 && this.out.size === level.sizeBefore) {
+    if (level.count === 1 && this.out.size === level.before) {
       this.refuse(BLANK_LIST, level.up);
     }
   }

@@ -29,7 +29,7 @@ export class TnetstringBuilder extends BaseBuilder {
   }
 
   protected override checkContainer(level: BuilderLevel): void {
-    this.checkSize(this.out.size - level.sizeBefore, level.up);
+    this.checkSize(this.out.size - level.before, level.up);
   }
 
   private checkSize(size: number, level: BuilderLevel | undefined): void {
