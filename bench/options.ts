@@ -15,6 +15,7 @@ With no argument, measures every row, saves the results, and rewrites docs/bench
   --quick         only the headline rows
   --list          prints the names of the rows
   --save          saves the chosen rows over their earlier results, and rewrites the page
+  --resume        goes on with a run that was stopped: measures only the rows that have no saved result
   --page          measures nothing: rewrites the page from the saved results, and prints their misses
   --against DIR   measures each row on the build in another checkout too, and writes nothing
   --smoke         checks each contestant's result, and writes nothing`;
@@ -24,6 +25,7 @@ const FLAGS = {
   quick: FLAG,
   list: FLAG,
   save: FLAG,
+  resume: FLAG,
   page: FLAG,
   smoke: FLAG,
   help: FLAG,
@@ -45,6 +47,7 @@ export interface Options {
   action: 'measure' | 'list' | 'page';
   isSmoke: boolean;
   isSaving: boolean;
+  isResuming: boolean;
   /** The folder of the other checkout. */
   against?: string;
 }
@@ -70,14 +73,15 @@ function parse(): Options {
     flags.against === undefined ? undefined : resolve(process.env.INIT_CWD ?? '', flags.against);
   if (against && !existsSync(join(against, 'dist'))) throw new Error(`There is no build in ${against}.`);
   const isTrial = flags.smoke || against !== undefined;
-  if (isTrial && (flags.save || flags.page)) {
+  if (isTrial && (flags.save || flags.resume || flags.page)) {
     throw new Error('The results of --smoke and --against are not for the page.');
   }
   return {
     rows,
     action: flags.list ? 'list' : flags.page ? 'page' : 'measure',
     isSmoke: flags.smoke ?? false,
-    isSaving: flags.save || flags.page || (!isTrial && rows.length === ALL_ROWS.length),
+    isResuming: flags.resume ?? false,
+    isSaving: flags.save || flags.resume || flags.page || (!isTrial && rows.length === ALL_ROWS.length),
     against,
   };
 }

@@ -15,3 +15,8 @@ export const COMMAND = join(CHECKOUT, 'dist/cli.cjs');
 
 export const requireBuilt = createRequire(join(CHECKOUT, 'package.json'));
 export const insitu = requireBuilt('insitu') as typeof Insitu;
+
+/** Whether the build has an export, which is named as in `shape` or `json.batches`. */
+export function hasExport(name: string): boolean {
+  return name.split('.').reduce<unknown>((at, key) => at && Reflect.get(at, key), insitu) !== undefined;
+}

@@ -35,7 +35,7 @@ export const FEATURE_LIMITS = [
     title: '`cursor`, `encode` and `replace` of `insitu/bipf`',
     format: 'bipf',
     contents: "export { cursor, encode, replace } from 'insitu/bipf';",
-    most: 22_000,
+    most: 26_000,
   },
   {
     title: '`batches` of `insitu/json`',

@@ -1,18 +1,23 @@
-import { GCProfiler, getHeapStatistics } from 'node:v8';
+import v8 from 'node:v8';
 import { sink } from './race';
 import type { Work } from './types';
 
 /** The bytes that `work` allocates on the heap, including those that were collected meanwhile. */
 export function allocatedBy(work: Work): number {
-  const profiler = new GCProfiler();
+  const profiler = new v8.GCProfiler();
   profiler.start();
-  const before = getHeapStatistics().used_heap_size;
+  const before = v8.getHeapStatistics().used_heap_size;
   sink.result = work();
-  const after = getHeapStatistics().used_heap_size;
+  const after = v8.getHeapStatistics().used_heap_size;
   const freed = profiler
     .stop()
     .statistics.map((it) => it.beforeGC.heapStatistics.usedHeapSize - it.afterGC.heapStatistics.usedHeapSize);
   return freed.reduce((sum, bytes) => sum + bytes, after - before);
+}
+
+/** The least of three runs, since the first ones include what the compiler allocates. */
+export function leastAllocatedBy(work: Work): number {
+  return Math.min(allocatedBy(work), allocatedBy(work), allocatedBy(work));
 }
 
 function liveBytes(): number {

@@ -1,7 +1,7 @@
 // Timing side by side.
 import { isDeepStrictEqual } from 'node:util';
 import Benchmark from 'benchmark';
-import type { Entrant, Results, Work } from './types';
+import type { Entrant, Results, Turn, Work } from './types';
 
 /** `--smoke` sets this: one call of each contestant, on less data where the data is made up. */
 export const IS_SMOKE = process.env.INSITU_BENCH_SMOKE !== undefined;
@@ -15,9 +15,6 @@ const WARM_MS = 500;
 
 /** Results land here, so that the engine cannot drop the work. */
 export const sink: { result?: unknown } = {};
-
-/** The mean seconds of a call over some milliseconds, so that what one leaves for the collector counts too. */
-type Turn = (ms: number) => number | Promise<number>;
 
 /** A turn is one sample of the `benchmark` package, which starts from the number of calls that the last one made. */
 function sampling(work: Work): Turn {
@@ -79,8 +76,8 @@ export async function race(entrants: Record<string, Entrant>, rules: Rules = {})
       const answer = rules.outcome ? rules.outcome(raw, name) : raw;
       if (runners.length === 0) expected ??= answer;
       if (!isDeepStrictEqual(answer, expected)) throw new Error('wrong result');
-      const takeTurn =
-        IS_SMOKE || returned instanceof Promise || ms > LONG_MS ? clocking(work) : sampling(work);
+      const isClocked = IS_SMOKE || returned instanceof Promise || ms > LONG_MS;
+      const takeTurn = work.takeTurn ?? (isClocked ? clocking(work) : sampling(work));
       runners.push({ takeTurn, isWarm: ms > WARM_MS, times: (results[name] = []) });
     } catch (error) {
       results[name] = reasonOf(error);

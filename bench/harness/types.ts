@@ -1,5 +1,15 @@
+/** Repeats some work for this many milliseconds, and gives the mean seconds of one run. */
+export type Turn = (ms: number) => number | Promise<number>;
+
 /** One run of what is timed. It returns its answer, or a promise of it. */
-export type Work = () => unknown;
+export interface Work {
+  (): unknown;
+  /** Work that runs in another process times itself. */
+  takeTurn?: Turn;
+}
+
+/** Opens the reason why a peer was not measured, if that is no fault of ours. The run then still succeeds. */
+export const NOT_INSTALLED = 'not installed';
 
 /** Prepares a contestant, outside the timing. */
 export type Entrant = () => Work | Promise<Work>;
@@ -18,10 +28,12 @@ export interface Row {
   readonly floors?: readonly Floor[];
   /** Whether `--quick` runs it. */
   readonly isHeadline?: boolean;
-  /** A contestant whose failure is no fault of ours. */
-  readonly excused?: string;
+  /** Exports of `insitu` that an older checkout may lack, such as `shape` or `json.batches`. */
+  readonly needs?: readonly string[];
   measure(): Promise<Results>;
 }
+
+export type Runtime = 'node' | 'bun';
 
 /** One table of the page. */
 export interface Group {
@@ -30,6 +42,8 @@ export interface Group {
   readonly note: string;
   /** Without one, the figures are seconds. */
   readonly unit?: 'bytes' | 'factor';
+  /** The program of .ci/tools that runs the rows, if it is not the Node that runs the benchmark. */
+  readonly runtime?: Runtime;
   readonly rows: readonly Row[];
 }
 

@@ -52,11 +52,35 @@ interface FlexReference {
   numericValue(): number | bigint | null;
 }
 
+interface FlexValue {
+  type: number;
+  width: number;
+  writeToBuffer: (this: FlexValue, slotBytes: number) => void;
+}
+
+/**
+ * Mends a fault in the encoder of npm `flatbuffers` 25.9. It writes a float that fits 32 bits, such as 3.5, in
+ * four bytes even where the slots of its map have eight, and the reader then finds 5.3e-315. Only writing is
+ * changed, which is not timed.
+ */
+function mendFlexEncoder(): void {
+  const [FLOAT, WIDTH_64] = [3, 3];
+  const { prototype } = (
+    load('flatbuffers/js/flexbuffers/stack-value.js') as { StackValue: { prototype: FlexValue } }
+  ).StackValue;
+  const { writeToBuffer } = prototype;
+  prototype.writeToBuffer = function (slotBytes) {
+    if (this.type === FLOAT && slotBytes === 8) this.width = WIDTH_64;
+    writeToBuffer.call(this, slotBytes);
+  };
+}
+
 export function sumFlexBuffers(value: unknown, { list, field }: Scan): Work {
   const flex = load('flatbuffers/js/flexbuffers.js') as {
     encode(value: unknown): Uint8Array;
     toReference(buffer: ArrayBuffer): FlexReference;
   };
+  mendFlexEncoder();
   const { buffer } = flex.encode(value).slice();
   return () => {
     const records = list.reduce((at, key) => at.get(key), flex.toReference(buffer));

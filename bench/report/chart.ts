@@ -1,84 +1,94 @@
-// The README's chart, as SVG.
-import { SCANS, type ScanName } from '../loops/scans';
+// The README's chart, as SVG: a column for each job, and a row for each data set.
+import { idOf } from '../harness/types';
+import {
+  JOBS,
+  JOB_DATA,
+  type Job,
+  type JobData,
+  jobRow,
+  jobs,
+  jobsOnBun,
+  jobsOnCurrentNode,
+} from '../rows/jobs';
 import { median, ratiosOf, showRatio } from './figures';
-import type { Saved } from './page';
+import { type Saved, runtimeOf } from './page';
 
-const PANEL = { width: 400, labels: 96, bars: 230, row: 21, head: 28, gap: 12 };
-const [LEFT, TOP] = [20, 86];
-const HEADING = 'Reading one field of every record: times as fast as JSON.parse';
-const MUTED = 'fill="#52606d"';
+const PANEL = { width: 250, bars: 190, row: 19, head: 24, gap: 8 };
+const [MARGIN, LABELS, TOP] = [20, 124, 124];
+const HEADING = 'From bytes: how many times as fast as JSON.parse';
+const CAPTION = [
+  'insitu starts from bytes, and JSON.parse from a ready string. Each bar is against JSON.parse on the same runtime.',
+  'JSON is read as it is, and BIPF was converted beforehand. Each panel has its own scale.',
+];
+const [MUTED, BOLD] = ['fill="#52606d"', 'font-weight="bold"'];
 
-const COLUMNS: { heading: string; scans: [ScanName, string][] }[] = [
-  {
-    heading: 'Data that the code was tuned on',
-    scans: [
-      ['mag', 'the first key of 26'],
-      ['movies', 'the 15th key of 16'],
-      ['flights', 'small records'],
-    ],
-  },
-  {
-    heading: 'Data that it was not tuned on',
-    scans: [
-      ['gallery', 'long strings'],
-      ['football', 'not all ASCII'],
-      ['counties', 'mixed shapes'],
-    ],
-  },
+/** A heading and a remark for each of `JOBS`. */
+const JOB_HEADINGS = [
+  ['One field of every record', 'what is skipped is not checked'],
+  ['Several typed fields', 'every byte of JSON is checked'],
+  ['An edit of every record', 'against parse, change and stringify'],
 ];
 
+const DATA_HEADINGS: Record<JobData, string> = {
+  earthquakes: 'Earthquakes: large records',
+  movies: 'Movies: records of 16 fields',
+  flights: 'Flights: small records',
+  football: 'Football: small records, not all ASCII, and no code was tuned on them',
+};
+
 const BARS = [
-  { label: 'JSON.parse', group: 'json', of: 'JSON.parse', colour: '#9aa5b1' },
-  { label: 'JSON, view', group: 'json', of: 'view', colour: '#7db7f0' },
-  { label: 'JSON, cursor', group: 'json', of: 'seek', colour: '#0b6bcb' },
-  { label: 'BIPF, view', group: 'bipf', of: 'view', colour: '#f2b880' },
-  { label: 'BIPF, cursor', group: 'bipf', of: 'seek', colour: '#c75b12' },
+  { group: jobs, of: 'JSON.parse', colour: '#9aa5b1' },
+  { group: jobs, of: 'json', colour: '#0b6bcb' },
+  { group: jobsOnCurrentNode, of: 'json', colour: '#4a94e0' },
+  { group: jobsOnBun, of: 'json', colour: '#8fc1f2' },
+  { group: jobs, of: 'bipf', colour: '#c75b12' },
 ];
 
 const PANEL_HEIGHT = PANEL.head + BARS.length * PANEL.row + PANEL.gap;
+const leftOf = (column: number): number => MARGIN + LABELS + column * PANEL.width;
 
 function text(x: number, y: number, words: string, attributes = ''): string {
   const escaped = words.replace(/[&<>]/g, (sign) => `&#${sign.charCodeAt(0)};`);
   return `<text x="${x}" y="${y}" ${attributes}>${escaped}</text>`;
 }
 
-/** Each panel has a linear scale of its own, from zero. */
-function panel({ rows }: Saved, [scan, remark]: [ScanName, string], left: number, top: number): string {
-  const { title } = SCANS[scan];
+/** The bars of one job on one data set, on a linear scale from zero. */
+function panel(saved: Saved, job: Job, data: JobData, x: number, top: number): string[] {
   const speeds = BARS.map(({ group, of }) =>
-    median(ratiosOf(rows[`${group}, ${title}`], of, 'JSON.parse') ?? [0]),
+    median(ratiosOf(saved.rows[idOf(group, jobRow(job, data))], of, 'JSON.parse') ?? [0]),
   );
-  const bars = BARS.map(({ label, colour }, i) => {
-    const [x, y] = [left + PANEL.labels, top + PANEL.head + i * PANEL.row];
+  return BARS.map(({ colour }, i) => {
+    const y = top + i * PANEL.row;
     const width = Math.ceil((speeds[i] / Math.max(1, ...speeds)) * PANEL.bars);
-    return [
-      text(x - 8, y + 12, label, 'text-anchor="end"'),
-      `<rect x="${x}" y="${y}" width="${width}" height="15" fill="${colour}"/>`,
-      text(x + width + 6, y + 12, speeds[i] ? `${speeds[i] === 1 ? 1 : showRatio(speeds[i])}×` : 'failed'),
-    ].join('');
+    const figure = speeds[i] ? `${speeds[i] === 1 ? 1 : showRatio(speeds[i])}×` : 'not measured';
+    return `<rect x="${x}" y="${y}" width="${width}" height="14" fill="${colour}"/>${text(x + width + 6, y + 12, figure)}`;
   });
-  return [text(left, top + 18, `${title} (${remark})`, 'font-weight="bold"'), ...bars].join('\n');
+}
+
+function dataRow(saved: Saved, data: JobData, top: number): string[] {
+  const barsTop = top + PANEL.head;
+  const labels = BARS.map(({ group, of }, i) => {
+    const runtime = runtimeOf(group, saved).replace(/(Node \d+|Bun).*/, '$1');
+    const label = of === 'JSON.parse' ? of : `${of.toUpperCase()}, ${runtime}`;
+    return text(leftOf(0) - 8, barsTop + i * PANEL.row + 12, label, 'text-anchor="end"');
+  });
+  const panels = JOBS.flatMap((job, column) => panel(saved, job, data, leftOf(column), barsTop));
+  return [text(MARGIN, top + 16, DATA_HEADINGS[data], BOLD), ...labels, ...panels];
 }
 
 export function toChart(saved: Saved): string {
-  const [width, height] = [LEFT + COLUMNS.length * PANEL.width, TOP + COLUMNS[0].scans.length * PANEL_HEIGHT];
-  const columns = COLUMNS.flatMap(({ heading, scans }, column) => {
-    const left = LEFT + column * PANEL.width;
-    const panels = scans.map((scan, row) => panel(saved, scan, left, TOP + row * PANEL_HEIGHT));
-    return [text(left, TOP - 6, heading, `font-size="15" ${MUTED}`), ...panels];
-  });
+  const [width, height] = [leftOf(JOBS.length), TOP + JOB_DATA.length * PANEL_HEIGHT + 8];
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" width="${width}" height="${height}" role="img" font-family="system-ui, sans-serif" font-size="13" fill="#1f2933">`,
     `<title>${HEADING}</title>`,
     `<rect width="${width}" height="${height}" fill="#fff"/>`,
-    text(LEFT, 28, HEADING, 'font-size="17" font-weight="bold"'),
-    text(
-      LEFT,
-      48,
-      'JSON is read as it is. BIPF was converted beforehand. The cursor is a loop of seek. Each panel has its own scale.',
-      MUTED,
-    ),
-    ...columns,
+    text(MARGIN, 28, HEADING, `font-size="17" ${BOLD}`),
+    ...CAPTION.map((line, i) => text(MARGIN, 48 + 17 * i, line, MUTED)),
+    ...JOB_HEADINGS.flatMap(([heading, remark], column) => [
+      text(leftOf(column), TOP - 26, heading, `font-size="15" ${BOLD}`),
+      text(leftOf(column), TOP - 9, remark, MUTED),
+    ]),
+    ...JOB_DATA.flatMap((data, row) => dataRow(saved, data, TOP + row * PANEL_HEIGHT)),
     '</svg>\n',
   ].join('\n');
 }

@@ -29,6 +29,7 @@ export const bundles: Group = {
     rowOfEachFormat('cursor, encode, replace', [{ of: 'bipf', most: FEATURE_LIMITS[0].most }]),
     ...FEATURE_LIMITS.slice(1).map(({ title, format, contents, most }) => ({
       title,
+      needs: ['json.batches'],
       floors: [{ of: format, most }],
       measure: () => gauge({ [format]: () => sizeOf(contents) }),
     })),

@@ -68,6 +68,6 @@ const indexBuild: Row = {
 export const compatibility: Group = {
   name: 'compat',
   heading: 'The drop-in for npm bipf',
-  note: 'The time for one earthquake, each in a buffer of its own. The index build reads a log of 20,000 from disk.',
+  note: 'The time is for one earthquake, which is in a buffer of its own. To build its index, `jitdb` reads a log of 20,000 earthquakes from disk.',
   rows: [...(['seekKey', 'seekKey2', 'decode', 'allocAndEncode'] as const).map(callRow), indexBuild],
 };

@@ -3,10 +3,11 @@ import { insitu } from '../harness/built';
 import { dataSet } from '../harness/data';
 import { TOP, TREES, type TreeFormat, treeNamed, write } from '../harness/formats';
 import { fresh } from '../harness/fresh';
-import { allocatedBy, keptBy } from '../harness/heap';
+import { allocatedBy, keptBy, leastAllocatedBy } from '../harness/heap';
 import { IS_SMOKE, byName, gauge, race } from '../harness/race';
 import type { Group, Row, Work } from '../harness/types';
 import type { Operation } from '../loops';
+import { MESSAGE_FORMATS } from '../loops/building';
 import { SCANS, type Scan, type ScanName } from '../loops/scans';
 import { ratiosOf } from '../report/figures';
 
@@ -34,8 +35,7 @@ function garbageRow(operation: Operation): Row {
           const work = (await fresh()).operateOnEach(c, operation, PASSES);
           const answer = work();
           if (answer !== (expected ??= answer)) throw new Error('wrong result');
-          // The first passes include what the compiler allocates.
-          return [Math.min(allocatedBy(work), allocatedBy(work), allocatedBy(work)) / (PASSES * maps.length)];
+          return [leastAllocatedBy(work) / (PASSES * maps.length)];
         }),
       );
     },
@@ -54,10 +54,38 @@ const OPERATIONS: Operation[] = [
 
 export const garbage: Group = {
   name: 'garbage',
-  heading: 'Garbage',
-  note: 'Bytes allocated on the heap for one operation, once the engine has compiled the loop. JSON makes one small view on its input for each 16 KB that it marks. A float costs a box wherever the engine does not inline the call that returns it.',
+  heading: 'Garbage of a cursor',
+  note: 'Each cell is the bytes allocated on the heap for one operation, once the engine has compiled the loop. A JSON cursor allocates one small view on its input for each 16 KB that it scans. A float takes 16 bytes wherever the engine does not inline the call that returns it.',
   unit: 'bytes',
   rows: OPERATIONS.map(garbageRow),
+};
+
+function buildingRow(title: string, isInto: boolean): Row {
+  const formats = MESSAGE_FORMATS.map((name) => ({ name }));
+  const count = PASSES * 20_000;
+  return {
+    title,
+    // `finishInto` is a method, so this names a function that came with it.
+    needs: isInto ? ['edit'] : [],
+    floors: isInto ? MESSAGE_FORMATS.map((of) => ({ of, most: NONE })) : [],
+    measure: () =>
+      gauge(
+        byName(formats, ({ name }) => async () => {
+          const { buildMessages, isLastMessage } = await fresh();
+          const work = buildMessages(name, count, isInto);
+          if (!isLastMessage(name, work(), count)) throw new Error('wrong result');
+          return [leastAllocatedBy(work) / count];
+        }),
+      ),
+  };
+}
+
+export const building: Group = {
+  name: 'building',
+  heading: 'Garbage of a reused builder',
+  note: "Each cell is the bytes allocated on the heap to build one small message, with a builder that is `reset` each time. The message has two maps, three integers and a string of ASCII. In TMFRAME it is a frame with an integer and a frame with that string. `finish` returns a new buffer, and `finishInto` fills the caller's.",
+  unit: 'bytes',
+  rows: [buildingRow('`finish`', false), buildingRow('`finishInto`', true)],
 };
 
 function keptRow(name: ScanName): Row {
@@ -90,7 +118,7 @@ function keptRow(name: ScanName): Row {
 export const kept: Group = {
   name: 'kept',
   heading: 'Memory that a view keeps',
-  note: 'Bytes for each record, after a pass over all of them, as the mean of ten views.',
+  note: 'Each cell is the bytes that a view holds on to for each record, after one field of every record was read. It is the mean of ten views.',
   unit: 'bytes',
   rows: (['mag', 'movies', 'flights'] as const).map(keptRow),
 };
@@ -153,7 +181,7 @@ function heapFactors(small: Work, large: Work): number[] {
 export const growth: Group = {
   name: 'growth',
   heading: 'Ten times the size',
-  note: 'How many times the time, and the heap allocated, grow when the input is ten times as large. Linear is 10, and quadratic 100. The work is `encode`, `validate`, a walk, `decode`, `toJson` and `fromJson`.',
+  note: 'Each cell says by what factor the time, or the heap allocated, grows when the input is ten times as large. Linear growth gives 10, and quadratic growth would give 100. The work is `encode`, `validate`, a walk, `decode`, `toJson` and `fromJson`.',
   unit: 'factor',
   rows: [...growthRows('time', timeFactors), ...growthRows('heap', heapFactors)],
 };

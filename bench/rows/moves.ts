@@ -47,7 +47,7 @@ function skipRow(format: string, move: string, loop: 'skipByNext' | 'skipByAt', 
 export const skips: Group = {
   name: 'skip',
   heading: 'Skipping a nested map',
-  note: 'The time to pass a tree of this size, read a number and `leave`, in the formats that have lengths. SPL has sized lists for maps.',
+  note: 'A list holds a tree of nested maps and then a number. The time is for passing the tree, reading the number and leaving the list, and each column is a size of the tree. These formats store lengths, so the size should not matter. SPL has no maps, so its tree is made of lists.',
   rows: ['bipf', 'argdata', 'tnetstring', 'spl', 'bson'].flatMap((format) => [
     skipRow(format, 'next', 'skipByNext', { of: '64 MB', against: '1 KB', slowest: 1.5 }),
     skipRow(format, 'at', 'skipByAt', { of: '64 MB', against: '64 KB', slowest: 1.2 }),
@@ -80,7 +80,7 @@ function seekRow([title, steps]: [string, Steps]): Row {
 export const seeks: Group = {
   name: 'seek',
   heading: 'One seek',
-  note: 'The time for one earthquake, over all of them in turn.',
+  note: 'The time is for finding one path in one earthquake, as the mean over all of them. The columns with the name of a format are insitu.',
   rows: Object.entries({
     'first key of 26': ['properties', 'mag'],
     'last key of 26': ['properties', 'title'],
@@ -125,7 +125,7 @@ function messageRow(scan: ScanName, recordsOf: () => unknown[], floor: Floor): R
 export const messages: Group = {
   name: 'messages',
   heading: 'Small messages',
-  note: 'The time for one record in a buffer of its own, through `reset`. `msgpackr` shares its record structures between messages.',
+  note: 'Each record is a message in a buffer of its own, and the time is for reading one field of it. insitu moves one cursor from message to message with `reset`. `msgpackr` shares its record structures between messages.',
   rows: [
     messageRow('mag', () => quakes().features, { of: 'json', against: 'JSON.parse', least: 2 }),
     messageRow('flights', () => dataSet('flights-20k'), { of: 'bipf', against: 'JSON.parse', least: 5 }),

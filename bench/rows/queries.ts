@@ -92,6 +92,32 @@ function querying(format: string, least: number): Row {
   });
 }
 
+function descending(format: string, least: number): Row {
+  return duel(`\`$..mag\` on ${format}, against \`JSON.parse\` and \`map\``, least, () => {
+    const { entry } = treeNamed(format);
+    const [text, bytes, query] = [textOf(quakes()), entry.encode(quakes()), jsonPath('$..mag')];
+    return {
+      // The plain way knows where the values are, and is spared the search.
+      plain: () => (JSON.parse(text) as Quakes).features.map((quake) => quake.properties.mag),
+      ours: () => query.values(entry.cursor(bytes)),
+    };
+  });
+}
+
+const longFloats = duel('`columns` of floats with 17 digits on json, against `JSON.parse`', 1.5, () => {
+  const text = textOf(dataSet('computed floats'));
+  const [{ entry }, bytes, fields] = [treeNamed('json'), Buffer.from(text), { x: path('x') }];
+  return {
+    plain() {
+      const points = JSON.parse(text) as { x: number }[];
+      const column = new Float64Array(points.length);
+      for (let i = 0; i < points.length; i++) column[i] = points[i].x;
+      return column;
+    },
+    ours: () => columns(entry.cursor(bytes), fields).x,
+  };
+});
+
 const enum Loads {
   List = 0xfa,
   Map = 0xfc,
@@ -137,6 +163,17 @@ const frames = duel('a sum of 4 million floats in TMFRAME, against a `Float64Arr
 export const queries: Group = {
   name: 'queries',
   heading: 'Queries',
-  note: `The data is BIPF unless the row says otherwise. The JSONPath is \`${STRONG}\`.`,
-  rows: [querying('json', 7), querying('bipf', 25), selecting, fiveColumns, indexing, scanningSkip, frames],
+  note: `Each row compares one tool with the plain way to do the same, which the row names. The data is BIPF unless the row says otherwise. The query of the first two rows is \`${STRONG}\`.`,
+  rows: [
+    querying('json', 7),
+    querying('bipf', 25),
+    descending('json', 3),
+    descending('bipf', 5),
+    selecting,
+    fiveColumns,
+    longFloats,
+    indexing,
+    scanningSkip,
+    frames,
+  ],
 };

@@ -8,6 +8,7 @@ import { byName, race } from '../harness/race';
 import type { Entrant, Floor, Group, Row } from '../harness/types';
 import type { Target } from '../loops';
 import { SCANS, type ScanName, TUNED, UNTUNED } from '../loops/scans';
+import { simdjson } from '../simdjson';
 
 const PARSE = 'JSON.parse';
 const HEADLINES = [...TUNED, ...UNTUNED];
@@ -22,7 +23,7 @@ function objects(scan: ScanName, open: () => unknown): Entrant {
   return async () => (await fresh()).sumObjects(scan, open);
 }
 
-function parsing(scan: ScanName, text: string): Entrant {
+export function parsing(scan: ScanName, text: string): Entrant {
   return objects(scan, () => JSON.parse(text));
 }
 
@@ -34,7 +35,7 @@ function targetOf(scan: ScanName, { entry }: TreeFormat, bytes: Uint8Array, top:
   return { entry, bytes, list: [...top, ...SCANS[scan].list], field: SCANS[scan].field };
 }
 
-function seeking(scan: ScanName, format: TreeFormat, value: unknown): Entrant {
+export function seeking(scan: ScanName, format: TreeFormat, value: unknown): Entrant {
   const { bytes, top } = write(format, value);
   return async () => (await fresh()).sumBySeek(targetOf(scan, format, bytes, top));
 }
@@ -75,7 +76,12 @@ function jsonRow(scan: ScanName, indent = 0): Row {
     [{ of: 'seek', against: PARSE, least: floorAt(scan, [10, 7, 6, 6]) }],
     (value) => {
       const text = textOf(value, indent);
-      return { [PARSE]: parsing(scan, text), ...ways(scan, 'json', Buffer.from(text)) };
+      const [bytes, { list, field }] = [Buffer.from(text), SCANS[scan]];
+      return {
+        [PARSE]: parsing(scan, text),
+        ...ways(scan, 'json', bytes),
+        simdjson: simdjson(bytes, 'sum', ...list, '--', ...field.map(String)),
+      };
     },
   );
   // Indented text has more bytes to pass for the same values, and no floor.
@@ -83,11 +89,25 @@ function jsonRow(scan: ScanName, indent = 0): Row {
   return { ...row, isHeadline: HEADLINES.includes(scan) };
 }
 
+const fromString: Row = {
+  ...scanRow('mag', [{ of: 'seek', against: PARSE, least: 4 }], (value) => {
+    const text = textOf(value);
+    // JSON's `cursor` takes a string too, which the type that all formats share does not say.
+    return { [PARSE]: parsing('mag', text), ...ways('mag', 'json', text as unknown as Uint8Array) };
+  }),
+  title: `${SCANS.mag.title}, from a string`,
+};
+
 export const jsonScans: Group = {
   name: 'json',
-  heading: 'JSON in place',
-  note: 'Each sums one field of every record. `view` is a plain `for...of` over a view, `children` is `get` in a loop over `children()`, and `seek` is a loop of `seek`, `leave` and `next`.',
-  rows: [...[...HEADLINES, ...MORE].map((scan) => jsonRow(scan)), jsonRow('mag', 2), jsonRow('flights', 2)],
+  heading: 'One field of JSON',
+  note: "Each row sums one field of every record. `view` is a plain `for...of` over a view. `children` calls `get` in a loop over `children()`. `seek` is a loop of `seek`, `leave` and `next`. None of these three checks the values that it skips. `simdjson` is that library's On-Demand API, in C++.",
+  rows: [
+    ...[...HEADLINES, ...MORE].map((scan) => jsonRow(scan)),
+    jsonRow('mag', 2),
+    jsonRow('flights', 2),
+    fromString,
+  ],
 };
 
 const COLUMN_FLOORS: Partial<Record<ScanName, number>> = { movies: 22, flights: 40 };
@@ -122,25 +142,24 @@ function pathText({ field }: Target): string {
 
 export const bipfScans: Group = {
   name: 'bipf',
-  heading: 'View, cursor and columns',
-  note: 'The same scans on BIPF. `get` moves with `enter` and `next`. `path text` is `children` with a string in the place of a compiled path. `columns` gives the array, and does not sum it.',
+  heading: 'One field of BIPF',
+  note: 'These are the same scans, on data that was converted to BIPF beforehand. `get` is a loop of `get` and `next`. `path text` is the `children` loop with its path given as a string, where the others compile it first. `columns` collects the numbers in an array, and does not sum them.',
   rows: [...HEADLINES, ...MORE].map(bipfRow),
 };
 
 export const bipfPeers: Group = {
   name: 'peers',
   heading: 'BIPF against other libraries',
-  note: 'npm `bipf` uses `seekKey2`, with keys encoded once. The others read their own formats: `msgpackr` and `cbor-x` with records on, and FlexBuffers from `flatbuffers`.',
-  rows: TUNED.map((scan) => ({
-    ...scanRow(scan, [{ of: 'seek', against: 'npm bipf', least: floorAt(scan, [8, 10, 6, 6]) }], (value) => ({
+  note: "`seek` is insitu on BIPF. npm `bipf` reads the same format with `seekKey2`, and encodes its keys only once. The others read their own formats: `msgpackr` and `cbor-x` with their record extension on, and FlexBuffers through npm `flatbuffers`. That package's encoder writes a float such as 3.5 in four bytes where the reader expects eight, so the benchmark mends the encoder first. Its reader, which is what is timed, is unchanged.",
+  rows: TUNED.map((scan) =>
+    scanRow(scan, [{ of: 'seek', against: 'npm bipf', least: floorAt(scan, [8, 10, 6, 6]) }], (value) => ({
       'npm bipf': async () => (await fresh()).sumNpmBipf(writtenBy('npm bipf', value).bytes, SCANS[scan]),
       msgpackr: unpacking(scan, 'msgpackr, records', value),
       'cbor-x': unpacking(scan, 'cbor-x, records', value),
       FlexBuffers: async () => (await fresh()).sumFlexBuffers(value, SCANS[scan]),
       seek: seeking(scan, treeNamed('bipf'), value),
     })),
-    excused: 'FlexBuffers',
-  })),
+  ),
 };
 
 function packedRows(format: 'msgpack' | 'cbor', peer: 'msgpackr' | 'cbor-x'): Row[] {
@@ -161,21 +180,21 @@ function packedRows(format: 'msgpack' | 'cbor', peer: 'msgpackr' | 'cbor-x'): Ro
 export const msgpackScans: Group = {
   name: 'msgpack',
   heading: 'MessagePack',
-  note: '`msgpackr` wrote the bytes, with records off. With records on, it reads bytes of its own. `json-pack` is a loop on the `skipAny` of `@jsonjoy.com/json-pack`.',
+  note: 'All columns but one read the same plain MessagePack, which `msgpackr` wrote. In `with records`, `msgpackr` reads bytes that it wrote with its record extension. `json-pack` is a loop that skips with the `skipAny` of `@jsonjoy.com/json-pack`. The last three columns are insitu.',
   rows: packedRows('msgpack', 'msgpackr'),
 };
 
 export const cborScans: Group = {
   name: 'cbor',
   heading: 'CBOR',
-  note: '`cbor-x` wrote the bytes, with records off. With records on, it reads bytes of its own.',
+  note: 'All columns but one read the same plain CBOR, which `cbor-x` wrote. In `with records`, `cbor-x` reads bytes that it wrote with its record extension. The last three columns are insitu.',
   rows: packedRows('cbor', 'cbor-x'),
 };
 
 export const bsonScans: Group = {
   name: 'bson',
   heading: 'BSON',
-  note: 'npm `bson` wrote the bytes, as one document, and reads them with `deserialize`.',
+  note: 'npm `bson` wrote the bytes, as one document, and reads them with `deserialize`. The other columns are insitu.',
   rows: HEADLINES.map((scan) =>
     scanRow(scan, [{ of: 'seek', against: 'npm bson', least: floorAt(scan, [150, 55, 28, 35]) }], (value) => {
       const { bytes, decode } = writtenBy('npm bson', { [TOP]: value });
@@ -193,7 +212,7 @@ function otherTreesHolding(value: unknown): TreeFormat[] {
 
 function otherFormatsRow(scan: ScanName): Row {
   const floors: Floor[] = [
-    { of: 'argdata', against: 'bipf', slowest: 1.5 },
+    { of: 'argdata', against: 'bipf', least: 0.9 },
     { of: 'tnetstring', against: 'bipf', slowest: 3 },
     ...(scan === 'flights' ? ['loads', 'structom'] : []).map((of) => ({ of, against: PARSE, least: 3 })),
   ];
@@ -217,6 +236,6 @@ function otherColumnsRow(scan: ScanName): Row {
 export const otherScans: Group = {
   name: 'formats',
   heading: 'The other formats',
-  note: 'The `seek` loop, unless the row says otherwise. A cell is empty where the format cannot hold the data: structom has no null, and SPL has no maps.',
+  note: 'Each column runs the `seek` loop on one format, unless the row says `columns`. A cell is empty where the format cannot hold the data: structom has no null, and SPL has no maps.',
   rows: [...TUNED.map(otherFormatsRow), otherFormatsRow('lists'), ...TUNED.map(otherColumnsRow)],
 };

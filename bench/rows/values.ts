@@ -22,7 +22,7 @@ function parsing(value: unknown): Entrant {
 export const bipfDecoding: Group = {
   name: 'whole',
   heading: 'Reading all of BIPF',
-  note: '`validate` checks every byte, and builds nothing. Each peer reads what it wrote.',
+  note: '`decode` and `value()` build the whole value from BIPF. `validate` checks every byte, and builds nothing. Each other library decodes bytes that it wrote itself.',
   rows: [...DATA, ...NOT_ASCII].map((title) => ({
     title,
     floors: [
@@ -134,6 +134,6 @@ function toJsonRow(data: string): Row {
 export const converting: Group = {
   name: 'convert',
   heading: 'Converting between JSON and BIPF',
-  note: 'The plain way is `JSON.parse` and then `encode`, or `decode` and then `JSON.stringify`.',
+  note: 'For `fromJson`, the plain way is `JSON.parse` and then `encode`. For `toJson`, it is `decode` and then `JSON.stringify`.',
   rows: [fromJsonRow, toJsonRow].flatMap((row) => [...DATA, 'football'].map(row)),
 };
