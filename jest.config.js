@@ -6,7 +6,7 @@ module.exports = {
   // In Jest's sandbox a global is a slow lookup, and hot loops name these.
   sandboxInjectedGlobals: ['Array', 'BigInt', 'DataView', 'Math', 'Number', 'Object', 'String', 'Uint8Array'],
   // An import of `NAME.as.wasm` gets the bytes that the kernel `NAME.as.ts` compiles to.
-  moduleNameMapper: { '^(.*)\\.(as\\.wasm|wat)$': '$1.as.ts' },
+  moduleNameMapper: { '^(.*)\\.as\\.wasm$': '$1.as.ts' },
   transform: {
     '\\.as\\.ts$': '<rootDir>/src/build/assemble.cjs',
     // Tests need no type annotations, so each file is transpiled alone and not checked.

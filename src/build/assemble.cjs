@@ -76,8 +76,8 @@ const compiling = new Map();
 exports.kernels = {
   name: 'kernels',
   setup(build) {
-    build.onResolve({ filter: /\.(as\.wasm|wat)$/ }, ({ resolveDir, path }) => ({
-      path: resolve(resolveDir, path.replace(/(as\.wasm|wat)$/, 'as.ts')),
+    build.onResolve({ filter: /\.as\.wasm$/ }, ({ resolveDir, path }) => ({
+      path: resolve(resolveDir, path.replace(/as\.wasm$/, 'as.ts')),
     }));
     build.onLoad({ filter: /\.as\.ts$/ }, async ({ path }) => {
       if (!compiling.has(path) && !existsSync(cachePath(path))) compiling.set(path, compile(path));

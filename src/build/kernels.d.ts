@@ -2,7 +2,3 @@ declare module '*.as.wasm' {
   /** The WebAssembly module that the build compiles from `NAME.as.ts`, with one character for each byte. */
   export const code: string;
 }
-
-declare module '*.wat' {
-  export const code: string;
-}
