@@ -1,6 +1,7 @@
 // What the declarations must allow, and what they must refuse. It is compiled, and never run.
 import * as insitu from 'insitu';
-import { type Key, type Path, bipf, key, path, replace, tmframe } from 'insitu';
+import { type Cursor, type Infer, type Key, type Path, type Value } from 'insitu';
+import { bipf, key, path, replace, shape, tmframe } from 'insitu';
 
 type Export = (typeof insitu)[keyof typeof insitu];
 declare const anyTreeFormat: Extract<Export, { encode: unknown }>;
@@ -32,3 +33,50 @@ c.find(key('mag'));
 c.seek(likePath);
 // @ts-expect-error Only `key` makes a key.
 c.find(likeKey);
+
+// Shapes.
+
+type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+/** `has<Wanted>()(value)` compiles only if the value has exactly that type. */
+declare function has<Wanted>(): <Found>(
+  found: Found,
+  ...wrong: Same<Found, Wanted> extends true ? [] : [never]
+) => void;
+
+const Quake = shape({ id: 'string', properties: { mag: 'number | null', time: 'int', 'alert?': 'string' } });
+type Quake = { id: string; properties: { mag: number | null; time: number; alert?: string | null } };
+has<Quake>()(Quake.read(c));
+declare const inferred: Infer<typeof Quake>;
+has<Quake>()(inferred);
+has<{ features: Quake[] }>()(shape({ features: [Quake] }).read(c));
+has<boolean | bigint | Date | Uint8Array>()(shape('boolean|bigint | date | bytes').read(c));
+has<{ a: Value; b: Cursor }>()(shape({ a: 'unknown', b: 'cursor' }).read(c));
+has<Record<string, number[][]>>()(shape({ '*': [['int']] }).read(c));
+has<{ 'why?': null; '*': null }>()(shape({ 'why\\?': 'null', '\\*': 'null' }).read(c));
+has<unknown>()(shape(JSON.parse('"int"')).read(c));
+
+declare const schema: {
+  '~standard': { version: 1; vendor: 'any'; validate(value: unknown): unknown; types?: { output: { n: 1 } } };
+};
+has<{ a: { n: 1 }[] }>()(shape({ a: [schema] }).read(c));
+
+has<{
+  id: string[];
+  'properties.mag': (number | null)[];
+  'properties.time': Float64Array;
+  'properties.alert': (string | null)[];
+}>()(Quake.columns(c));
+has<{ 'at.x': (number | null)[]; '["a.b"]': string[][]; s: { n: 1 }[] }>()(
+  shape({ 'at?': shape({ x: 'number' }), 'a.b': ['string'], s: shape(schema) }).columns(c),
+);
+
+// @ts-expect-error A misspelt word.
+shape({ a: { b: 'strnig' } });
+// @ts-expect-error A misspelt word in a union.
+shape([{ a: 'int | nul' }]);
+// @ts-expect-error A list has one spec.
+shape({ a: ['int', 'string'] });
+// @ts-expect-error A number is no spec.
+shape({ a: 1 });
+// @ts-expect-error Only the named fields are there.
+void Quake.read(c).type;

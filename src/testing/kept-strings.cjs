@@ -54,5 +54,7 @@ for (const [name, { encode, decode, cursor }] of Object.entries(insitu)) {
   const write = name === 'bson' ? (record) => encode({ ...record }) : encode;
   costs[`${name}.decode`] = bytesEach(write, (bytes) => decode(bytes, options)[0]);
   costs[`value() of ${name}`] = bytesEach(write, (bytes) => cursor(bytes, options).value()[0]);
+  const strings = insitu.shape(name === 'bson' ? { '*': 'string' } : ['string']);
+  costs[`a shape on ${name}`] = bytesEach(write, (bytes) => strings.read(cursor(bytes))[0]);
 }
 console.log(JSON.stringify(costs));

@@ -93,10 +93,9 @@ class JsonSchemaReader {
 
   private nodeOfObject(schema: JsonSchema, depth: number): ShapeNode {
     const { properties, required, additionalProperties } = schema;
-    // With no properties, a schema such as ArkType's `object` asks for any object, and not for an empty one.
-    const needsRest =
-      additionalProperties !== undefined || 'propertyNames' in schema || !isObject(properties);
     const named = new Map<string, unknown>(isObject(properties) ? Object.entries(properties) : []);
+    // With no properties, a schema such as ArkType's `object` asks for any object, and not for an empty one.
+    const needsRest = additionalProperties !== undefined || 'propertyNames' in schema || named.size === 0;
     if (Array.isArray(required))
       for (const name of required) named.set(String(name), named.get(String(name)));
     const fields = [...named].map(([name, child]) => new Field(name, this.nodeOf(child, depth), true));

@@ -5,7 +5,7 @@ export function outcome(action) {
   try {
     return show(action());
   } catch (error) {
-    if (!/^(Insitu|Decode|Encode|Kind)Error$/.test(error.name)) throw error;
+    if (!/^(Insitu|Decode|Encode|Kind|Shape)Error$/.test(error.name)) throw error;
     return `! ${error.message}`;
   }
 }

@@ -5,6 +5,7 @@ import { SUBJECTS, comparisonOf } from '../fast-paths/comparison';
 import { hurried } from '../fast-paths/general';
 import { show } from '../show';
 import { between, failed, outcome } from './outcome';
+import { checkJsonKernels, checkShapes } from './shapes';
 
 const STEPS = [['a'], ['id'], ['b', 'a'], [''], [0, 'a'], [1]];
 
@@ -94,6 +95,8 @@ function tree(subject) {
       'bytes outside the input change nothing',
     );
     assert.equal(failed(validated), failed(decoded), 'validate and decode agree');
+    if (subject.id === 'json') checkJsonKernels(data, options, isSequence, flags);
+    checkShapes(format, bytes, options, decoded);
     if (failed(decoded)) return;
     checkSound(format, bytes, options, decoded);
     checkCopies(format, bytes, options, decoded);
