@@ -28,7 +28,7 @@ async function runOnServers() {
           env: { ...process.env, DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' },
         });
       expectSound(`${name} ${/[\d.]+/.exec(run('--version'))}`, JSON.parse(run(...args, outfile)), {
-        usesWebAssembly: { json: true, loads: true },
+        usesWebAssembly: true,
       });
     }
   } finally {
@@ -77,7 +77,7 @@ async function runInChromium() {
       const report = page.waitForEvent('console', (message) => message.type() === 'log');
       await page.goto(`http://127.0.0.1:${server.address().port}${url}`);
       const isAllowed = url === '/allowed';
-      const expected = { usesWebAssembly: { json: isAllowed, loads: isAllowed }, allowsEval: false };
+      const expected = { usesWebAssembly: isAllowed, allowsEval: false };
       expectSound(
         `chromium ${browser.version()}, WebAssembly ${url.slice(1)}`,
         JSON.parse((await report).text()),

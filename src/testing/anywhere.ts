@@ -1,5 +1,5 @@
 // Runs in any runtime, and prints one line of JSON: the checks that failed, and what the runtime allowed.
-import { argdata, bipf, columns, fromJson, json, loads, structom, tmframe, toJson, view } from '..';
+import { argdata, bipf, columns, fromJson, json, loads, shape, structom, tmframe, toJson, view } from '..';
 import { CHECKS, type Check } from '../../spec-fixtures';
 import { show } from './show';
 
@@ -11,14 +11,24 @@ WebAssembly.Instance = class extends WebAssembly.Instance {
   }
 };
 
-/** Whether a format's first skip starts a kernel. */
-function startsKernel({ cursor, encode }) {
+function startsKernel(action) {
   const before = kernels;
-  cursor(encode([['x'.repeat(100_000)]])).end();
+  action();
   return kernels > before;
 }
 
-const usesWebAssembly = { json: startsKernel(json), loads: startsKernel(loads) };
+function skipIn({ cursor, encode }) {
+  cursor(encode([['x'.repeat(100_000)]])).end();
+}
+
+/** For each of these, whether its first use starts a kernel. */
+const startsKernels = [
+  () => skipIn(json),
+  () => skipIn(loads),
+  () => json.validate('[]'),
+  () => shape(['int']).read(json.cursor('[]')),
+].map(startsKernel);
+const usesWebAssembly = new Set(startsKernels).size === 1 ? startsKernels[0] : startsKernels;
 
 function allowsEval() {
   try {
@@ -95,6 +105,36 @@ const JSON_CHECKS: Check[] = [
       ),
       'json: expected , or ], found "}],\\"b\\":1}" at line 2, column 2',
     ],
+  },
+  {
+    name: 'checking JSON',
+    run: () => [json.validate(shared(json.encode(TRICKY))), json.validate(TEXT), undefined],
+  },
+  ...['\\q', '\t', '"'].map((damage) => ({
+    name: `finding ${JSON.stringify(damage)} in a string of JSON`,
+    run() {
+      const text = TEXT.replace(/é(?=[^é]*$)/, damage);
+      return [refusal(() => json.validate(text)), refusal(() => json.decode(text))];
+    },
+  })),
+  {
+    name: 'a shape on JSON',
+    run() {
+      const rows = TRICKY.map(({ pad, id }) => ({
+        id: id / 4,
+        name: `record ${id}`,
+        pad: [...pad, '\ud800'],
+      }));
+      const Rows = shape([{ id: 'number', name: 'string', pad: ['string'] }]);
+      return [show(Rows.read(json.cursor(JSON.stringify(rows)))), show(rows)];
+    },
+  },
+  {
+    name: 'dates in a shape',
+    run() {
+      const text = '["1969-12-31T23:59:59.9999999Z","2024-05-06T07:08:09.5+02:00"]';
+      return [shape(['date']).read(json.cursor(text)).map(Number).join(), '-1,1714972089500'];
+    },
   },
   { name: 'decoding JSON', run: () => [show(json.decode(TEXT)), show(JSON.parse(TEXT))] },
   {
