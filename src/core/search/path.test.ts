@@ -1,4 +1,4 @@
-import { DecodeError, InsituError, bipf, key, parsePath, path } from '../..';
+import { DecodeError, InsituError, bipf, cbor, key, parsePath, path } from '../..';
 import { thrownBy } from '../../testing/helpers';
 
 const DOCUMENT = bipf.encode({ a: [{ 'b c': 1 }], 0: 2, 'x/y~': 3, '': { '': 4 }, 'q"]': 5, '*': 6 });
@@ -59,4 +59,9 @@ test('what is no step or no key is misuse', () => {
 
 test('a key with a lone surrogate matches nothing', () => {
   expect(bipf.cursor(bipf.encode({ '\ufffd': 1, pad: 'x'.repeat(5000) })).find('\ud800')).toBe(false);
+});
+
+test('a negative number in brackets is an integer key, and no element of a list', () => {
+  const c = cbor.cursor(cbor.encode(new Map([[-2, new Map([[-70_000, ['x']]])]])));
+  expect([c.get('[-2][-70000][0]'), c.get('[2]'), c.get('[-2][-70000][-1]')]).toEqual(['x', undefined, undefined]);
 });

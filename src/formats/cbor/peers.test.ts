@@ -3,10 +3,11 @@ import { join } from 'node:path';
 import { Encoder, Tag } from 'cbor-x';
 import { buildSync } from 'esbuild';
 import fc from 'fast-check';
-import { Tagged, cbor } from '../..';
+import { EncodeError, Tagged, Timestamp, cbor, convert } from '../..';
 import { forAll } from '../../testing/arbitraries';
-import { ROOT, expectSame, scratchFolder, thrownBy } from '../../testing/helpers';
-import { expectBothWays, peerValues } from '../../testing/peers';
+import { FORMATS } from '../../testing/formats';
+import { ROOT, expectSame, scratchFolder } from '../../testing/helpers';
+import { expectBothWays, expectUnsupported, peerValues } from '../../testing/peers';
 
 // cborg comes only as ES modules, which Jest does not load.
 const outfile = join(scratchFolder(), 'cborg.cjs');
@@ -46,8 +47,7 @@ test('we write the bytes that cborg writes with floats of 64 bits', () => {
 });
 
 test('cbor-x reads what we write, and we read what it writes', () => {
-  // It writes a time as a float of seconds, which is exact for eighths.
-  const dates = fc.integer({ min: -1e9, max: 2e10 }).map((eighths) => new Date(125 * eighths));
+  const dates = fc.integer({ min: -1e11, max: 3e12 }).map((ms) => new Date(ms));
   const huge = fc.bigInt(2n ** 65n, 2n ** 200n);
   expectBothWays(
     cbor,
@@ -65,16 +65,58 @@ test('tags pass to and from cbor-x', () => {
   expect(cborX.decode(cbor.encode(new Tagged(4000, [1])))).toEqual(new Tag([1], 4000));
 });
 
-test('the records and shared values of cbor-x are refused by name, even where they are skipped', () => {
-  const shared = { a: 1 };
-  for (const [options, name] of [
-    [{ useRecords: true }, 'records of cbor-x'],
-    [{ useRecords: false, structuredClone: true }, 'shared values'],
-  ]) {
-    const bytes = new Encoder(options).encode([[shared, shared], 3]);
-    for (const read of [cbor.decode, (input) => cbor.cursor(input).get('[1]')]) {
-      const error = thrownBy(() => read(bytes));
-      expect([error.code, error.message]).toEqual(['unsupported', expect.stringContaining(name)]);
-    }
+test('every millisecond that cbor-x writes as a float comes back', () => {
+  expect(String(cbor.decode(Buffer.from('c1fb41d954fc4007df3b', 'hex')))).toBe('2023-11-14T22:13:20.123Z');
+  for (const second of [-2e9, -1, 0, 1.7e9, 4e11]) {
+    const times = Array.from({ length: 1000 }, (_, ms) => second * 1000 + ms);
+    const found = cbor.decode<Timestamp[]>(cborX.encode(times.map((ms) => new Date(ms))));
+    expectSame(found, times.map((ms) => new Timestamp(BigInt(ms) * 1_000_000n)));
   }
+});
+
+test('a time that is patched into a float reads back the same, here and in cbor-x', () => {
+  const bytes = cborX.encode(new Date(1500));
+  const date = new Date(1_700_000_000_123);
+  expect(cbor.cursor(bytes).patch(date)).toBe(true);
+  expect([cbor.decode<Timestamp>(bytes).toDate(), cborX.decode(bytes)]).toEqual([date, date]);
+});
+
+const shared = { name: 'a repeated string' };
+
+test.each([
+  [{ useRecords: true }, 'records of cbor-x'],
+  [{ structuredClone: true }, 'shared values'],
+  [{ pack: true }, 'packed values'],
+  [{ bundleStrings: true }, 'bundled strings'],
+])('what cbor-x writes with %j is refused by name, even where it is skipped', (options, name) =>
+  expectUnsupported('cbor', new Encoder({ useRecords: false, ...options }).encode([[shared, shared, shared], 7, 8]), name),
+);
+
+describe.each(FORMATS.filter(({ id, has }) => id !== 'cbor' && has('map') && has('bytes')))('to $name', (format) => {
+  const converted = (bytes) => {
+    const builder = format.builder();
+    convert(cbor.cursor(bytes), builder);
+    return builder.finish();
+  };
+
+  test('tag 64 on bytes and tag 259 on a map are dropped', () => {
+    const bytes = new Encoder({ useRecords: false, tagUint8Array: true }).encode(new Map([['a', Uint8Array.of(1)]]));
+    expectSame(cbor.decode(bytes), new Tagged(259, { a: new Tagged(64, Uint8Array.of(1)) }));
+    const plain = format.decode(format.encode({ a: Uint8Array.of(1) }));
+    for (const written of [converted(bytes), format.encode(cbor.decode(bytes))]) expectSame(format.decode(written), plain);
+  });
+
+  test('on any other content they are refused', () => {
+    for (const value of [new Tagged(64, {}), new Tagged(259, Uint8Array.of(1)), new Tagged(259, new Timestamp(0n))]) {
+      expect(() => converted(cbor.encode(value))).toThrow(EncodeError);
+      expect(() => format.encode(value)).toThrow(EncodeError);
+    }
+  });
+});
+
+test('from CBOR to CBOR, tags 64 and 259 are kept', () => {
+  const bytes = cbor.encode(new Tagged(259, { a: new Tagged(64, Uint8Array.of(1)) }));
+  const builder = cbor.builder();
+  convert(cbor.cursor(bytes), builder);
+  expectSame([bytes[0], builder.finish()], [0xd9, bytes]);
 });

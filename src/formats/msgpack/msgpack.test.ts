@@ -3,8 +3,8 @@ import fc from 'fast-check';
 import { Packr } from 'msgpackr';
 import { EncodeError, Extension, Timestamp, msgpack } from '../..';
 import { forAll } from '../../testing/arbitraries';
-import { expectSame, thrownBy } from '../../testing/helpers';
-import { expectBothWays, peerValues } from '../../testing/peers';
+import { expectSame } from '../../testing/helpers';
+import { expectBothWays, expectUnsupported, peerValues } from '../../testing/peers';
 
 const packr = new Packr({ useRecords: false, int64AsType: 'auto' });
 const dates = fc.date({ noInvalidDate: true, min: new Date(-1e13), max: new Date(1e14) });
@@ -45,14 +45,29 @@ test('a time is exact to the nanosecond in each width', () => {
   });
 });
 
-test('the records of msgpackr are refused by name, even where they are skipped', () => {
-  const bytes = new Packr({ useRecords: true }).pack([[{ a: 1 }, { a: 2 }], 3]);
-  for (const read of [msgpack.decode, (input) => msgpack.cursor(input).get('[1]')]) {
-    const error = thrownBy(() => read(bytes));
-    expect([error.code, error.message]).toEqual([
-      'unsupported',
-      expect.stringContaining('useRecords: false'),
-    ]);
+const shared = { a: 1 };
+
+test.each([
+  ['useRecords', [{ a: 1 }, { a: 2 }]],
+  ['moreTypes', new Set([1])],
+  ['moreTypes', new Error('lost')],
+  ['moreTypes', /a/g],
+  ['structuredClone', [shared, shared]],
+  ['bundleStrings', 'a string that is bundled'],
+])('what msgpackr writes with %s for %p is refused by name, even where it is skipped', (option, value) =>
+  expectUnsupported('msgpack', new Packr({ useRecords: false, [option]: true }).pack([value, 7, 8]), `${option}: false`),
+);
+
+test('the same types are ordinary extensions with any other payload, and only then can be written', () => {
+  for (const [type, refused] of [
+    ...[0x65, 0x73, 0x78].map((type) => [type, [0]] as const),
+    ...[0x62, 0x69, 0x70].map((type) => [type, [0, 0, 0, 1]] as const),
+  ]) {
+    expect(() => msgpack.encode(new Extension(type, Uint8Array.from(refused)))).toThrow(EncodeError);
+    for (const bytes of [Uint8Array.of(1), Uint8Array.of(0, 0)]) {
+      const theirs = official.encode([new official.ExtData(type, bytes), 7]);
+      expectSame(msgpack.encode(msgpack.decode(theirs)), theirs);
+    }
   }
 });
 

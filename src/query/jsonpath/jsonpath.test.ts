@@ -53,6 +53,7 @@ test('random queries select what a plain evaluator selects, in every format and 
 test.each(FORMATS)('$name: lists are sliced, filtered and descended', ({ on }) => {
   const c = on([['a', 'b'], ['c'], ['a', ['d']]]);
   expect(values('$[::-2][0]', c)).toEqual(['a', 'a']);
+  expect(paths('$[::-2]', c)).toEqual(['$[2]', '$[0]']);
   expect(paths("$..[?@ > 'b']", c)).toEqual(['$[1][0]', '$[2][1][0]']);
   expect(values('$[?@[0] == $[0][0] && length(@[-1]) == 1][-1]', c)).toEqual(['b', ['d']]);
 });
@@ -161,6 +162,11 @@ describe('beyond JSON', () => {
     const keys = Array.from({ length: 600 }, (_, i) => `"key ${i % 300}": ${i}`);
     expect(values('$.*', json.cursor(`{${keys.join()}}`))).toEqual([...Array(300).keys()]);
   });
+});
+
+test('two strings with escapes are compared with each other', () => {
+  const c = json.cursor(JSON.stringify(['ab', 'ba', 'cc'].map((pair) => [...pair].map((letter) => `\n${letter}`))));
+  expect(['<', '>', '=='].map((operator) => paths(`$[?@[0] ${operator} @[1]]`, c))).toEqual([['$[0]'], ['$[1]'], ['$[2]']]);
 });
 
 test('a normalized path escapes only what it must', () => {

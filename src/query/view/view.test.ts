@@ -1,6 +1,6 @@
 import { format as print, inspect, isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
-import { InsituError, argdata, bipf, cursorOf, view } from '../..';
+import { InsituError, argdata, bipf, cursorOf, json, view } from '../..';
 import { forAll, lookUp, pathsIn, valuesOf } from '../../testing/arbitraries';
 import { FORMATS, WITH_MAPS } from '../../testing/formats';
 import { PADDING, expectSame } from '../../testing/helpers';
@@ -230,5 +230,30 @@ describe.each([
     expect(isDeepStrictEqual(mapWith([1, 'a']), mapWith([2, 'b']))).toBe(false);
     expect(mapWith([1, 'a'])).not.toEqual(mapWith([2, 'b']));
     expect(mapWith([1, 'a'])).toEqual(new Map([...before, [1, 'a'], ...after]));
+  });
+});
+
+test('of duplicate keys in a large map the first wins, after its keys have been listed too', () => {
+  const map = view<{ a: number }>(json.cursor(`{"a": 1, "pad": "${PADDING}", "a": 2}`));
+  expect([Object.keys(map), map.a]).toEqual([['a', 'pad'], 1]);
+});
+
+describe.each(WITH_MAPS)('$name', ({ on }) => {
+  test.each(['entries', 'values', 'keys', 'size'])('an index loop under the key %s is linear', (name) => {
+    const c = on({ log: { version: 1, [name]: Array.from({ length: 1000 }, (_, n) => ({ n })) } });
+    // The bytes that steps to a sibling pass over, which a format without lengths has to read.
+    let passed = 0;
+    const prototype = Object.getPrototypeOf(c);
+    const { advance } = prototype;
+    const spy = jest.spyOn(prototype, 'advance').mockImplementation(function (item) {
+      passed += this.endOf(item) - item['start'];
+      return advance.call(this, item);
+    });
+    const har = view<{ log: Record<string, { n: number }[]> }>(c);
+    let sum = 0;
+    for (let i = 0; i < har.log[name].length; i++) sum += har.log[name][i].n;
+    spy.mockRestore();
+    expect(sum).toBe(499_500);
+    expect(passed).toBeLessThan(20 * c.size);
   });
 });
