@@ -4,7 +4,9 @@ import type { Outliner } from '../core/wire/outline';
 import type { Reader } from '../core/wire/reader';
 import { outliner as bipfOutliner } from './bipf/descendants';
 import { FORMAT as BIPF } from './bipf/wire';
+import { outliner as jsonOutliner } from './json/descendants';
+import { FORMAT as JSON_FORMAT } from './json/wire';
 
 export function outlinerOf({ format }: Reader): Outliner | undefined {
-  return format === BIPF ? bipfOutliner : undefined;
+  return format === JSON_FORMAT ? jsonOutliner : format === BIPF ? bipfOutliner : undefined;
 }

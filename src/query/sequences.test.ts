@@ -18,7 +18,12 @@ describe.each(WITH_SEQUENCES)('$name', ({ id, options, has }) => {
   test('a view is an array of the values, in any order of access', () => {
     const c = sequenceOf(records);
     const list = view<typeof records>(c);
-    expect([Array.isArray(list), list[250][field], list[3][field], list[300]]).toEqual([true, 250, 3, undefined]);
+    expect([Array.isArray(list), list[250][field], list[3][field], list[300]]).toEqual([
+      true,
+      250,
+      3,
+      undefined,
+    ]);
     const kept = list[7];
     expect([list.length, list[299][field], kept[field]]).toEqual([300, 299, 7]);
     expectSame(cursorOf(list[5]).value(), records[5]);

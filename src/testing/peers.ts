@@ -1,8 +1,9 @@
 // Values that pass between us and other libraries of a format.
 import fc from 'fast-check';
+import * as insitu from '..';
 import { Timestamp } from '..';
 import { forAll, isMap, keys } from './arbitraries';
-import { expectSame } from './helpers';
+import { chunksOf, drain, expectSame, thrownBy } from './helpers';
 
 /** What every library holds, and the scalars given. Libraries differ on -0, `__proto__` and a leading U+FEFF. */
 export function peerValues(...more) {
@@ -43,4 +44,27 @@ export function expectBothWays(ours, peer, values) {
     expectSame(ours.cursor(theirs).end(), theirs.length);
     expectSame(asOurs(peer.decode(ours.encode(value))), asOurs(value));
   });
+}
+
+/**
+ * Expects every way of reading to refuse a list of three values, whose first is written in a way that would
+ * misplace the other two. The message must have these words.
+ */
+export async function expectUnsupported(name, bytes, words) {
+  const { cursor, decode, validate } = insitu[name];
+  const reads = [
+    () => decode(bytes),
+    () => validate(bytes),
+    () => cursor(bytes).get('[1]'),
+    () => cursor(bytes).end(),
+    () => insitu.jsonPath('$[-1]').values(cursor(bytes)),
+  ];
+  const errors = reads.map(thrownBy);
+  for (const size of [1, bytes.length]) {
+    errors.push((await drain(insitu.records(chunksOf(bytes, size), name))).error);
+    errors.push((await drain(insitu.matches(chunksOf(bytes, size), name, '$[1]'))).error);
+  }
+  for (const error of errors) {
+    expect([error?.code, error?.message]).toEqual(['unsupported', expect.stringContaining(words)]);
+  }
 }

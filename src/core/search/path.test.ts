@@ -63,5 +63,9 @@ test('a key with a lone surrogate matches nothing', () => {
 
 test('a negative number in brackets is an integer key, and no element of a list', () => {
   const c = cbor.cursor(cbor.encode(new Map([[-2, new Map([[-70_000, ['x']]])]])));
-  expect([c.get('[-2][-70000][0]'), c.get('[2]'), c.get('[-2][-70000][-1]')]).toEqual(['x', undefined, undefined]);
+  expect([c.get('[-2][-70000][0]'), c.get('[2]'), c.get('[-2][-70000][-1]')]).toEqual([
+    'x',
+    undefined,
+    undefined,
+  ]);
 });

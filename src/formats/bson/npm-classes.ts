@@ -15,6 +15,11 @@ interface Target extends Builder {
   encodeScope(scope: unknown): Uint8Array;
 }
 
+/** What lies inside a `Code` or a `DBRef` is written by a nested call. A limit keeps a cycle from overflowing the stack. */
+const MOST_NESTING = 100;
+
+let nesting = 0;
+
 /** The members that are read. Each class has a few of them. */
 interface Instance {
   readonly id: Uint8Array;
@@ -73,14 +78,11 @@ export function writeNpmInstance(builder: Target, value: unknown): boolean {
     case 'Code':
       writeCode(builder, instance);
       break;
-    case 'DBRef':
-      builder.value({
-        $ref: instance.collection,
-        $id: instance.oid,
-        $db: instance.db ?? undefined,
-        ...instance.fields,
-      });
+    case 'DBRef': {
+      const { collection, oid, db, fields } = instance;
+      nested(builder, () => builder.value({ $ref: collection, $id: oid, $db: db ?? undefined, ...fields }));
       break;
+    }
     case 'MinKey':
       builder.extension('minKey', joined());
       break;
@@ -101,9 +103,21 @@ function binaryPayload({ buffer, position, sub_type: subtype }: Instance): Uint8
 
 function writeCode(builder: Target, { code, scope }: Instance): void {
   const text = utf8(builder, code);
-  if (scope === null || scope === undefined) builder.extension('code', text);
-  else
-    builder.extension('codeWithScope', joined(int32(text.length + 1), text, [0], builder.encodeScope(scope)));
+  if (scope === null || scope === undefined) return void builder.extension('code', text);
+  const document = nested(builder, () => builder.encodeScope(scope));
+  builder.extension('codeWithScope', joined(int32(text.length + 1), text, [0], document));
+}
+
+/** Writes what lies inside an instance. */
+function nested<T>(builder: Target, write: () => T): T {
+  if (nesting === MOST_NESTING)
+    builder.refuse(`instances of Code or DBRef lie more than ${MOST_NESTING} deep`);
+  nesting++;
+  try {
+    return write();
+  } finally {
+    nesting--;
+  }
 }
 
 function utf8(builder: Target, text: string): Uint8Array {

@@ -70,7 +70,10 @@ test('every millisecond that cbor-x writes as a float comes back', () => {
   for (const second of [-2e9, -1, 0, 1.7e9, 4e11]) {
     const times = Array.from({ length: 1000 }, (_, ms) => second * 1000 + ms);
     const found = cbor.decode<Timestamp[]>(cborX.encode(times.map((ms) => new Date(ms))));
-    expectSame(found, times.map((ms) => new Timestamp(BigInt(ms) * 1_000_000n)));
+    expectSame(
+      found,
+      times.map((ms) => new Timestamp(BigInt(ms) * 1_000_000n)),
+    );
   }
 });
 
@@ -89,30 +92,44 @@ test.each([
   [{ pack: true }, 'packed values'],
   [{ bundleStrings: true }, 'bundled strings'],
 ])('what cbor-x writes with %j is refused by name, even where it is skipped', (options, name) =>
-  expectUnsupported('cbor', new Encoder({ useRecords: false, ...options }).encode([[shared, shared, shared], 7, 8]), name),
+  expectUnsupported(
+    'cbor',
+    new Encoder({ useRecords: false, ...options }).encode([[shared, shared, shared], 7, 8]),
+    name,
+  ),
 );
 
-describe.each(FORMATS.filter(({ id, has }) => id !== 'cbor' && has('map') && has('bytes')))('to $name', (format) => {
-  const converted = (bytes) => {
-    const builder = format.builder();
-    convert(cbor.cursor(bytes), builder);
-    return builder.finish();
-  };
+describe.each(FORMATS.filter(({ id, has }) => id !== 'cbor' && has('map') && has('bytes')))(
+  'to $name',
+  (format) => {
+    const converted = (bytes) => {
+      const builder = format.builder();
+      convert(cbor.cursor(bytes), builder);
+      return builder.finish();
+    };
 
-  test('tag 64 on bytes and tag 259 on a map are dropped', () => {
-    const bytes = new Encoder({ useRecords: false, tagUint8Array: true }).encode(new Map([['a', Uint8Array.of(1)]]));
-    expectSame(cbor.decode(bytes), new Tagged(259, { a: new Tagged(64, Uint8Array.of(1)) }));
-    const plain = format.decode(format.encode({ a: Uint8Array.of(1) }));
-    for (const written of [converted(bytes), format.encode(cbor.decode(bytes))]) expectSame(format.decode(written), plain);
-  });
+    test('tag 64 on bytes and tag 259 on a map are dropped', () => {
+      const bytes = new Encoder({ useRecords: false, tagUint8Array: true }).encode(
+        new Map([['a', Uint8Array.of(1)]]),
+      );
+      expectSame(cbor.decode(bytes), new Tagged(259, { a: new Tagged(64, Uint8Array.of(1)) }));
+      const plain = format.decode(format.encode({ a: Uint8Array.of(1) }));
+      for (const written of [converted(bytes), format.encode(cbor.decode(bytes))])
+        expectSame(format.decode(written), plain);
+    });
 
-  test('on any other content they are refused', () => {
-    for (const value of [new Tagged(64, {}), new Tagged(259, Uint8Array.of(1)), new Tagged(259, new Timestamp(0n))]) {
-      expect(() => converted(cbor.encode(value))).toThrow(EncodeError);
-      expect(() => format.encode(value)).toThrow(EncodeError);
-    }
-  });
-});
+    test('on any other content they are refused', () => {
+      for (const value of [
+        new Tagged(64, {}),
+        new Tagged(259, Uint8Array.of(1)),
+        new Tagged(259, new Timestamp(0n)),
+      ]) {
+        expect(() => converted(cbor.encode(value))).toThrow(EncodeError);
+        expect(() => format.encode(value)).toThrow(EncodeError);
+      }
+    });
+  },
+);
 
 test('from CBOR to CBOR, tags 64 and 259 are kept', () => {
   const bytes = cbor.encode(new Tagged(259, { a: new Tagged(64, Uint8Array.of(1)) }));

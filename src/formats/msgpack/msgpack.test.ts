@@ -55,7 +55,11 @@ test.each([
   ['structuredClone', [shared, shared]],
   ['bundleStrings', 'a string that is bundled'],
 ])('what msgpackr writes with %s for %p is refused by name, even where it is skipped', (option, value) =>
-  expectUnsupported('msgpack', new Packr({ useRecords: false, [option]: true }).pack([value, 7, 8]), `${option}: false`),
+  expectUnsupported(
+    'msgpack',
+    new Packr({ useRecords: false, [option]: true }).pack([value, 7, 8]),
+    `${option}: false`,
+  ),
 );
 
 test('the same types are ordinary extensions with any other payload, and only then can be written', () => {

@@ -8,7 +8,17 @@ const decimal = (text) => Decimal128.fromString(text);
 const found = (test, list) => jsonPath(`$.list[?${test}]`).paths(bson.cursor(serialize({ list })));
 const indexes = (test, list) => found(test, list).map((path) => Number(/\d+/.exec(path)[0]));
 
-const PRICES = ['120.00', '9.5', '50', '19.99', '-0', '1E+6000', '-Infinity', 'NaN', '0.1000000000000000000000001'];
+const PRICES = [
+  '120.00',
+  '9.5',
+  '50',
+  '19.99',
+  '-0',
+  '1E+6000',
+  '-Infinity',
+  'NaN',
+  '0.1000000000000000000000001',
+];
 
 test.each([
   ['@ > 50', [0, 5]],

@@ -27,8 +27,16 @@ const records = range(900).map((n) => ({ id: `"k":${n}`, in: { pad: 'x'.repeat(n
 const CASES = [
   ['the key comes after a deeper one', '{"a":[{},{"k":1}],"b":{},"k":{"k":2}}', 4],
   ['white space is everywhere', '{ "a" : [ 1 , "x,y" , { "z" : 0 ,\n"k"\t: 1 } ] , "kk" : 2 , "k" : 3 }', 3],
-  ['a container is under a duplicate key', '{"a":1,"a":{"k":1,"b":{"k":2}},"c":{"k":3},"c":[{"k":4}],"c":{"k":5}}', 7],
-  ['a duplicate follows many other keys', `{"a":{"k":0},${wide('w', '{"k":1}')},"a":{"k":2},"z":{"k":3}}`, 44],
+  [
+    'a container is under a duplicate key',
+    '{"a":1,"a":{"k":1,"b":{"k":2}},"c":{"k":3},"c":[{"k":4}],"c":{"k":5}}',
+    7,
+  ],
+  [
+    'a duplicate follows many other keys',
+    `{"a":{"k":0},${wide('w', '{"k":1}')},"a":{"k":2},"z":{"k":3}}`,
+    44,
+  ],
   ['the records fill many windows', JSON.stringify({ records, k: 0 }), 1802],
   ['the records are indented', JSON.stringify({ records, k: 0 }, null, 2), 1802],
   ['the key comes twice', '[{"k":1},{"a":{"k":2,"k":3}},{"k":4}]', false],

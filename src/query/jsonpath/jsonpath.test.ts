@@ -165,8 +165,14 @@ describe('beyond JSON', () => {
 });
 
 test('two strings with escapes are compared with each other', () => {
-  const c = json.cursor(JSON.stringify(['ab', 'ba', 'cc'].map((pair) => [...pair].map((letter) => `\n${letter}`))));
-  expect(['<', '>', '=='].map((operator) => paths(`$[?@[0] ${operator} @[1]]`, c))).toEqual([['$[0]'], ['$[1]'], ['$[2]']]);
+  const c = json.cursor(
+    JSON.stringify(['ab', 'ba', 'cc'].map((pair) => [...pair].map((letter) => `\n${letter}`))),
+  );
+  expect(['<', '>', '=='].map((operator) => paths(`$[?@[0] ${operator} @[1]]`, c))).toEqual([
+    ['$[0]'],
+    ['$[1]'],
+    ['$[2]'],
+  ]);
 });
 
 test('a normalized path escapes only what it must', () => {

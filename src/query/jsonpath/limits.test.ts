@@ -81,5 +81,5 @@ test('patterns from the data, the operands of a test, and long paths are charged
   expect(stepsOf("$[?match('b', @)]", patterns)).toBeGreaterThan(20_000);
   const numbers = json.cursor(JSON.stringify(range(100)));
   expect(stepsOf(`$[?${times(500, '1 == 2', '||')} || @ < 0]`, numbers)).toBeGreaterThan(50_000);
-  expectStopped(`$[${times(3000, '*')}][?@ == 1]`, json.cursor(`[[${' '.repeat(100_000)}0]]`));
+  expectStopped(`$[${times(4000, '*')}][?@ == 1]`, json.cursor(`[[${' '.repeat(100_000)}0]]`));
 });

@@ -10,23 +10,54 @@ const FAST_PATHS = readFileSync(join(__dirname, '../../core/wire/contract.ts'), 
   .match(/^export interface FastPaths \{$[^]*?^\}/m)[0]
   .match(/(?<=^ {2})\w+(?=[<(])/gm);
 
-/** A method as the class that is nearest to the root has it, among those that define `marker`. */
-function original(prototype, name, marker = name) {
-  let owner;
+/** The prototypes of a cursor's classes that define a member, from the format's own class up to the root. */
+function definers(prototype, name) {
+  const found = [];
   for (; prototype; prototype = Object.getPrototypeOf(prototype)) {
-    if (Object.hasOwn(prototype, marker)) owner = prototype;
+    if (Object.hasOwn(prototype, name)) found.push(prototype);
   }
-  return owner?.[name];
+  return found;
+}
+
+/** A method as the class that is nearest to the root has it, among those that define `marker`. */
+const original = (prototype, name, marker = name) => definers(prototype, marker).at(-1)?.[name];
+
+/** The quick ways to read a header, which lie below the contract. The general code takes over when they give up. */
+export const QUICK_READS = ['placeUsual', 'readUsual'];
+
+/**
+ * Throws unless each fast path that a cursor has is replaced in its general twin. Returns their names.
+ * A reference that is the very code that it checks would let every comparison pass.
+ */
+export function checkReferences(cursor) {
+  const own = Object.getPrototypeOf(cursor);
+  const reference = withoutFastPaths(own);
+  // The first `findEnd` is a stub in `Reader`, and the second is the general code of `ScanningCursor`.
+  const isOverridden = (name) => definers(own, name).length > (name === 'findEnd' ? 2 : 1);
+  const names = [
+    ...[...FAST_PATHS, 'findEnd'].filter(isOverridden),
+    ...QUICK_READS.filter((name) => name in own),
+  ];
+  for (const name of names) {
+    const fast = definers(own, name).slice(
+      0,
+      name === 'findEnd' ? -2 : QUICK_READS.includes(name) ? undefined : -1,
+    );
+    assert.equal(typeof reference[name], 'function', `${name} has no reference`);
+    assert(!fast.some((prototype) => prototype[name] === reference[name]), `${name} is its own reference`);
+  }
+  return names;
 }
 
 function withoutFastPaths(own) {
   const findElement = original(own, 'findElement');
   return Object.assign(Object.create(own), {
+    isGeneral: true,
     ...Object.fromEntries(FAST_PATHS.map((name) => [name, original(own, name)])),
-    // These lie below the contract: the end of a value with no length, the usual headers, words, and the decoder.
-    findEnd: original(own, 'findEnd', 'scanRest') ?? own.findEnd,
-    placeUsual: () => false,
-    readUsual: () => false,
+    ...Object.fromEntries(QUICK_READS.map((name) => [name, () => false])),
+    // `ScanningCursor` has the general way to find an end. It is known by `scanScalar`, which it is the first to define.
+    findEnd: original(own, 'findEnd', 'scanScalar') ?? own.findEnd,
+    // Without a view, no key or text is compared a word at a time.
     attach(buf) {
       own.attach.call(this, buf);
       this.view = undefined;
@@ -85,7 +116,8 @@ export function withoutKernels(names) {
       // eslint-disable-next-line @typescript-eslint/no-require-imports
       library = { ...require('../..') };
       // The built package loads a part at its first use, which must be in here.
-      for (const name of ['columns', 'convert', 'index', 'select', 'view']) assert.throws(library[name]);
+      for (const name of ['columns', 'convert', 'index', 'jsonPath', 'select', 'view'])
+        assert.throws(library[name]);
       for (const name of names) {
         const { cursor, encode } = (library[name] = { ...library[name] });
         cursor(encode([['x'.repeat(5000)]])).end();

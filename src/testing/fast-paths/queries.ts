@@ -1,6 +1,7 @@
 // What is asked of two cursors that should agree. The input is a record, or has records: as a list, as a list
 // under the key `rows`, or as a sequence.
 import { Kind } from '../../core/values/kind';
+import { outlinerOf } from '../../formats/descendants';
 import { show } from '../show';
 
 const isSequence = (c) => c.item.kind === Kind.None;
@@ -41,7 +42,7 @@ function inspect(c, note, levels) {
  * Queries by name. Each takes a cursor and a function to note what it sees. Their paths live on from input to
  * input, and bring along what they have learnt. `isBrief` leaves out those that only put the others together.
  */
-export function queriesOf({ columns, index, path, select, view }, steps, isBrief) {
+export function queriesOf({ columns, index, jsonPath, path, select, view }, steps, isBrief) {
   const paths = steps.map((one) => path(...one));
   const selection = select(paths);
   const [firstKey] = steps[0];
@@ -51,10 +52,19 @@ export function queriesOf({ columns, index, path, select, view }, steps, isBrief
   const table = (fields) => (c, note) => {
     if (isSequence(c) || toRows(c).kind() === 'list') note(Object.values(columns(c, fields)));
   };
+  // A second selector, which selects nothing and reads nothing, keeps `..name` from making an outline.
+  const name = JSON.stringify(String(steps[0].at(-1)));
+  const [byOutline, byWalk] = [`$..[${name}]`, `$..[${name}, 0:0]`].map((text) => jsonPath(text));
   const basic = {
     ...forPaths('seek', seek),
     ...forPaths('column', (where) => table({ where })),
     select: inEach((c, note) => selection.each(c, (i, at) => note(`${i}: ${placeOf(at)} to ${endOf(at)}`))),
+    descendants(c, note) {
+      if (outlinerOf(c) === undefined) return;
+      const query = c.isGeneral ? byWalk : byOutline;
+      query.each(c, (at) => void note(`${placeOf(at)} in the entry at ${at.item.entry}, to ${endOf(at)}`));
+      note(query.paths(c));
+    },
     at(c, note) {
       toRows(c);
       for (const i of [1, 2]) note(c.at(i) && inspect(c, note, 1));

@@ -77,10 +77,11 @@ function compareScalars(run: Run, a: Operand, b: Operand): Outcome {
 
 function compareWithDecimal(run: Run, a: Operand, b: Operand): Outcome {
   const outcome = orderDecimals(toDecimal(run, a), toDecimal(run, b));
-  if (outcome !== Outcome.Unlike || (isDecimal(run.reader, a) && isDecimal(run.reader, b))) return outcome;
   // A decimal NaN is no number, but a query can still find it by its text, as `@ == 'NaN'`.
-  const [left, right] = [textOf(run, a, new Text()), textOf(run, b, new Text())];
-  return left && right && compareTexts(left, right) === Outcome.Equal ? Outcome.Equal : Outcome.Unlike;
+  const [decimal, other] = isDecimal(run.reader, a) ? [a, b] : [b as Item, a];
+  return other instanceof Literal && other.text === run.reader.extensionText(decimal)
+    ? Outcome.Equal
+    : outcome;
 }
 
 /** The exact value of a number, of a decimal, or of a string that is a numeral. */
