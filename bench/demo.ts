@@ -1,73 +1,104 @@
-// npm start: one question about a real JSON file, answered by JSON.parse and in place.
-import type { Cursor } from '../src';
-import { insitu } from './harness/built';
+// npm start: the four examples of the README, on a real file of earthquakes.
+import { execFileSync } from 'node:child_process';
+import { COMMAND, inProject, insitu } from './harness/built';
 import { type Quakes, dataFile } from './harness/data';
-import { useEveryFormat } from './harness/formats';
+import { leastAllocatedBy } from './harness/heap';
 import { race } from './harness/race';
+import type { Work } from './harness/types';
 import { median, ratiosOf, showRatio, showTime } from './report/figures';
 
-const { bipf, fromJson, json, path, view } = insitu;
-const [MAG, PLACE] = [path('properties', 'mag'), path('properties', 'place')];
-
-/** The same code reads parsed objects and a view. */
-function strongest({ features }: Quakes): string {
-  let [most, place] = [-Infinity, ''];
-  for (const { properties } of features) {
-    if (properties.mag > most) [most, place] = [properties.mag, properties.place];
-  }
-  return `magnitude ${most}, ${place}`;
-}
-
-function strongestByCursor(c: Cursor): string {
-  let [most, place] = [-Infinity, ''];
-  c.find('features');
-  for (const quake of c.children()) {
-    const mag = quake.get<number>(MAG)!;
-    if (mag > most) [most, place] = [mag, quake.get<string>(PLACE)!];
-  }
-  return `magnitude ${most}, ${place}`;
-}
-
-function toBipf(bytes: Uint8Array): Uint8Array {
-  const builder = bipf.builder();
-  fromJson(bytes, builder);
-  return builder.finish();
-}
-
-const megabytes = (bytes: Uint8Array): string => `${(bytes.length / 1e6).toFixed(2)} MB`;
+const { Duration, bipf, fromJson, json, key, shape, tmframe } = insitu;
 
 const file = dataFile('earthquakes');
-const [text, converted] = [file.toString(), toBipf(file)];
-console.log(
-  `earthquakes.json has ${view<Quakes>(json.cursor(file)).features.length} earthquakes in ${megabytes(file)}.`,
-);
-console.log(`Which was the strongest? It had ${strongestByCursor(json.cursor(file))}.`);
+const text = file.toString();
 
-useEveryFormat();
-const results = await race({
-  parse: () => () => strongest(JSON.parse(text) as Quakes),
-  jsonView: () => () => strongest(view<Quakes>(json.cursor(file))),
-  jsonCursor: () => () => strongestByCursor(json.cursor(file)),
-  bipfView: () => () => strongest(view<Quakes>(bipf.cursor(converted))),
-  bipfCursor: () => () => strongestByCursor(bipf.cursor(converted)),
-});
-Object.assign(results, await race({ converting: () => () => toBipf(file) }));
+const Feed = shape({ features: [{ properties: { mag: 'number', place: 'string', time: 'int' } }] });
+const quakes = Feed.read(json.cursor(file)).features.map(({ properties }) => properties);
 
-function timeOf(name: string): string {
-  const times = results[name];
-  if (typeof times === 'string') throw new Error(`${name}: ${times}`);
-  return showTime(median(times));
+function show(heading: string, ...lines: string[]): void {
+  console.log([`\n${heading}`, ...lines].join('\n   '));
 }
 
-function showWays(format: 'json' | 'bipf'): void {
-  for (const [way, label] of Object.entries({ View: 'a view', Cursor: 'children and get' })) {
-    const time = timeOf(format + way);
-    const ratio = showRatio(median(ratiosOf(results, format + way, 'parse')!));
-    console.log(`  ${label.padEnd(18)}${time.padEnd(9)} ${ratio} times as fast as JSON.parse`);
+/** Times two ways to get the same answer, side by side. */
+async function compare(byParsing: Work, inPlace: Work): Promise<string> {
+  const results = await race({ byParsing: () => byParsing, inPlace: () => inPlace });
+  const ratios = ratiosOf(results, 'inPlace', 'byParsing');
+  if (!ratios) throw new Error(JSON.stringify(results));
+  const time = showTime(median(results.inPlace as number[]));
+  return `It takes ${time}, which is ${showRatio(median(ratios))} times as fast as with JSON.parse.`;
+}
+
+async function showShape(): Promise<void> {
+  const strongest = quakes.reduce((a, b) => (b.mag > a.mag ? b : a));
+  const byParsing = (): unknown =>
+    (JSON.parse(text) as { features: { properties: typeof strongest }[] }).features.map(
+      ({ properties: { mag, place, time } }) => ({ properties: { mag, place, time } }),
+    );
+  show(
+    '1. A shape reads three typed fields of each earthquake from the JSON, and checks every byte.',
+    `The strongest had magnitude ${strongest.mag}, ${strongest.place}.`,
+    await compare(byParsing, () => Feed.read(json.cursor(file)).features),
+  );
+}
+
+async function showCursor(): Promise<void> {
+  const builder = bipf.builder();
+  fromJson(file, builder);
+  const c = bipf.cursor(builder.finish());
+  c.find('features');
+
+  // `id` stands after `properties` and `geometry`, so finding it skips both of those maps.
+  const [ID, WANTED] = [key('id'), key('us1000chhc')];
+  function findQuake(): number {
+    let found = -1;
+    for (let more = c.enter(), i = 0; more; more = c.next(), i++) {
+      if (!c.find(ID)) continue;
+      if (c.equals(WANTED)) found = i;
+      c.leave();
+    }
+    c.leave();
+    return found;
   }
+
+  const byParsing = (): number =>
+    (JSON.parse(text) as Quakes).features.findIndex(({ id }) => id === WANTED.text);
+  const speed = await compare(byParsing, findQuake);
+  const passes = 100;
+  const allocated = leastAllocatedBy(() => {
+    for (let i = 0; i < passes; i++) findQuake();
+  });
+  show(
+    '2. In a copy that was converted to BIPF, a cursor skips two nested maps to reach each id.',
+    `The id ${WANTED.text} belongs to earthquake number ${findQuake()}.`,
+    speed,
+    `It allocates ${(allocated / passes / quakes.length).toFixed(1)} bytes for each earthquake.`,
+  );
 }
 
-console.log(`\nThe JSON file as it is:\n  ${'JSON.parse'.padEnd(18)}${timeOf('parse')}`);
-showWays('json');
-console.log(`\nAs BIPF (${megabytes(converted)}), which takes ${timeOf('converting')} to convert to, once:`);
-showWays('bipf');
+function showSeries(): void {
+  const builder = tmframe.builder();
+  for (const { time, mag } of quakes) builder.float(new Date(time), mag);
+  const bytes = tmframe.sort(builder.finish());
+  const days = [...tmframe.series(bytes).windows(Duration.parse('1d'))].map(({ start, count, max }) => {
+    const day = new Date(Number(start / 1_000_000n)).toISOString().slice(0, 10);
+    return `${day}  ${String(count).padStart(3)} earthquakes, up to magnitude ${max}`;
+  });
+  show(`3. As a TMFRAME series, the magnitudes take ${bytes.length} bytes. Here they are by day.`, ...days);
+}
+
+function showCommand(): void {
+  const args = ['query', 'earthquakes.json', '$.features[?@.properties.mag > 6].properties.place'];
+  const cwd = inProject('node_modules/vega-datasets/data');
+  const output = execFileSync(process.execPath, [COMMAND, ...args], { cwd, encoding: 'utf8' });
+  show(
+    '4. The command answers from the shell.',
+    `$ insitu ${args[0]} ${args[1]} '${args[2]}'`,
+    ...output.trimEnd().split('\n'),
+  );
+}
+
+console.log(`earthquakes.json has ${quakes.length} earthquakes in ${(file.length / 1e6).toFixed(2)} MB.`);
+await showShape();
+await showCursor();
+showSeries();
+showCommand();

@@ -80,7 +80,7 @@ export function listIn(document: unknown, keys: readonly string[]): Fields[] {
 }
 
 export function pickParsed(name: SelectionName, text: string): Work {
-  const { list, pick } = SELECTIONS[name];
+  const { list, pick }: Selection = SELECTIONS[name];
   return () => listIn(JSON.parse(text), list).map(pick);
 }
 
