@@ -296,7 +296,7 @@ export abstract class BaseCursor extends Reader implements Cursor {
   /** Throws what `value()` would, and builds nothing. */
   check(): void {
     const item = this.here();
-    if (!this.isSound(item)) checkItem(this, item);
+    if (item.kind === Kind.None || !this.isSound(item)) checkItem(this, item);
   }
 
   patch(value: unknown): boolean {

@@ -1,5 +1,5 @@
 // The result of searching a container for one key at every depth, as JSONPath's `..name` does.
-import type { Step } from '../search/step';
+import type { CompiledPath } from '../search/path';
 import type { Item } from './item';
 import type { Reader } from './reader';
 
@@ -35,10 +35,11 @@ export interface Outliner {
   /** Whether it can pass over damage that the general code would report. */
   readonly isLenient: boolean;
   /**
-   * Fills in the outline of a list or a map, in one pass over its bytes. It throws nothing and changes no item.
+   * Fills in the outline of a list or a map, in one pass over its bytes. `key` is a path of one step, which is
+   * text. The scan throws nothing and changes no item.
    * It returns false at anything out of the ordinary, such as a map that has the wanted key twice.
    */
-  scan(reader: Reader, top: Item, key: Step, outline: Outline): boolean;
+  scan(reader: Reader, top: Item, key: CompiledPath, outline: Outline): boolean;
 }
 
 /**
@@ -57,7 +58,7 @@ export class Outline {
   row = -1;
   /** The offset that the scan has reached, once it has stopped. */
   reached = 0;
-  /** For each open map, an offset for each of its last keys. See `keySlot`. */
+  /** For each open map, an offset for each of its last keys. See `firstKeySlot`. */
   readonly keys = new Int32Array(OutlineLimit.Levels * OutlineLimit.Keys);
   private mostLevels = 0;
 
@@ -111,8 +112,8 @@ export class Outline {
     return false;
   }
 
-  /** Where in `keys` the innermost map keeps the key of its entry number `place`. */
-  keySlot(place: number): number {
-    return this.level * OutlineLimit.Keys + (place & (OutlineLimit.Keys - 1));
+  /** Where in `keys` the innermost map's keys begin. That of its entry number `n` lies `n % OutlineLimit.Keys` further. */
+  firstKeySlot(): number {
+    return this.level * OutlineLimit.Keys;
   }
 }

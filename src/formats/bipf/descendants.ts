@@ -1,26 +1,31 @@
 // Searches BIPF for a key at every depth. It checks each length against its parent, as the general code does.
-import { type Step, keyAt } from '../../core/search/step';
+import { viewOf } from '../../core/bytes/bytes';
+import type { CompiledPath } from '../../core/search/path';
 import { Kind } from '../../core/values/kind';
 import { FastOffset } from '../../core/wire/header';
 import type { Item } from '../../core/wire/item';
 import { type Outline, type Outliner, Cell, OutlineLimit } from '../../core/wire/outline';
 import type { Reader } from '../../core/wire/reader';
-import { skip } from './scan';
-import { Tag, Type, tagWidth } from './wire';
+import { keyHeader } from './hop';
+import { hopOver, skip } from './scan';
+import { Tag, Type } from './wire';
 
 export const outliner: Outliner = { isLenient: false, scan };
 
-function scan(reader: Reader, top: Item, key: Step, outline: Outline): boolean {
-  if (top.end > FastOffset.Most || top.end - top.start > OutlineLimit.Bytes) return false;
-  const { buf, view } = reader;
+function scan(reader: Reader, top: Item, key: CompiledPath, outline: Outline): boolean {
+  const wanted = key.encoded(keyHeader);
+  if (wanted === undefined || top.end > FastOffset.Most || top.end - top.start > OutlineLimit.Bytes)
+    return false;
+  const { buf } = reader;
+  const view = (reader.view ??= viewOf(buf));
+  const lastWord = (Math.min(reader.size, FastOffset.Most) - 4) | 0;
   const { keys } = outline;
-  const size = key.size | 0;
-  const span = (size + tagWidth(size * 8)) | 0;
   let at = top.body | 0;
+  // The innermost container: its end, its kind, its children so far, and where its keys are noted.
   let limit = top.end | 0;
   let isMap = top.kind === Kind.Map;
-  // The children of the innermost container so far.
   let count = 0;
+  let slots = 0;
   outline.cells[Cell.End] = limit;
   for (;;) {
     if (at === limit) {
@@ -28,24 +33,26 @@ function scan(reader: Reader, top: Item, key: Step, outline: Outline): boolean {
       const isKept = outline.close();
       if (row === 0) break;
       limit = cells[outline.row + Cell.End];
-      isMap = (buf[cells[outline.row + Cell.Start]] & Tag.TypeMask) === Type.Object;
+      isMap = (view.getUint8(cells[outline.row + Cell.Start]) & Tag.TypeMask) === Type.Object;
       count = cells[row + Cell.Place];
+      slots = outline.firstKeySlot();
       if (isKept)
         cells[row + Cell.Entry] = isMap ? firstEntry(buf, outline, count, limit) : cells[row + Cell.Start];
       count = (count + 1) | 0;
       continue;
     }
     if (isMap) {
-      const entry = at;
-      const valueAt = skip(buf, entry, limit) | 0;
-      if (valueAt < 0 || valueAt >= limit || (buf[entry] & Tag.TypeMask) !== Type.String) break;
-      if (valueAt - entry === span && keyAt(buf, view, valueAt - size, key) && !outline.match(entry)) break;
-      keys[outline.keySlot(count)] = entry;
+      const word = at <= lastWord ? view.getInt32(at, true) : lastBytes(buf, at);
+      const valueAt = endOf(buf, view, word & 0xff, at, limit);
+      if (valueAt < 0 || valueAt >= limit || (word & Tag.TypeMask) !== Type.String) break;
+      if (wanted.isAt(view, at, limit, word) && !outline.match(at)) break;
+      keys[slots + (count & (OutlineLimit.Keys - 1))] = at;
       at = valueAt;
     }
-    const type = buf[at] & Tag.TypeMask;
-    const end = skip(buf, at, limit) | 0;
-    if (end < 0) break;
+    const tag = view.getUint8(at);
+    const end = endOf(buf, view, tag, at, limit);
+    if (end < 0 || end > limit) break;
+    const type = tag & Tag.TypeMask;
     if (type !== Type.Array && type !== Type.Object) {
       at = end;
       count = (count + 1) | 0;
@@ -55,19 +62,32 @@ function scan(reader: Reader, top: Item, key: Step, outline: Outline): boolean {
     outline.cells[outline.row + Cell.End] = limit = end;
     isMap = type === Type.Object;
     count = 0;
-    while (buf[at++] >= Tag.More);
+    slots = outline.firstKeySlot();
+    while (view.getUint8(at) >= Tag.More) at = (at + 1) | 0;
+    at = (at + 1) | 0;
   }
   outline.reached = at;
   return outline.level < 0;
 }
 
+/** The end of the value at `at`, given its first byte. It may be past `limit`, and is negative for an unusual tag. */
+function endOf(buf: Uint8Array, view: DataView, first: number, at: number, limit: number): number {
+  return (first < Tag.More ? at + 1 + (first >> Tag.TypeBits) : hopOver(buf, view, at, limit)) | 0;
+}
+
+/** The fewer than four bytes from `at` to the end of the input, as a little-endian word. */
+function lastBytes(buf: Uint8Array, at: number): number {
+  return buf.subarray(at, at + 4).reduceRight((word, byte) => (word << 8) | byte, 0);
+}
+
 /** The offset of an entry of the innermost map, or -1 unless it is certain that no earlier entry has its key. */
 function firstEntry(buf: Uint8Array, outline: Outline, place: number, limit: number): number {
   if (place >= OutlineLimit.Keys) return -1;
-  const entry = outline.keys[outline.keySlot(place)];
+  const slots = outline.firstKeySlot();
+  const entry = outline.keys[slots + place];
   const span = skip(buf, entry, limit) - entry;
   for (let earlier = 0; earlier < place; earlier++) {
-    const other = outline.keys[outline.keySlot(earlier)];
+    const other = outline.keys[slots + earlier];
     let same = 0;
     while (same < span && buf[other + same] === buf[entry + same]) same++;
     if (same === span) return -1;

@@ -12,7 +12,8 @@ import { Token, isSpace } from './wire';
 
 export const outliner: Outliner = {
   isLenient: true,
-  scan(reader, top, key, outline) {
+  scan(reader, top, { steps }, outline) {
+    const key = steps[0];
     try {
       return key.isPlain && scan(reader as JsonCursor, top, key, outline);
     } catch (error) {
@@ -38,12 +39,13 @@ function scan(cursor: JsonCursor, top: Item, key: Step, outline: Outline): boole
   // The innermost container: its offset, and its keys so far. Elements have no marks, and are not counted.
   let start = top.start | 0;
   let count = 0;
+  let slots = 0;
   for (;;) {
     const place = marks[(mark = (mark + 1) | 0)];
     const link = place >> Link.Shift;
     const at = (base + (place & Link.Place)) | 0;
     if (link === Link.Colon) {
-      keys[outline.keySlot(count)] = at;
+      keys[slots + (count & (OutlineLimit.Keys - 1))] = at;
       count = (count + 1) | 0;
       const before = view.getInt32((place - 4) | 0, true);
       if ((before & mask) !== ending && before >> 24 === Ascii.Quote) continue;
@@ -53,6 +55,7 @@ function scan(cursor: JsonCursor, top: Item, key: Step, outline: Outline): boole
     } else if (link > 0 || link === Link.Open) {
       if (!outline.open(at, (count - 1) | 0)) return false;
       start = at;
+      slots = outline.firstKeySlot();
       count = 0;
     } else if (link === Link.Close) {
       if (buf[at] !== buf[start] + Token.ToCloser) return false;
@@ -62,6 +65,7 @@ function scan(cursor: JsonCursor, top: Item, key: Step, outline: Outline): boole
       if (row === 0) return true;
       const child = start;
       start = cells[outline.row + Cell.Start];
+      slots = outline.firstKeySlot();
       count = cells[row + Cell.Place];
       if (isKept) cells[row + Cell.Entry] = firstEntry(buf, outline, count, start, child);
       count = (count + 1) | 0;
@@ -116,10 +120,11 @@ function entryOf(buf: Uint8Array, colon: number, start: number): number {
  */
 function firstEntry(buf: Uint8Array, outline: Outline, place: number, start: number, child: number): number {
   if (place < 0 || place >= OutlineLimit.Keys) return -1;
-  const colon = outline.keys[outline.keySlot(place)];
+  const slots = outline.firstKeySlot();
+  const colon = outline.keys[slots + place];
   if (lastBefore(buf, child) !== colon) return -1;
   for (let earlier = 0; earlier < place; earlier++) {
-    if (haveSameKey(buf, outline.keys[outline.keySlot(earlier)], colon)) return -1;
+    if (haveSameKey(buf, outline.keys[slots + earlier], colon)) return -1;
   }
   return entryOf(buf, colon, start);
 }

@@ -7,7 +7,7 @@
 //            c4-c6   bytes                       d4-d8  c7-c9   an extension: size, type, payload
 import { type Integer, integerSize } from '../../core/bytes/numbers';
 import { type Row, readByTable, tableOf } from '../../core/counted/table';
-import { DecodeError, showByte } from '../../core/errors';
+import { DecodeError } from '../../core/errors';
 import { Kind } from '../../core/values/kind';
 import type { Header } from '../../core/wire/header';
 
@@ -70,7 +70,7 @@ export function objectionTo(type: number, size: number, lead: number): string | 
     if (type === ExtensionType.Set || type === ExtensionType.Error || type === ExtensionType.RegExp)
       option = 'moreTypes';
   }
-  return option && `extension ${showByte(type)} of msgpackr is not supported: write with ${option}: false`;
+  return option && `an extension of msgpackr is not supported: write with ${option}: false`;
 }
 
 function rowOf(first: number): Row {

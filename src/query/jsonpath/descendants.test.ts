@@ -1,7 +1,7 @@
 // `..name` by an outline. Damaged input is in the suite of fast paths.
 import { bipf, fromJson, json, jsonPath, toJson } from '../..';
 import { FIND_TARGETS } from '../../core/edit/query-target';
-import { Step } from '../../core/search/step';
+import { toKeyPath } from '../../core/search/path';
 import { Cell, Outline } from '../../core/wire/outline';
 import { outlinerOf } from '../../formats/descendants';
 
@@ -16,7 +16,7 @@ function asBipf(text) {
 /** The number of rows in the outline of a cursor's value, or false if the scan gives up. */
 function rowsOf(c, name) {
   const outline = new Outline();
-  const isWhole = outline.begin(c, c.item) && outlinerOf(c).scan(c, c.item, new Step(name), outline);
+  const isWhole = outline.begin(c, c.item) && outlinerOf(c).scan(c, c.item, toKeyPath(name), outline);
   return isWhole && outline.length / Cell.Count;
 }
 

@@ -1,12 +1,12 @@
 // The descendant segment, `..`. Any selector can take the general walk. For `..name`, a format may first make an
 // outline of where the name occurs, and the walk then visits only the containers in that outline.
-import { Step } from '../../core/search/step';
 import { Kind } from '../../core/values/kind';
 import type { Item } from '../../core/wire/item';
 import { Cell, Outline } from '../../core/wire/outline';
 import { outlinerOf } from '../../formats/descendants';
 import { Members } from './members';
 import { type Run, type Sink, isParent, isSequence } from './run';
+import { pathOfNames } from './selectors';
 
 /** How many outlines are kept for the next query. */
 const MOST_IDLE = 2;
@@ -29,7 +29,7 @@ export function descendantSink(select: Sink): Sink {
 
 /** The same for a segment with one name. `select` looks that name up in a node, and gives what it finds to `next`. */
 export function namedDescendantSink(name: string, select: Sink, next: Sink): Sink {
-  const key = new Step(name);
+  const key = pathOfNames([name]);
   const general = descendantSink(select);
   return (run, top) => {
     const { reader } = run;
