@@ -119,7 +119,12 @@ function copyScalar(reader: JsonCursor, item: Item, builder: Builder): void {
   const { kind } = item;
   if (kind === Kind.String) builder.string(readString(reader, item));
   else if (kind === Kind.Int) builder.int(reader.readInt(item));
-  else if (kind === Kind.Float) builder.float(readFinite(reader, item));
+  else if (kind === Kind.Float) copyFloat(reader, item, builder);
   else if (kind === Kind.Bool) builder.bool(reader.readBool(item));
   else builder.null();
+}
+
+function copyFloat(reader: JsonCursor, item: Item, builder: Builder): void {
+  const value = readFinite(reader, item);
+  if (!(isOurBuilder(builder) && builder.copyDigits?.(reader, item, value))) builder.float(value);
 }

@@ -13,8 +13,9 @@ const enum Undefined {
 export function isUndefined(reader: BaseCursor, item: Item): boolean {
   const { format, buf } = reader;
   const { kind, start } = item;
-  if (kind === Kind.Atom)
+  if (kind === Kind.Atom) {
     return format === 'cbor' && (reader.readRich(item) as Atom).value === Undefined.CborAtom;
+  }
   if (kind !== Kind.Extension || format !== 'msgpack') return false;
   return buf[start] === Undefined.MsgpackHeader && buf[start + 1] === 0 && buf[start + 2] === 0;
 }

@@ -4,7 +4,7 @@
 // than a double has, and give up if the product lies too near the middle of two doubles to tell which is nearer.
 // JavaScript has no wide integers, so a wide number here is the sum of two doubles, a large one and a small one.
 import { Ascii, isDigit } from './ascii';
-import { Digits, POWERS_OF_TEN } from './decimal';
+import { POWERS_OF_TEN } from './decimal';
 import { decodeSound } from './utf8';
 
 const enum Limit {
@@ -72,11 +72,6 @@ function scale(high: number, low: number, lowDigits: number, exponent: number, h
   // This product is exact, as it has at most 51 significant bits.
   const leading = high * POWERS_OF_TEN[lowDigits];
   const digits = leading + low;
-  if (digits <= Number.MAX_SAFE_INTEGER && Math.abs(exponent) <= Digits.Exact) {
-    // Both operands are exact, so one operation rounds correctly.
-    result[0] = exponent < 0 ? digits / POWERS_OF_TEN[-exponent] : digits * POWERS_OF_TEN[exponent];
-    return true;
-  }
   const digitsRest = low - (digits - leading);
 
   const table = (powers ??= new Float64Array(4 * Limit.Exponent + 2));

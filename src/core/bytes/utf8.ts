@@ -163,20 +163,13 @@ export function encodeUtf8(text: string): Bytes | undefined {
  */
 export function encodeLongText(text: string): Uint8Array | undefined {
   if (text.length < Short.Count || encoder === undefined) return encodeUtf8(text);
-  // There is room for text that is mostly ASCII. What does not fit gets three bytes for each unit, the worst case.
-  let bytes = new Uint8Array(text.length + (text.length >> 4));
-  const { read, written } = encoder.encodeInto(text, bytes);
-  let size = written;
-  if (read < text.length) {
-    const first = bytes;
-    bytes = new Uint8Array(written + 3 * (text.length - read));
-    bytes.set(first.subarray(0, written));
-    size += encoder.encodeInto(text.slice(read), bytes.subarray(written)).written;
-  }
+  // This is room for the worst case. Memory that is never written costs next to nothing.
+  const room = new Uint8Array(3 * text.length);
+  const size = encoder.encodeInto(text, room).written;
   // The encoder puts U+FFFD for a lone surrogate, and says nothing.
   const isSound =
     size === text.length || ((text as { isWellFormed?(): boolean }).isWellFormed?.() ?? utf8Size(text) >= 0);
-  return isSound ? bytes.subarray(0, size) : undefined;
+  return isSound ? room.subarray(0, size) : undefined;
 }
 
 /** Compares bytes with a text, and allocates nothing. */

@@ -154,6 +154,9 @@ export class JsonCursor extends JsonReader implements Text {
     const { steps } = keys;
     if (!keys.isText) return map.body;
     for (let mark = this.markOf(structure, map) + 1; ; mark++) {
+      if (steps.length === 1 && map.depth < structure.safeDepth) {
+        mark = nextCandidate(structure, mark - 1, steps[0]);
+      }
       mark = structure.nextOwnMark(this, mark, map.depth, Ascii.CloseBrace);
       const at = structure.offsetOf(mark);
       if (this.buf[at] === Ascii.CloseBrace) return at;

@@ -1,5 +1,17 @@
 import fc from 'fast-check';
-import { DecodeError, EncodeError, bipf, convert, index, json, path, replace, toJson, view } from '../..';
+import {
+  DecodeError,
+  EncodeError,
+  bipf,
+  convert,
+  fromJson,
+  index,
+  json,
+  path,
+  replace,
+  toJson,
+  view,
+} from '../..';
 import { forAll, lookUp, pathsIn } from '../../testing/arbitraries';
 import { PADDING, expectSame, joined, thrownBy, utf8 } from '../../testing/helpers';
 import { roomFor, unescaped } from './strings';
@@ -132,8 +144,9 @@ test.each([
   ['{"a":Infinity}', 'Infinity'],
   ['[-Infinity]', 'Infinity'],
 ])('the error for %j says that JSON has no %s', (source, what) => {
-  for (const read of [json.decode, json.validate])
+  for (const read of [json.decode, json.validate]) {
     expect(() => read(source)).toThrow(`(JSON has no ${what})`);
+  }
 });
 
 test('a long string is encoded as a short one is, wherever its wide characters lie', () => {
@@ -166,6 +179,22 @@ test.each([
   ['0.0', '0'],
 ])('toJson writes the float %s as %s', (source, written) => {
   expect(toJson(json.cursor(`[${source}]`))).toBe(`[${written}]`);
+});
+
+test('convert and fromJson keep the digits of a float too, if they write JSON', () => {
+  const source = '[1717171717.123456789,0.1]';
+  for (const copy of [(to) => convert(json.cursor(source), to), (to) => fromJson(source, to)]) {
+    const builder = json.builder();
+    copy(builder);
+    expect(text(builder.finish())).toBe(source);
+  }
+});
+
+test('a stray quote on each of two lines does not merge their records', () => {
+  const lines = json.sequence('{"id":1,"m":"5" disk","n":10}\n{"id":2,"m":"3" disk","n":20}\n');
+  expect(lines.next() && lines.get('id')).toBe(1);
+  expect(() => lines.get('n')).toThrow('(a line break inside a string) at line 1');
+  expect(() => lines.next()).toThrow('(a line break inside a string) at line 1');
 });
 
 test('an error gives the line, the column and the offset', () => {

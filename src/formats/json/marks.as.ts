@@ -55,8 +55,9 @@ function prefixXor(bits: u64): u64 {
 function fromFirstDamage(block: u32, suspects: u64): u64 {
   for (; suspects; suspects &= suspects - 1) {
     const byte: i32 = load<u8>(block + u32(ctz(suspects)));
-    if (byte === Ascii.LineFeed || byte === Ascii.Return || byte === Token.Slash || byte === Token.Hash)
+    if (byte === Ascii.LineFeed || byte === Ascii.Return || byte === Token.Slash || byte === Token.Hash) {
       break;
+    }
   }
   return suspects;
 }

@@ -59,8 +59,9 @@ function markBytes({ bytes, state, marks }: Marker, size: number): number {
   let at: number = Memory.Window;
   for (; at < end; at++) {
     const byte = bytes[at];
-    if (byte <= Token.Slash && (inString ? isLineBreak(byte) : byte === Token.Slash || byte === Token.Hash))
+    if (byte <= Token.Slash && (inString ? isLineBreak(byte) : byte === Token.Slash || byte === Token.Hash)) {
       break;
+    }
     if (afterBackslash) afterBackslash = 0;
     else if (byte === Ascii.Backslash) {
       hasEscape = inString;

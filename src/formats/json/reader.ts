@@ -11,7 +11,7 @@ import { ScanningCursor } from '../../core/read/scanning-cursor';
 import { type Step, keyAt } from '../../core/search/step';
 import { Kind } from '../../core/values/kind';
 import { FastOffset } from '../../core/wire/header';
-import { type Item, End } from '../../core/wire/item';
+import { End, Item } from '../../core/wire/item';
 import { RootKind } from '../../core/wire/source';
 import { tinyInteger } from './numbers';
 import { REST_OF_STRING, excerptAt, hintFor, lineAndColumn } from './place';
@@ -202,11 +202,10 @@ export abstract class JsonReader extends ScanningCursor {
 
   /** The same for a string that is the whole value. In a sequence, the next value may follow with no space. */
   private checkAfterTopString(item: Item, end: number): void {
-    if (item !== this.root || this.rootKind === RootKind.Key) return;
+    if (item !== this.root) return;
     if (this.rootKind === RootKind.Value) this.endOfToken(end, item);
-    else if (end < this.size && !/[\s,"[\]{}\dtfn\xef-]/.test(String.fromCharCode(this.buf[end]))) {
-      throw this.unexpected('a value', end);
-    }
+    else if (this.rootKind === RootKind.Sequence && this.byteAt(end) > Ascii.Comma)
+      this.readTop(end, new Item());
   }
 
   override expectEnd(item: Item): void {
@@ -277,12 +276,9 @@ export abstract class JsonReader extends ScanningCursor {
       return tinyInteger(view, start, end);
     }
     const short = shortDecimal(this.buf, start, end, false);
-    return short === short ? short : this.readLongInt(start, end);
-  }
-
-  private readLongInt(start: number, end: number): Integer {
+    if (short === short) return short;
     this.checkDigits(start, end);
-    return narrow(BigInt(decodeUtf8(this.buf, start, end) ?? this.refuseDigits(start)));
+    return narrow(BigInt(decodeUtf8(this.buf, start, end)!));
   }
 
   override readFloat({ start, end }: Item): number {
@@ -293,11 +289,10 @@ export abstract class JsonReader extends ScanningCursor {
   }
 
   private checkDigits(start: number, end: number): void {
-    if (end - start - +(this.buf[start] === Ascii.Minus) > this.settings.maxDigits) this.refuseDigits(start);
-  }
-
-  private refuseDigits(at: number): never {
-    throw this.error(at, tooManyDigits(this.settings.maxDigits), 'limit');
+    const { maxDigits } = this.settings;
+    if (end - start - +(this.buf[start] === Ascii.Minus) > maxDigits) {
+      throw this.error(start, tooManyDigits(maxDigits), 'limit');
+    }
   }
 
   override readBool({ start }: Item): boolean {
