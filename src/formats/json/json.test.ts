@@ -131,8 +131,9 @@ test('a string may be followed by what the grammar allows, or by the end of a te
   expect(json.cursor('{"a" : "x"').get('a')).toBe('x');
   const values = (source) => Array.from(json.sequence(source).children(), (c) => c.value());
   expect(values('"a"1 "b""c"null')).toEqual(['a', 1, 'b', 'c', null]);
-  const lines = json.sequence('"say "hi""');
-  expect(() => lines.next() && lines.string()).toThrow('expected a value');
+  for (const lines of ['"say "hi""', '"say "(hi)""'].map((source) => json.sequence(source))) {
+    expect(() => lines.next() && lines.string()).toThrow('expected a value');
+  }
 });
 
 test.each([

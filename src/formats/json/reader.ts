@@ -202,10 +202,10 @@ export abstract class JsonReader extends ScanningCursor {
 
   /** The same for a string that is the whole value. In a sequence, the next value may follow with no space. */
   private checkAfterTopString(item: Item, end: number): void {
-    if (item !== this.root) return;
+    const byte = this.byteAt(end);
+    if (item !== this.root || byte === Ascii.Comma || isSpace(byte)) return;
     if (this.rootKind === RootKind.Value) this.endOfToken(end, item);
-    else if (this.rootKind === RootKind.Sequence && this.byteAt(end) > Ascii.Comma)
-      this.readTop(end, new Item());
+    else if (this.rootKind === RootKind.Sequence) this.readTop(end, new Item());
   }
 
   override expectEnd(item: Item): void {
