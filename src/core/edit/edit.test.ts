@@ -265,3 +265,12 @@ test('a cursor of another format is converted, and the dialect is that of the cu
   expect(() => bipf.edit(source)).toThrow('expected a cursor on bipf');
   expect(() => on('[]').remove('[*]')).toThrow('pass a jsonPath');
 });
+
+test('a record in a batch from a log may change, but not its size', async () => {
+  const block = new Uint8Array(65_536);
+  block.set([4, 0, ...bipf.encode(['ab'])]);
+  const setTo = (value) =>
+    drain(batches([block], 'ssb-log'), (batch) => edit(batch).set('[0][0]', value).finish());
+  expect([...(await setTo('cd')).items[0]]).toEqual([4, 0, ...bipf.encode(['cd'])]);
+  expect((await setTo('c')).error.message).toContain('cannot change its size');
+});

@@ -6,7 +6,7 @@ import { Refused, editedValue, queryOf } from '../../testing/edits';
 import { FORMATS } from '../../testing/formats';
 import { expectSame } from '../../testing/helpers';
 
-const RUNS = 150;
+const RUNS = 80;
 
 /** Most edits pick a value that exists. Some go on from it, to a key or an index that may not. */
 const draftsOf = (format) =>

@@ -86,7 +86,9 @@ export class PatchMaker {
     }
     this.renumber(change);
     change.growthBefore = patches.growth;
-    change.headerPatch = patches.reserve(item.body);
+    if (rules.writeCount || rules.checkBlankList || this.reader.hasLength(item)) {
+      change.headerPatch = patches.reserve(item.body);
+    }
     change.sortChildren();
     this.countRemovals(change);
     return true;

@@ -1,5 +1,3 @@
-import { borrow } from '../bytes/bytes';
-
 const enum Size {
   /** Up to this many bytes, a loop beats the engine's own copy, which needs a view to be made. */
   CheapToLoop = 64,
@@ -61,28 +59,39 @@ export class Patches {
   /** Writes the edited copy into `target`, which has room for it from `offset`. */
   apply(input: Uint8Array, newBytes: Uint8Array, target: Uint8Array, offset: number): void {
     const { fields } = this;
+    const kept = new RangeCopier(input, target);
+    const added = new RangeCopier(newBytes, target);
     let at = 0;
     for (let i = 0; i < fields.length; i += Field.Count) {
       const newStart = fields[i + Field.NewStart];
       const newEnd = fields[i + Field.NewEnd];
       if (newStart === newEnd && fields[i + Field.Start] === fields[i + Field.End]) continue;
-      offset = copyRange(input, at, fields[i + Field.Start], target, offset);
-      offset = copyRange(newBytes, newStart, newEnd, target, offset);
+      offset = kept.copy(at, fields[i + Field.Start], offset);
+      offset = added.copy(newStart, newEnd, offset);
       at = fields[i + Field.End];
     }
-    copyRange(input, at, input.length, target, offset);
+    kept.copy(at, input.length, offset);
   }
 }
 
-/** Returns the offset in the target after the copy. */
-function copyRange(
-  source: Uint8Array,
-  start: number,
-  end: number,
-  target: Uint8Array,
-  offset: number,
-): number {
-  if (end - start > Size.CheapToLoop) target.set(borrow(source, start, end), offset);
-  else for (let at = start, to = offset; at < end;) target[to++] = source[at++];
-  return offset + end - start;
+/** Copies ranges of one array into another. It asks for the source's `buffer` only once, because that is slow. */
+class RangeCopier {
+  private buffer: ArrayBufferLike | undefined = undefined;
+
+  constructor(
+    private readonly source: Uint8Array,
+    private readonly target: Uint8Array,
+  ) {}
+
+  /** Returns the offset in the target after the copy. */
+  copy(start: number, end: number, offset: number): number {
+    const { source, target } = this;
+    if (end - start > Size.CheapToLoop) {
+      target.set(
+        new Uint8Array((this.buffer ??= source.buffer), source.byteOffset + start, end - start),
+        offset,
+      );
+    } else for (let at = start, to = offset; at < end;) target[to++] = source[at++];
+    return offset + end - start;
+  }
 }

@@ -1,11 +1,13 @@
 // What must hold for edits on any bytes. The first byte of the data chooses the format, and the next four the edits.
 import assert from 'node:assert/strict';
-import { edit, jsonPath, path } from '../..';
+import * as insitu from '../..';
 import { isMap, lookUp, pathsIn } from '../arbitraries';
 import { Refused, editedValue, queryOf } from '../edits';
 import { FORMATS } from '../../formats/list';
 import { show } from '../show';
 import { between, failed, outcome } from './outcome';
+
+const { edit, jsonPath, path } = insitu;
 
 const TREES = FORMATS.filter(({ tree }) => tree);
 const ACTIONS = ['set', 'remove', 'append', 'remove'];
@@ -41,7 +43,7 @@ function isModelled(value) {
 
 export function edits(data, flags) {
   if (data.length <= EDITS) return;
-  const format = TREES[data[0] % TREES.length].tree.entry;
+  const format = insitu[TREES[data[0] % TREES.length].name];
   const input = between(0, data.subarray(1 + EDITS));
   const options = { maxDepth: 50 };
   let value;
