@@ -30,10 +30,12 @@ export function editedValue(old, edits, level = 0) {
     if (entries.some(([key]) => typeof key === 'number')) throw new Refused();
     if (isMap(old) || entries.length > 0) result = Object.fromEntries(entries);
   } else {
-    if (deeper.some(({ action, steps }) => action !== 'remove' && absent.includes(steps[level])))
+    if (deeper.some(({ action, steps }) => action !== 'remove' && absent.includes(steps[level]))) {
       throw new Refused();
-    if (Array.isArray(old))
+    }
+    if (Array.isArray(old)) {
       result = old.map((child, i) => inside(i, child)).filter((child) => child !== MISSING);
+    }
   }
   if (here.length === 0) return result;
   if (result !== MISSING && !Array.isArray(result)) throw new Refused();

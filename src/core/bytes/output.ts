@@ -207,8 +207,9 @@ export function destination(target: Input, offset: number, size: number): Uint8A
     throw new InsituError(`expected an offset from 0 to ${bytes.length}, found ${found}`);
   }
   const room = bytes.length - offset;
-  if (size > room)
+  if (size > room) {
     throw new InsituError(`expected room for ${size} bytes at offset ${offset}, found room for ${room}`);
+  }
   return bytes;
 }
 

@@ -130,8 +130,9 @@ function isQuery(target: unknown): target is QueryTarget {
 
 function stepsOf(target: string | Path): readonly Step[] {
   const { steps, direct } = toCompiledPath(target);
-  if (direct === undefined)
+  if (direct === undefined) {
     throw new InsituError('expected a path with no [*]: pass a jsonPath to edit many values');
+  }
   if (steps.length > Most.Steps) {
     throw new InsituError(`expected a path of at most ${Most.Steps} steps, found ${steps.length}`);
   }
@@ -140,8 +141,9 @@ function stepsOf(target: string | Path): readonly Step[] {
 
 function readerOf({ format }: EditRules, cursor: Cursor): BaseCursor {
   const reader = internalsOf(cursor);
-  if (reader.format !== format)
+  if (reader.format !== format) {
     throw new InsituError(`expected a cursor on ${format}, found one on ${reader.format}`);
+  }
   const isSequence = reader.rootKind === RootKind.Sequence;
   if (reader.rootKind === RootKind.Key || (reader.item.kind === Kind.None && !isSequence)) {
     throw reader.mismatch(reader.item, 'a value that is no key');

@@ -34,8 +34,9 @@ function editsOn(tree, drafts, format) {
     const start = choices[pick % choices.length];
     const isInMap = isMap(lookUp(tree, start));
     // An index is also an integer key, which the model does not have.
-    if ((isInMap && format.hasIntegerKeys) || isCareful)
+    if ((isInMap && format.hasIntegerKeys) || isCareful) {
       further = further.filter((step) => typeof step === 'string');
+    }
     if (isCareful && !isInMap) further = [];
     const steps = [...start, ...further];
     return {
@@ -75,8 +76,9 @@ test.each(FORMATS)('$name: edits give the bytes that encode gives for the edited
       if (
         format.box.length > 0 &&
         edits.some(({ action, steps }) => action === 'remove' && steps.length === 0)
-      )
+      ) {
         return;
+      }
       const run = () => finish(format.cursor(input), edits);
       if (error) return expect(run).toThrow(error instanceof Refused ? KindError : EncodeError);
       const output = run();

@@ -178,8 +178,9 @@ export class PatchMaker {
       neighbour < 0 ||
       neighbour >= buf.length ||
       !this.rules.needsSpace?.(out.buf[newStart], buf[neighbour])
-    )
+    ) {
       return;
+    }
     out.text(' ');
     this.patches.add(at, at, out.length - 1, out.length);
   }
@@ -273,8 +274,9 @@ export class PatchMaker {
   /** An entry goes with the separator before it. */
   private remove({ item }: Change): void {
     const { reader } = this;
-    if (item.depth <= 0)
+    if (item.depth <= 0) {
       throw cannotEdit(reader, item, 'expected an entry or an element to remove, found the top value');
+    }
     // A child that `removeLeading` has taken is gone already.
     const end = reader.endOf(item);
     if (end > this.removedUpTo) this.patches.add(item.entry, end, 0, 0);

@@ -32,8 +32,9 @@ test.each([
   expect(() => builder.finishInto(target, 1)).toThrow(
     'expected room for 8 bytes at offset 1, found room for 7',
   );
-  for (const offset of [-1, 0.5, 9, NaN])
+  for (const offset of [-1, 0.5, 9, NaN]) {
     expect(() => builder.finishInto(target, offset)).toThrow('an offset');
+  }
   expect([...target]).toEqual(Array(8).fill(0));
   expect(builder.finishInto(target.buffer)).toBe(8);
   expect([...target]).toEqual([...make().finish()]);

@@ -107,8 +107,9 @@ class OpenContainer {
       for (const [key, child] of value as Map<unknown, unknown>) this.addEntry(key, child);
     } else if (type === 'Object') {
       const foreign = npmBsonClassOf(value as object);
-      if (foreign)
+      if (foreign) {
         builder.refuse(`the class ${foreign} of npm bson has no encoding here, and would be lost as a map`);
+      }
       const names = Object.keys(value as object);
       const loss = names.length === 0 && hiddenState(value as object);
       if (loss) builder.refuse(loss);

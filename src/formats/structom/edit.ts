@@ -78,8 +78,9 @@ function isPlain(value: object): boolean {
 
 /** The offset after a type, which the cursor has checked. */
 function afterType(input: Uint8Array, at: number): number {
-  for (let pending = 1; pending > 0; at++)
+  for (let pending = 1; pending > 0; at++) {
     pending += input[at] === Id.Map ? 1 : input[at] === Id.Arr ? 0 : -1;
+  }
   return at;
 }
 

@@ -70,7 +70,7 @@ export function edits(data, flags) {
     if (!(error instanceof Refused)) throw error;
     return assert(failed(result), 'an edit with no place is refused');
   }
-  if (failed(result))
+  if (failed(result)) {
     assert.match(result, /comes twice|container's type|one empty string|as the top value|maxDepth/);
-  else assert.equal(show(format.decode(output)), show(expected), 'the edits on the decoded value agree');
+  } else assert.equal(show(format.decode(output)), show(expected), 'the edits on the decoded value agree');
 }
