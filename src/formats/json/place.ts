@@ -21,7 +21,7 @@ export function hintFor(expected: string, found: string): string {
   if (expected === REST_OF_STRING) return /^[\r\n]/.test(found) ? ' (a line break inside a string)' : '';
   if (/^[/#]/.test(found)) return ' (JSON has no comments)';
   if (/^nan\b/i.test(found)) return ' (JSON has no NaN)';
-  return /^\+?inf(inity)?\b/i.test(found) ? ' (JSON has no Infinity)' : '';
+  return /^inf(inity)?\b/i.test(found) ? ' (JSON has no Infinity)' : '';
 }
 
 /** Such as "line 2, column 7", in a text whose first line has the number `line`. Columns count characters. */

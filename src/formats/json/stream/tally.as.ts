@@ -1,10 +1,13 @@
 // The vector form of `plainTally` in tally.ts. The text starts at address 0, and zeros follow it.
-import { Ascii } from '../../../core/bytes/ascii';
+// @data 0x8100
+
+/** The bytes that blocks are compared with. An engine keeps a loaded vector in a register, but rebuilds a constant. */
+const OPERANDS = memory.data<u8>([0x0a, 0x0d, 0xc0]);
 
 /** Counts the line feeds, and the returns that no line feed follows. */
 export function breaks(size: u32): i32 {
-  const lineFeed = i8x16.splat(<i8>Ascii.LineFeed);
-  const carriageReturn = i8x16.splat(<i8>Ascii.Return);
+  const lineFeed = v128.load8_splat(OPERANDS, 0);
+  const carriageReturn = v128.load8_splat(OPERANDS, 1);
   let count = 0;
   let at: u32 = 0;
   do {
@@ -18,7 +21,7 @@ export function breaks(size: u32): i32 {
 
 /** Counts UTF-8's continuation bytes, 0x80 to 0xbf. As signed numbers they are the lowest bytes of all. */
 export function tails(size: u32): i32 {
-  const firstLeadByte = i8x16.splat(<i8>0xc0);
+  const firstLeadByte = v128.load8_splat(OPERANDS, 2);
   let count = 0;
   let at: u32 = 0;
   do {
