@@ -1,6 +1,5 @@
 import type { Bytes, Cursor, Limits } from './core';
 import type { Edit } from './core/edit/api';
-import type { TreeEntry } from './core/format/descriptor';
 import { internalsOf } from './core/read/internals';
 import * as entries from './formats';
 
@@ -16,8 +15,11 @@ export interface ReplaceOptions extends Limits {
   dialect?: 'tinyssb' | 'mitmproxy';
 }
 
-function entryOf(cursor: Cursor): TreeEntry & { edit: typeof edit } {
-  return entries[internalsOf(cursor).format as 'json'];
+type TreeFormat = Exclude<keyof typeof entries, 'tmframe'>;
+
+/** The entry of the cursor's format. It refuses a dialect that is not its own. */
+function entryOf(cursor: Cursor): { edit: typeof edit; replace: typeof replace } {
+  return entries[internalsOf(cursor).format as TreeFormat] as ReturnType<typeof entryOf>;
 }
 
 /**
