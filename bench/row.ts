@@ -9,7 +9,7 @@ import { GROUPS } from './rows';
 const [row] = GROUPS.flatMap((group) => group.rows.filter((row) => idOf(group, row) === process.argv[2]));
 try {
   const missing = row.needs?.find((name) => !hasExport(name));
-  if (missing) throw new Error(`this build has no ${missing}`);
+  if (missing) throw new Error(`the build has no ${missing}`);
   useEveryFormat();
   // A peer's process may still be waiting for its next turn, so this one does not end of itself.
   process.stdout.write(JSON.stringify(await row.measure()), () => process.exit());

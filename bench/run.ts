@@ -47,8 +47,8 @@ function measureRows(saved: Saved): void {
     if (isResuming && saved.rows[id]) continue;
     console.log(`[${i + 1}/${rows.length}, ${Math.round(process.uptime())} s] ${id}`);
     const others = against ? measure(listed, against) : undefined;
-    if (typeof others?.failure === 'string') {
-      console.log(`    left out, since on the other build: ${others.failure}`);
+    if (others && !Object.values(others).some(Array.isArray)) {
+      console.log(`    left out, as the other checkout cannot run it: ${String(Object.values(others)[0])}`);
       continue;
     }
     saved.rows[id] = measure(listed);

@@ -14,7 +14,7 @@ export const TREES: readonly TreeFormat[] = FORMATS.flatMap(({ name, tree }) =>
 
 export function treeNamed(name: string): TreeFormat {
   const format = TREES.find((tree) => tree.name === name);
-  if (!format) throw new Error(`this build has no ${name}`);
+  if (!format) throw new Error(`the build has no ${name}`);
   return format;
 }
 
