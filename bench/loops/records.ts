@@ -12,7 +12,7 @@ export interface Selection {
   readonly list: readonly string[];
   readonly spec: Spec;
   /** Builds the same object as the shape does, with no check of its types. */
-  pick(record: Fields): unknown;
+  readonly pick: (record: Fields) => unknown;
 }
 
 const movies = {
@@ -39,7 +39,7 @@ export const SELECTIONS = {
       id: 'string',
       properties: { mag: 'number | null', place: 'string', time: 'int', tsunami: 'int' },
     },
-    pick({ id, properties }) {
+    pick: ({ id, properties }) => {
       const { mag, place, time, tsunami } = properties as Fields;
       return { id, properties: { mag, place, time, tsunami } };
     },

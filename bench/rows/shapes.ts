@@ -167,7 +167,7 @@ function specOfAll(records: Fields[]): Spec {
   const kindsOf = (key: string): string[] => [
     ...new Set(records.map((record) => (record[key] === null ? 'null' : typeof record[key]))),
   ];
-  return Object.fromEntries(Object.keys(records[0]).map((key) => [key, kindsOf(key).join(' | ')])) as Spec;
+  return Object.fromEntries(Object.keys(records[0]).map((key) => [key, kindsOf(key).join(' | ')]));
 }
 
 function everyFieldRow(data: string): Row {

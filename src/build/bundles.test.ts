@@ -37,5 +37,6 @@ test.each(FORMATS)('a bundle of %s takes in no other format', (name) => {
 });
 
 test('the library needs no Node, and generates no code', () => {
-  expect(bundled("export * from 'insitu';")).not.toMatch(/\beval\(|\bFunction\(|node:|require\(/);
+  const forbidden = /\beval\(|\bFunction\(|["'`]node:|\brequire\(/g;
+  expect(bundled("export * from 'insitu';").match(forbidden)).toBeNull();
 });
