@@ -116,16 +116,20 @@ export function withoutKernels(names) {
       // eslint-disable-next-line @typescript-eslint/no-require-imports
       library = { ...require('../..') };
       // The built package loads a part at its first use, which must be in here.
-      for (const name of ['columns', 'convert', 'index', 'jsonPath', 'select', 'view'])
+      for (const name of ['columns', 'convert', 'index', 'jsonPath', 'select', 'shape', 'view']) {
         assert.throws(library[name]);
+      }
       for (const name of names) {
         const { cursor, encode } = (library[name] = { ...library[name] });
         cursor(encode([['x'.repeat(5000)]])).end();
       }
+      // JSON has two more kernels: one checks, and one picks the fields of a shape.
+      library.json.validate('[]');
+      library.shape(['int']).read(library.json.cursor('[]'));
     });
   } finally {
     WebAssembly.Module = Module;
   }
-  assert.equal(refusals, names.length, 'each of these formats asks for a kernel');
+  assert.equal(refusals, names.length + 2, 'each kernel has been asked for');
   return library;
 }

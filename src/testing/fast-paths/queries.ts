@@ -38,11 +38,19 @@ function inspect(c, note, levels) {
   for (; levels > 0; levels--) note((c.leave(), placeOf(c)));
 }
 
+/** A spec in which each of these paths is optional, as far as it has keys of text. */
+function specOf(paths) {
+  const named = paths.filter(([key]) => typeof key === 'string');
+  if (named.length === 0) return 'string | int | unknown';
+  const below = (name) => named.filter(([key]) => key === name).map((steps) => steps.slice(1));
+  return Object.fromEntries(named.map(([key]) => [`${key}?`, specOf(below(key))]));
+}
+
 /**
  * Queries by name. Each takes a cursor and a function to note what it sees. Their paths live on from input to
  * input, and bring along what they have learnt. `isBrief` leaves out those that only put the others together.
  */
-export function queriesOf({ columns, index, jsonPath, path, select, view }, steps, isBrief) {
+export function queriesOf({ columns, index, jsonPath, path, select, shape, view }, steps, isBrief) {
   const paths = steps.map((one) => path(...one));
   const selection = select(paths);
   const [firstKey] = steps[0];
@@ -55,10 +63,12 @@ export function queriesOf({ columns, index, jsonPath, path, select, view }, step
   // A second selector, which selects nothing and reads nothing, keeps `..name` from making an outline.
   const name = JSON.stringify(String(steps[0].at(-1)));
   const [byOutline, byWalk] = [`$..[${name}]`, `$..[${name}, 0:0]`].map((text) => jsonPath(text));
+  const [record, everything] = [shape(specOf(steps)), shape('unknown')];
   const basic = {
     ...forPaths('seek', seek),
     ...forPaths('column', (where) => table({ where })),
     select: inEach((c, note) => selection.each(c, (i, at) => note(`${i}: ${placeOf(at)} to ${endOf(at)}`))),
+    shape: inEach((c, note) => note(record.read(c))),
     descendants(c, note) {
       if (outlinerOf(c) === undefined) return;
       const query = c.isGeneral ? byWalk : byOutline;
@@ -81,6 +91,7 @@ export function queriesOf({ columns, index, jsonPath, path, select, view }, step
     columns: table({ ...paths.slice(0, 2) }),
     get: inEach((c, note) => note(c.get(paths[0]))),
     count: (c, note) => note(isBranch(toRows(c)) && c.count()),
+    'shape of everything': (c, note) => note(everything.read(c)),
     validate: (c, note) => note(c.check()),
     view: inEach((c, note) => note(typeof view(c)?.[firstKey])),
     index: inEach((c, note) => {
