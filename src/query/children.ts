@@ -5,7 +5,7 @@ import { Item } from '../core/wire/item';
 import { RootKind } from '../core/wire/source';
 
 /** The container that a query runs over. `child` is an item of the query's own, to read the children into. */
-export interface Children {
+export interface ChildReader {
   readonly parent: Item;
   readonly child: Item;
   /** The offset of the first entry. */
@@ -17,7 +17,7 @@ export function isBeforeSequence({ item, rootKind }: BaseCursor): boolean {
   return item.kind === Kind.None && rootKind === RootKind.Sequence;
 }
 
-export function childrenOf(cursor: BaseCursor, allowsMap = false): Children {
+export function childrenOf(cursor: BaseCursor, allowsMap = false): ChildReader {
   const { item } = cursor;
   if (isBeforeSequence(cursor)) {
     return { parent: item.up, child: new Item(item.up), first: item.end };

@@ -9,22 +9,34 @@ import { RootKind } from '../core/wire/source';
 import { OffsetTable } from './offset-table';
 
 /**
- * The offsets of a container's children. `at` and `find` take a cursor on the same input, wherever it stands,
- * and put it on the child in O(1). If there is no such child they return `false`, and the cursor stays put.
+ * The offsets of a container's children. `at` and `find` take any cursor on the same input, wherever it stands, and
+ * put it on the child in O(1). If there is no such child they return `false`, and the cursor stays where it was.
  *
- * After `reset(input)` onto the same memory, of the cursor that was indexed or the one passed in, the next call
- * reads the container again, and throws if its entries or keys have changed. `reset()` costs nothing.
+ * A buffer that is reused may no longer fit its index. So after `reset(input)` onto the same memory, on the indexed
+ * cursor or on the one passed in, the next call reads the container again. It throws if the entries or their keys
+ * have changed. A `reset()` with no input costs nothing.
  */
 export interface Index {
   /** The number of elements or entries. */
   readonly length: number;
+  /** Puts the cursor on the child with this number. */
   at(cursor: Cursor, index: number): boolean;
+  /** Puts the cursor on the value of the first entry with this key. */
   find(cursor: Cursor, key: string | Key): boolean;
-  /** The same for an integer key. */
+  /** Does the same for an integer key. */
   find(cursor: Cursor, key: number | bigint): boolean;
 }
 
-/** Indexes a list, a map or a sequence in one pass. It takes 4 bytes for an element, and 10 to 16 for an entry. */
+/**
+ * Indexes a list, a map or a sequence in one pass. The index takes 4 bytes for an element, and 10 to 16 for an entry.
+ *
+ * @example
+ * const c = json.cursor('{"a": 1, "b": 2}');
+ * const byKey = index(c);
+ * if (byKey.find(c, 'b')) c.number(); // 2
+ *
+ * @throws `KindError` if the cursor is on a scalar.
+ */
 export function index(cursor: Cursor): Index {
   return new OffsetIndex(internalsOf(cursor));
 }
@@ -32,7 +44,7 @@ export function index(cursor: Cursor): Index {
 class OffsetIndex implements Index {
   readonly length: number;
   private table: OffsetTable;
-  /** The `resets` that each cursor had when the bytes were last known to fit. Apart, those of `source`. */
+  /** Each cursor's `resets` when the bytes were last known to fit the table. That of `source` has a field of its own. */
   private readonly resets = new WeakMap<BaseCursor, number>();
   private sourceResets: number;
   private isStale = false;

@@ -3,23 +3,23 @@ import type { BaseCursor } from '../core/read/cursor';
 import type { Step } from '../core/search/step';
 import { Kind } from '../core/values/kind';
 import { Item } from '../core/wire/item';
-import { type Children, childrenOf, entryIndex } from './children';
+import { type ChildReader, childrenOf, entryIndex } from './children';
 
 /** Where the children of a container lay when it was read. `own` stands on it, and never moves. */
 export class OffsetTable {
   readonly length: number;
-  private readonly children: Children;
+  private readonly children: ChildReader;
   private readonly entries: Uint32Array | Float64Array;
   /** A hash table with linear probing. A slot holds an entry's number plus one, or 0. */
   private readonly slots: Uint32Array | undefined;
-  /** The same for integer keys, by their digits, which the engine hashes under a seed as it does not numbers. */
+  /** The entries with integer keys, by their digits. The engine seeds its hash of strings, but not that of numbers. */
   private readonly integers = new Map<string, number>();
   /** A hash of all the keys of text, in their order. */
   private keysHash = 0;
 
   constructor(
     readonly own: BaseCursor,
-    /** Data cannot be made to collide under a seed that it does not know. */
+    /** A random seed for the hash, so that nobody can craft keys that collide. */
     readonly seed = (Math.random() * 2 ** 32) | 0,
   ) {
     const { parent, child, first } = (this.children = childrenOf(own, true));

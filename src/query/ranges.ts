@@ -5,7 +5,7 @@ import { internalsOf } from '../core/read/internals';
 import { describe, misuse } from '../core/values/describe';
 import { childrenOf } from './children';
 
-/** A run of whole values, in the bytes as they were when split. It is plain data, so it can go to a worker. */
+/** A run of whole values. It holds only while the bytes are unchanged. It is plain data, so it can go to a worker. */
 export interface Range {
   /** The offsets in the input. */
   start: number;
@@ -15,7 +15,14 @@ export interface Range {
   count: number;
 }
 
-/** Cuts a list or a sequence into at most `parts` ranges of about the same number of bytes. None is empty. */
+/**
+ * Cuts a list or a sequence into at most `parts` ranges of about the same number of bytes. No range is empty.
+ *
+ * @example
+ * split(json.cursor('[1, 2, 3, 4]'), 2).map(({ first, count }) => [first, count]); // [[0, 3], [3, 1]]
+ *
+ * @throws `KindError` if the cursor is on no list or sequence.
+ */
 export function split(cursor: Cursor, parts: number): Range[] {
   if (!Number.isInteger(parts) || parts < 1) {
     throw misuse('1 or more parts', parts);
@@ -37,7 +44,14 @@ export function split(cursor: Cursor, parts: number): Range[] {
 
 /**
  * Moves a cursor from the list or sequence that was split to the first value of a range, in O(1).
- * `next()` leads to the other `count - 1`.
+ * `next()` then leads to the other `count - 1` values.
+ *
+ * @example
+ * const c = json.cursor('[1, 2, 3, 4]');
+ * enterRange(c, split(c, 2)[1]);
+ * c.number(); // 4
+ *
+ * @throws `InsituError` if the range does not lie in that list or sequence.
  */
 export function enterRange(cursor: Cursor, range: Range): void {
   const reader = internalsOf(cursor);

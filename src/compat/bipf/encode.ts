@@ -2,7 +2,7 @@ import { classOf, isBytes, toBytes } from '../../core/bytes/bytes';
 import { type Output, withOutput } from '../../core/bytes/output';
 import { EncodeError, InsituError } from '../../core/errors';
 import { tooDeep } from '../../core/options';
-import type { Shape } from '../../core/search/shapes';
+import type { KeyOrder } from '../../core/search/key-order';
 import { describe, misuse } from '../../core/values/describe';
 import { hiddenState } from '../../core/write/write-value';
 import { Encoder } from '../../formats/bipf/encode';
@@ -48,7 +48,7 @@ class CompatibleEncoder extends Encoder {
   /** Why the last value could not be written. */
   reason = tooDeep(MAX_DEPTH);
 
-  protected override value(value: unknown, depth: number, place: Shape): boolean {
+  protected override value(value: unknown, depth: number, place: KeyOrder): boolean {
     if (typeof value === 'string') return this.string(value);
     if (typeof value === 'number') {
       return isInt(value)

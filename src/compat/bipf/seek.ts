@@ -1,6 +1,6 @@
 import { lostInput, toBytes as inputBytes } from '../../core/bytes/bytes';
 import { InsituError } from '../../core/errors';
-import { Remembered } from '../../core/search/remembered';
+import { CompileCache } from '../../core/search/compile-cache';
 import { describe, misuse } from '../../core/values/describe';
 import { skip } from '../../formats/bipf/scan';
 import { Tag, Type } from '../../formats/bipf/wire';
@@ -9,7 +9,7 @@ import { MISSING, claimedType, found, locate, malformed } from './locate';
 
 type Name = string | Uint8Array;
 
-const bytesOf = new Remembered((name: string) => Buffer.from(name));
+const bytesOf = new CompileCache((name: string) => Buffer.from(name));
 
 export function toBytes(name: Name): Uint8Array {
   if (typeof name === 'string') return bytesOf.get(name);

@@ -1,7 +1,7 @@
 // @per-format
 import { TextWindow } from '../bytes/text-window';
 import { decodeUtf8 } from '../bytes/utf8';
-import { type Shape, Shapes } from '../search/shapes';
+import { type KeyOrder, KeyOrders } from '../search/key-order';
 import { keyAt } from '../search/step';
 import { Kind } from '../values/kind';
 import type { Value } from '../values/values';
@@ -15,13 +15,13 @@ const enum Limit {
   Depth = 200,
 }
 
-const shapes = /* @__PURE__ */ new Shapes();
+const keyOrders = /* @__PURE__ */ new KeyOrders();
 
 /** What `value()`, `get` and `decode` give for an item, in every format. */
 export function decodeItem(reader: Reader, item: Item): Value {
   if (!isBranch(reader, item)) return reader.dress(item, readScalar(reader, item));
   try {
-    return new Decoder(reader, item).value(item, shapes.start());
+    return new Decoder(reader, item).value(item, keyOrders.start());
   } catch (error) {
     throw tooLarge(reader, item, error);
   }
@@ -43,8 +43,8 @@ class Decoder {
     this.deepest = top.depth + Limit.Depth;
   }
 
-  /** `place` is the key that the value stands under. */
-  value(item: Item, place: Shape): Value {
+  /** `place` is the order that ends with the key that the value stands under. It predicts the keys of a map there. */
+  value(item: Item, place: KeyOrder): Value {
     const { reader } = this;
     switch (item.kind) {
       case Kind.String:
@@ -72,7 +72,7 @@ class Decoder {
     return decodeUtf8(buf, item.body, item.bodyEnd);
   }
 
-  private list(list: Item, place: Shape): Value {
+  private list(list: Item, place: KeyOrder): Value {
     const { reader } = this;
     const child = reader.below(list);
     const values: Value[] = [];
@@ -83,16 +83,16 @@ class Decoder {
     return reader.dress(list, values);
   }
 
-  private map(map: Item, place: Shape): Value {
+  private map(map: Item, place: KeyOrder): Value {
     const { reader } = this;
     const child = reader.below(map);
     let object: Record<string, Value> | undefined;
-    let shape = shapes.inside(place);
+    let order = keyOrders.inside(place);
     for (let at = map.body, i = 0; ; at = reader.endOf(child), i += 2) {
-      const guess = shape.next;
+      const guess = order.next;
       let name;
       let valueAt = guess === undefined ? -1 : reader.afterKey(map, at, i, guess.key);
-      if (valueAt >= 0) name = (shape = guess!).name;
+      if (valueAt >= 0) name = (order = guess!).name;
       else {
         if (!reader.readItem(map, at, i, child)) break;
         child.index = i;
@@ -100,21 +100,21 @@ class Decoder {
         if (!reader.isText(child) || reader.isDressed(child)) {
           return i === 0 ? this.anyMap(map, place) : materialize(reader, map);
         }
-        if (guess !== undefined && this.isNamed(child, guess)) name = (shape = guess).name;
+        if (guess !== undefined && this.isNamed(child, guess)) name = (order = guess).name;
         else if ((name = this.tryText(child)) === undefined) return materialize(reader, map);
-        else shape = shapes.after(shape, name);
+        else order = keyOrders.after(order, name);
         valueAt = reader.endOf(child);
       }
       this.toValue(map, valueAt, i, child);
-      const value = this.value(child, shape);
-      object ??= shape.newObject();
-      if (shape.isRoutine) object[shape.name] = value;
-      else shape.add(object, name, value);
+      const value = this.value(child, order);
+      object ??= order.newObject();
+      if (order.canAssign) object[order.name] = value;
+      else order.add(object, name, value);
     }
     return reader.dress(map, object ?? {});
   }
 
-  private isNamed(key: Item, { key: step }: Shape): boolean {
+  private isNamed(key: Item, { key: step }: KeyOrder): boolean {
     const { reader } = this;
     const buf = reader.payloadOf(key);
     return (
@@ -129,8 +129,8 @@ class Decoder {
     child.index = index + 1;
   }
 
-  /** A map whose first key is no plain text. */
-  private anyMap(map: Item, place: Shape): Value {
+  /** Decodes a map whose first key is no plain text, and which therefore becomes a `Map`. */
+  private anyMap(map: Item, place: KeyOrder): Value {
     const { reader } = this;
     const child = reader.below(map);
     const entries = new Map<Value, Value>();

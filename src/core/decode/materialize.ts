@@ -1,5 +1,5 @@
 // @per-format
-// From items to JavaScript values: the general code, which `Decoder` is held to.
+// Turns items into JavaScript values. This is the general code, and the tests check that `Decoder` agrees with it.
 import { Kind } from '../values/kind';
 import { addProperty } from '../values/properties';
 import type { Scalar, Value } from '../values/values';
@@ -7,7 +7,7 @@ import type { Item } from '../wire/item';
 import type { Reader } from '../wire/reader';
 import { type Visitor, walk } from './walk';
 
-/** Reads an item that is no branch. With `asText`, bytes that may stand for text come back as a string. */
+/** Reads an item that decodes to no container. With `asText`, a tnetstring's bytes come back as a string if they can. */
 export function readScalar(reader: Reader, item: Item, asText = reader.settings.strings): Scalar {
   switch (item.kind) {
     case Kind.String:
@@ -83,7 +83,7 @@ export function materialize(reader: Reader, item: Item): Value {
   return visitor.children[0];
 }
 
-/** Puts the engine's refusal of a huge list or map in our words. Other errors pass through. */
+/** Turns the engine's `RangeError` for a huge list or map into a `DecodeError`. Other errors are returned as they are. */
 export function tooLarge(reader: Reader, item: Item, error: unknown): unknown {
   if (!(error instanceof RangeError)) return error;
   return reader.error(item.start, 'the value is too large for this engine', 'limit');

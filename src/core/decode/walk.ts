@@ -3,7 +3,7 @@ import { Kind, isContainer } from '../values/kind';
 import type { Item } from '../wire/item';
 import type { Reader } from '../wire/reader';
 
-/** Keys and values alike are visited, in wire order. A list that is a run of bytes counts as a scalar. */
+/** Is called for keys and values alike, in the order of the bytes. A list that decodes to bytes counts as a scalar. */
 export interface Visitor {
   scalar(item: Item, isKey: boolean): void;
   open?(item: Item, isKey: boolean): void;

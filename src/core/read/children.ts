@@ -5,7 +5,7 @@ import type { Reader } from '../wire/reader';
 import { RootKind } from '../wire/source';
 import { type Movable, Trail } from './trail';
 
-/** Trails that no loop is using. There are never more than loops have lain inside one another. */
+/** Trails that no loop is using. The pool grows only as far as loops have been nested. */
 const idleTrails: Trail[] = [];
 
 /** What `Cursor.children()` returns. It yields one object again and again, so a step makes no garbage. */
@@ -13,14 +13,14 @@ export class Children<C extends Reader & Movable & { item: Item }> implements It
   private readonly result: { done: boolean; value: C | undefined };
   /** Where the cursor stands before and after the loop. */
   private readonly home: Item;
-  /** The container, which for a sequence is the input; and the child, once there is one. */
+  /** The container. For a sequence, that is the item of the whole input. */
   private readonly parent: Item;
   private child: Item | undefined = undefined;
-  /** Where the child was when it was yielded. */
+  /** Where the child was when it was yielded. If the loop's body has moved it, it is read again from here. */
   private entry: number;
   private start = 0;
   private index = 0;
-  /** `undefined` once the loop is over. */
+  /** The way back to `home`. It is `undefined` once the loop is over. */
   private trail: Trail | undefined;
 
   constructor(private readonly cursor: C) {

@@ -34,7 +34,7 @@ export abstract class BaseCursor extends Reader implements Cursor {
   readonly root = new Item(new Item());
   /** Where the cursor stands. */
   item = this.root;
-  /** See `Movable`. */
+  /** Changes whenever the cursor moves up or jumps. See `Movable`. */
   climbs = 0;
   /** How often it has been reset onto an input since it was opened. */
   resets = 0;
@@ -42,7 +42,7 @@ export abstract class BaseCursor extends Reader implements Cursor {
   /** A cursor of the same format and settings, on no input. */
   protected abstract blank(): BaseCursor;
 
-  /** Where the cursor stands, once it is sure that the bytes are still there. */
+  /** Checks that the input is still there, and returns the item that the cursor stands on. */
   protected here(): Item {
     this.checkInput();
     return this.item;
@@ -85,7 +85,7 @@ export abstract class BaseCursor extends Reader implements Cursor {
     return new Children(this);
   }
 
-  /** A walk that runs on this format's own copy of the code. */
+  /** Makes a walk for several paths. It is made here so that it runs on this format's own copy of the code. */
   pathWalk(sink: PathSink<BaseCursor>): PathWalk<BaseCursor> {
     return new PathWalk<BaseCursor>(this, sink);
   }
@@ -145,7 +145,7 @@ export abstract class BaseCursor extends Reader implements Cursor {
     return true;
   }
 
-  /** The first `reset`, at which the input may not be left out. */
+  /** Gives a new cursor its input. Unlike `reset`, it refuses `undefined`, and does not count in `resets`. */
   open(input: Input): this {
     this.reset(toBytes(input)).resets = 0;
     return this;
@@ -184,7 +184,7 @@ export abstract class BaseCursor extends Reader implements Cursor {
     return twin;
   }
 
-  /** Takes the place of an item of another cursor on the same input. */
+  /** Moves this cursor to where an item lies. The item may belong to another cursor on the same input. */
   standOn(place: Item): void {
     this.climbed();
     let item = this.root;

@@ -7,7 +7,7 @@ export function isTreeCursor(value: unknown): value is BaseCursor {
   return value instanceof AnyCursor;
 }
 
-/** The inside of a cursor that a user has handed back. */
+/** Checks that a user has passed a cursor whose input is still there, and gives access to its internal members. */
 export function internalsOf(cursor: Cursor): BaseCursor {
   if (!isTreeCursor(cursor)) throw misuse('a cursor, such as bipf.cursor(bytes)', cursor);
   cursor.checkInput();

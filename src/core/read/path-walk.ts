@@ -18,7 +18,7 @@ export type PathSink<C> =
   /** Writes the number to `row.values[row.length + which]`, unless it is null. */
   | { readonly onMatch: undefined; readonly trail: undefined; readonly row: Column };
 
-/** One pass over a value for several paths at once, in wire order. `select` and `columns` are built on it. */
+/** One pass over a value for several paths at once, in the order of the bytes. `select` and `columns` are built on it. */
 export class PathWalk<C extends Reader & Movable & { item: Item }> implements KeyVisitor<PathNode> {
   constructor(
     private readonly cursor: C,
@@ -26,7 +26,7 @@ export class PathWalk<C extends Reader & Movable & { item: Item }> implements Ke
   ) {}
 
   found(node: PathNode, item: Item): void {
-    // Nothing more is read from a child that ends one path, so it need not be noted or put back.
+    // If just one path ends here and none goes on, nothing more is read from the item, so the trail need not note it.
     if (node.onlyHit >= 0) this.hit(node.onlyHit, item);
     else this.visit(node, item);
   }

@@ -5,7 +5,7 @@ import { BaseCursor } from './cursor';
 
 /** A cursor for a format whose values may have no length, so that an end is found only when it is needed. */
 export abstract class ScanningCursor extends BaseCursor {
-  /** Scans for the end of a scalar that `readItem` left open, and sets its `bodyEnd`. */
+  /** Scans for the end of a scalar that `readItem` left unknown, and sets its `bodyEnd`. */
   protected scanScalar(item: Item): number {
     return item.end;
   }
@@ -13,7 +13,7 @@ export abstract class ScanningCursor extends BaseCursor {
   /** Scans for the end of a container, from `at`, where its child number `index` would be read. */
   protected abstract scanRest(container: Item, at: number, index: number): number;
 
-  /** Fills in an item. Until its end is known, its bound is its parent's. */
+  /** Fills in an item. While its end is unknown, its `bodyEnd` is its parent's. */
   protected place(into: Item, kind: Kind, start: number, body: number, end: number): true {
     const parent = into.up;
     into.kind = kind;
@@ -26,7 +26,7 @@ export abstract class ScanningCursor extends BaseCursor {
     return true;
   }
 
-  /** Goes on from the deepest place that the cursor reached in the item, so no level scans those bytes again. */
+  /** Scans on from the deepest place that the cursor has reached inside the item, so that no byte is scanned twice. */
   override findEnd(item: Item): number {
     let inner = item;
     while (inner.end === End.Unknown && inner.entered) inner = inner.down!;

@@ -5,7 +5,7 @@ import { type Hop, Hops } from '../search/hop';
 import type { KeySet } from '../search/key-set';
 import type { CompiledPath } from '../search/path';
 import { type Step, keyAt } from '../search/step';
-import { Kind } from '../values/kind';
+import { KIND_NAMES, Kind } from '../values/kind';
 import type { Column, KeyVisitor } from '../wire/contract';
 import { FastOffset, Scan } from '../wire/header';
 import type { Item } from '../wire/item';
@@ -15,22 +15,29 @@ import { BaseCursor } from './cursor';
  * A cursor for a format in which every value has a length, so that a search can go from header to header with
  * its position in a local variable. It tries three ways in turn, each of which gives up on anything odd: the
  * format's loop over hops, a loop over `skip`, and the general code, which alone throws errors.
+ * See `Hop` for what a hop is.
  */
 export abstract class SizedCursor extends BaseCursor implements Searcher {
   /** How many bytes follow the text of a string. */
   protected abstract readonly stringTrailer: number;
 
-  /** The offset after the child at `at`, which is below `limit`; or `Scan.Unusual`, as wherever `readItem` throws. */
+  /**
+   * Returns the offset after the child at `at`, which must be below `limit`. It returns `Scan.Unusual` for anything
+   * odd, which includes every case in which `readItem` would throw.
+   */
   protected abstract skip(at: number, limit: number): number;
-  /** The bytes in all of a key with this many bytes of text. */
+  /** The encoded size of a key with this many bytes of text, its header and trailer included. */
   protected abstract keySpan(size: number): number;
   /** Whether the child from `at` to `end` is a sound string. */
   protected abstract isPlainKey(at: number, end: number): boolean;
   protected abstract keyHeader(): KeyHeader;
-  /** Goes down a path through maps, and fills in the items on the way. `null` if it gives up. */
+  /**
+   * Follows a path through maps, and fills in the items on the way. Returns `undefined` if a key is missing, and
+   * `null` if it gives up.
+   */
   protected abstract hopAlong(view: DataView, from: Item, path: CompiledPath): Item | undefined | null;
 
-  /** The same for `fillColumn`. */
+  /** The format's own loop for `fillColumn`. It returns the offset at which the general code must go on. */
   protected hopColumn(
     _view: DataView,
     _list: Item,
@@ -51,19 +58,28 @@ export abstract class SizedCursor extends BaseCursor implements Searcher {
     return this.skip(at, limit);
   }
 
-  /** `readItem` for the usual headers only. Returns false for any other, and at the parent's end. */
+  /** Does what `readItem` does, for the common headers only. Returns false for any other, and at the parent's end. */
   protected placeUsual(_view: DataView, _at: number, _limit: number, _into: Item): boolean {
     return false;
   }
 
-  // A DataView throws by itself once its bytes are gone, so the hottest moves ask why only then.
+  /** Throws unless the payload has exactly this size. */
+  protected expectSize(item: Item, size: number): void {
+    const found = item.bodyEnd - item.body;
+    if (found === size) return;
+    const reason = `expected ${size} bytes of ${KIND_NAMES[item.kind as number]}, found ${found}`;
+    throw this.error(item.start, reason, found < size ? this.codeIfShort(item) : 'malformed');
+  }
+
+  // The next two moves do not call `checkInput`, which would slow them down. A DataView throws by itself once its
+  // bytes are gone, and that error is then replaced by ours.
 
   override next(): boolean {
     const { item } = this;
     try {
-      if (item.depth > 0 && this.stepOn(item)) return true;
+      if (item.depth > 0 && this.advanceQuickly(item)) return true;
     } catch (error) {
-      throw this.explain(error);
+      throw this.withLostInputChecked(error);
     }
     return super.next();
   }
@@ -74,22 +90,22 @@ export abstract class SizedCursor extends BaseCursor implements Searcher {
       const found = view === undefined ? null : this.hopAlong(view, this.item, path);
       if (found !== null) return found;
     } catch (error) {
-      throw this.explain(error);
+      throw this.withLostInputChecked(error);
     }
     return super.followAll(this.here(), path);
   }
 
-  private explain(error: unknown): unknown {
+  private withLostInputChecked(error: unknown): unknown {
     this.checkInput();
     return error;
   }
 
   override advance(item: Item): boolean {
-    return this.stepOn(item) || super.advance(item);
+    return this.advanceQuickly(item) || super.advance(item);
   }
 
-  /** `advance` to a usual element. */
-  private stepOn(item: Item): boolean {
+  /** Moves on to the next element of a list if that has a common header. Else it returns false and changes nothing. */
+  private advanceQuickly(item: Item): boolean {
     const { view } = this;
     const { up, end } = item;
     const limit = up.bodyEnd;

@@ -7,12 +7,15 @@ export interface Movable {
   readonly buf: Uint8Array;
   readonly root: Item;
   rootKind: RootKind;
-  /** How often it has gone up, or elsewhere. No other move changes an item above the one that it stands on. */
+  /**
+   * A number that changes whenever the cursor moves up or jumps. Moves down and sideways leave the items above the
+   * cursor alone, so while this number is the same, those items need no check.
+   */
   readonly climbs: number;
   reset(input: Uint8Array): unknown;
 }
 
-/** A copy of a cursor's position, level by level, by which it is put back after a user's code has moved it. */
+/** A copy of a cursor's position, with an item for each level. It puts the cursor back after a user's code has moved it. */
 export class Trail {
   private readonly levels: Item[] = [];
   private buf = NO_BYTES;
@@ -39,7 +42,7 @@ export class Trail {
     this.climbs = cursor.climbs;
   }
 
-  /** The same for the ancestors alone, of an item that the cursor was left on. */
+  /** Puts back only the ancestors of an item. The cursor must have stood on that item when the user's code began. */
   restoreAbove(cursor: Movable, item: Item): void {
     if (cursor.climbs !== this.climbs) this.restore(cursor, item.up);
   }
@@ -56,7 +59,7 @@ export class Trail {
   private putBack(cursor: Movable, item: Item): void {
     if (cursor.buf !== this.buf) cursor.reset(this.buf);
     cursor.rootKind = this.rootKind;
-    // The child is another value's, whatever its offset.
+    // The item below may now hold a child of another value, so its offset must not pass for a match.
     (item.depth < 0 ? cursor.root : (item.down ?? item)).start = -1;
     for (let level = item; level.depth >= 0; level = level.up) level.copy(this.levels[level.depth]);
   }

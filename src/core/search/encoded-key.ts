@@ -2,12 +2,15 @@ import { int32At } from '../bytes/numbers';
 import { Hop, Hops } from './hop';
 import type { Step } from './step';
 
-/** What comes before the text of a key with this many bytes, in one format. */
+/** Gives the bytes that a format writes before the text of a key, for a text of this many bytes. */
 export type KeyHeader = (size: number) => number[];
 
-/** What a loop over hops turns to when a key is not as last time. */
+/** The slower search that a loop over hops falls back on, when a key is not the one that its hop expects. */
 export interface Searcher {
-  /** The offset of the wanted key's entry, from `at` to `limit`; or a `Scan`. From `hop` on, the hops learn the keys. */
+  /**
+   * Searches from `at` to `limit`, and returns the offset of the wanted key's entry or else a `Scan`. The hops from
+   * `hop` on learn the keys that it passes.
+   */
   search(view: DataView, at: number, limit: number, wanted: EncodedKey, hop: Hop): number;
 }
 
@@ -16,11 +19,13 @@ export class EncodedKey {
   readonly hops = new Hop();
   /** The length of its header and its text. */
   readonly span: number;
-  /** Its first four bytes, of which `mask` has those that exist; its second and its last four; and all. */
+  /** Its first four bytes. For a shorter key, `mask` selects the bytes that exist. */
   private readonly head: number;
   private readonly mask: number;
+  /** Its next four bytes, and its last four. */
   private readonly second: number;
   private readonly tail: number;
+  /** All its bytes, four to a number. */
   readonly words: number[] = [];
 
   constructor(
@@ -57,7 +62,7 @@ export class EncodedKey {
     return true;
   }
 
-  /** Whether the bytes of a hop tell a key that starts with `word` from this one. */
+  /** Whether a key that starts with `word` differs from this one in the first three bytes, which are all that a hop has. */
   differsFrom(word: number): boolean {
     return ((word ^ this.head) & this.mask & Hops.Bytes) !== 0;
   }

@@ -3,7 +3,7 @@ export const enum Hops {
   Bytes = 0xffffff,
   /** Three bytes hold the header of a key up to this length, in every format. */
   Longest = 100,
-  /** Keys past this many share the last hop. */
+  /** A chain has at most this many hops, and any further keys share the last one. */
   Most = 128,
 }
 
@@ -21,10 +21,10 @@ interface KeyMatcher {
  * processor need not wait for it, and waiting is what a search spends its time on.
  */
 export class Hop {
-  /** No bytes are -1, so a new hop matches nothing. */
+  /** Starts at -1, which no three bytes can equal, so that a new hop matches no key. */
   bytes = -1;
   span = 0;
-  /** In a search for several keys: the one that stood here last time, and its number. */
+  /** In a search for several keys, the wanted key that stood here last time. `which` is its number in the key set. */
   wanted: KeyMatcher | undefined = undefined;
   which = 0;
   /** The last hop leads to itself. */
@@ -38,7 +38,7 @@ export class Hop {
     return this.next;
   }
 
-  /** Stands from now on for the key that starts with `word`. */
+  /** Makes this the hop for the key that starts with `word`. */
   learn(word: number, span: number): void {
     this.bytes = word & Hops.Bytes;
     this.span = span;

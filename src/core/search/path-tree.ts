@@ -3,16 +3,20 @@ import { KeySet } from './key-set';
 import { CompiledPath } from './path';
 import { type Step, WILDCARD } from './step';
 
-/** Where the paths of a node go on. A child that a key or an index selects takes the wildcard's paths along. */
+/**
+ * The ways down from a node. The paths that go on with `[*]` belong to every child, so the node for a key or an index
+ * has them too.
+ */
 export interface Edges {
   readonly keys: KeySet<PathNode>;
-  /** In rising order. */
+  /** The wanted elements of a list, in rising order, and the node for each. */
   readonly indexes: number[];
   readonly byIndex: PathNode[];
+  /** The node for all other children, if some path goes on with `[*]`. */
   readonly any: PathNode | undefined;
-  /** Where a map is searched for one key alone: the path of that key. */
+  /** If only one key is wanted in a map, this is the path of that key. */
   readonly onlyKey: CompiledPath | undefined;
-  /** Where each key ends one path and leads nowhere else: the numbers of those paths. */
+  /** If each key is the end of just one path and leads no further, these are the numbers of those paths. */
   readonly keyHits: Int32Array | undefined;
 }
 
@@ -21,7 +25,7 @@ export class PathNode {
   /** The numbers of the paths that end here. */
   readonly hits: number[];
   readonly isLeaf: boolean;
-  /** The one path that a leaf has, or -1. */
+  /** If just one path ends here and none goes on, this is its number. Else it is -1. */
   readonly onlyHit: number;
   private readonly onward: number[];
   private made: Edges | undefined = undefined;

@@ -4,7 +4,7 @@ import { InsituError } from '../errors';
 import { misuse } from '../values/describe';
 import { type KeyHeader, EncodedKey } from './encoded-key';
 import { stepsOf } from './path-text';
-import { Remembered } from './remembered';
+import { CompileCache } from './compile-cache';
 import { Step, WILDCARD, numberStep } from './step';
 
 /** Only the types have this property, so that no plain object passes for a key or a path. */
@@ -30,9 +30,12 @@ export type KeyLike = string | number | bigint | Key;
 export class CompiledPath implements Path {
   declare readonly [COMPILED]: 'path';
   readonly length: number;
-  /** This path, unless it has a wildcard. One load of it checks an argument of `seek`. */
+  /**
+   * This path itself, or `undefined` if it has a wildcard. By reading this one field, `seek` checks both that its
+   * argument is a path and that the path leads to one value.
+   */
   readonly direct: CompiledPath | undefined;
-  /** The keys as the format that it was last used with encodes them, and as each one does. */
+  /** The format that the path was last used with. `lastUsed` has its encoding of the keys, and `encodings` every format's. */
   private header: KeyHeader | undefined = undefined;
   private lastUsed: EncodedKey | undefined = undefined;
   private encodings: Map<KeyHeader, EncodedKey> | undefined = undefined;
@@ -46,7 +49,7 @@ export class CompiledPath implements Path {
     this.direct = steps.includes(WILDCARD) ? undefined : this;
   }
 
-  /** The first key, which leads to the others; or `undefined` unless every step is a key of text. */
+  /** The first key as a format encodes it, with the others linked behind it. It is `undefined` if any step is no text. */
   encoded(header: KeyHeader): EncodedKey | undefined {
     return this.header === header ? this.lastUsed : this.encode(header);
   }
@@ -62,7 +65,12 @@ export class CompiledPath implements Path {
   }
 }
 
-/** Compiles a key for `find`, `get`, `keyEquals`, `equals` and a builder's `key`. */
+/**
+ * Compiles a key for `find`, `get`, `keyEquals`, `equals` and a builder's `key`.
+ *
+ * @example
+ * json.cursor('{"a.b": 1}').get(key('a.b')); // 1
+ */
 export function key(text: string): Key;
 /** Compiles an integer key, as maps in CBOR and MessagePack often have. */
 export function key(integer: number | bigint): Key;
@@ -80,7 +88,15 @@ function integerOf(name: unknown): number | bigint {
   throw misuse('a string or a whole number as a key', name);
 }
 
-/** Compiles steps. A string or a key goes into a map; a number into a list, or to an integer key of a map. */
+/**
+ * Compiles a path from its steps. A string or a key selects an entry of a map. A number selects an element of a
+ * list, or an integer key of a map.
+ *
+ * @example
+ * json.cursor('{"tags": ["a", "b"]}').get(path('tags', 1)); // 'b'
+ *
+ * @throws `InsituError` if a step is no string, key or whole number.
+ */
 export function path(...steps: (string | number | Key)[]): Path {
   const compiled = steps.map((step) =>
     typeof step === 'number' ? numberStep(integerOf(step)) : toStep(step),
@@ -88,7 +104,16 @@ export function path(...steps: (string | number | Key)[]): Path {
   return new CompiledPath(compiled);
 }
 
-/** Compiles `a[0]["b c"]`, `a[*].b`, or a JSON Pointer. The empty text is the value itself. */
+/**
+ * Compiles the text of a path, such as `a[0]["b c"]`, or a JSON Pointer such as `/a/0`. The empty text is the value
+ * itself. `[*]` is every child, which only `select` takes. A negative number, as in `[-2]`, is an integer key of a
+ * map, and never counts from the end of a list.
+ *
+ * @example
+ * json.cursor('{"a": [{"b c": 1}]}').get(parsePath('a[0]["b c"]')); // 1
+ *
+ * @throws `DecodeError`, which names the column, if the text is no path.
+ */
 export function parsePath(text: string): Path {
   return compileText(text);
 }
@@ -98,8 +123,8 @@ function compileText(text: unknown): CompiledPath {
   return new CompiledPath(stepsOf(text));
 }
 
-const keys = /* @__PURE__ */ new Remembered(compileKey);
-const paths = /* @__PURE__ */ new Remembered(compileText);
+const keys = /* @__PURE__ */ new CompileCache(compileKey);
+const paths = /* @__PURE__ */ new CompileCache(compileText);
 
 export function isKey(value: unknown): value is CompiledPath {
   return value instanceof CompiledPath && value.text !== undefined;

@@ -3,8 +3,8 @@ import { type Integer, int32At } from '../bytes/numbers';
 import { encodeUtf8 } from '../bytes/utf8';
 
 /**
- * One step of a path. It may match a key of text, an element of a list, and an integer key: `a` is the first,
- * `[1]` the last two, and the `/1` of a JSON Pointer the first two.
+ * One step of a path. It can match up to two of three things. `a` matches a key of text. `[1]` matches an element of
+ * a list, or an integer key. The `/1` of a JSON Pointer matches a key of text, or an element of a list.
  */
 export class Step {
   readonly text: string;
@@ -13,9 +13,11 @@ export class Step {
   readonly size: number;
   /** Whether it is text with no quote, backslash or control character, which a format of text would escape. */
   readonly isPlain: boolean;
-  /** The first four bytes, the last four with zeros before fewer, and every whole word, as little-endian integers. */
+  /** The first four bytes of the text, as a little-endian integer. */
   readonly head: number;
+  /** The last four bytes. A shorter text has zeros before it. */
   readonly tail: number;
+  /** Each whole group of four bytes. */
   readonly words: number[] = [];
 
   constructor(

@@ -43,12 +43,12 @@ export class Fd {
   constructor(readonly value: number) {}
 }
 
-/** A symbol of the application, in BIPF. Atoms 0 and 1 are the booleans, so these start at 2. */
+/** A numbered symbol. In BIPF the numbers start at 2, as 0 and 1 are the booleans. In CBOR it is a simple value. */
 export class Atom {
   constructor(readonly value: number) {}
 }
 
-/** Bytes with a type of the application: a number in BIPF, a name in LOADS. */
+/** Bytes with a type that the library does not interpret. It is a number in BIPF and MessagePack, and a name in LOADS and BSON. */
 export class Extension {
   constructor(
     readonly type: number | string,

@@ -5,7 +5,7 @@ import type { Reader } from './reader';
 
 const BYTES_PER_DIGIT = 0.41525;
 
-/** Reads a payload that is an integer of any size, up to the reader's limit. `buf` is from `payloadOf`. */
+/** Reads a payload that is an integer of any size, up to the reader's `maxDigits`. `buf` is what `payloadOf` gave. */
 export function readBigInteger(
   reader: Reader,
   item: Item,
@@ -22,7 +22,7 @@ export function readBigInteger(
 
 /** Whether a writer must refuse an integer, because a reader with the same limit would. */
 export function exceedsDigits(value: bigint, maxDigits: number): boolean {
-  // Hexadecimal takes linear time, and settles all but the cases near the limit.
+  // Printing in decimal is slow. Hexadecimal takes linear time, and settles all but the cases near the limit.
   const magnitude = value < 0n ? -value : value;
   const hexDigits = magnitude.toString(16).length;
   return hexDigits > maxDigits || (hexDigits * 1.25 > maxDigits && magnitude.toString().length > maxDigits);

@@ -7,76 +7,87 @@ import type { Rich, Value } from '../values/values';
 import type { Item } from './item';
 
 /**
- * What the bytes mean. Every format writes the first three members and a read for each kind that it has. It
- * overrides the others only where it differs from the default that each one names.
+ * What a format's bytes mean. Every format writes the first three members, and a read for each kind that it has.
+ * The other members have a default in `Reader`, and a format overrides one only where it differs.
  */
 export interface WireFormat {
   /**
-   * Reads the header of the child number `index` of `parent`, and checks it against the parent's bounds.
-   * `at` is the parent's `body`, or the `end` of the child before. Returns false at the parent's end.
-   * A key's `end` is only where its value is read from, which in BSON lies before the key.
-   * Writes to `into` only when it returns true.
+   * Reads the header of the child number `index` of `parent` into `into`, and checks it against the parent's bounds.
+   * `at` is the parent's `body` for the first child, and else the `end` of the child before. At the parent's end it
+   * returns false, and leaves `into` as it was.
+   *
+   * The `end` of a key only says where its value is read from. In BSON that lies before the key.
    */
   readItem(parent: Item, at: number, index: number, into: Item): boolean;
-  /** Like every read of a scalar, this is called only on an item of its kind, and checks what it reads. */
+  /** Reads an integer. Like every read of a scalar, it is called only on an item of its kind, and checks the payload. */
   readInt(item: Item): Integer;
-  /** Overwrites a scalar if the value fits its bytes and wire type. Plain text and bytes do not come here. */
+  /**
+   * Overwrites a scalar if the value fits its bytes and its wire type, and returns whether it did. Strings and bytes
+   * go to `overwritePayload` instead.
+   */
   overwrite(item: Item, value: unknown): boolean;
 
   readFloat(item: Item): number;
   readBool(item: Item): boolean;
-  /** A timestamp, a duration, a UUID, an fd, an atom or an extension. */
+  /** Reads a timestamp, a duration, a UUID, an fd, an atom or an extension. */
   readRich(item: Item): Rich;
 
-  /** Reads what comes before the first value, and returns that value's offset. Default: 0. */
+  /** Reads what comes before the first value, such as a byte order mark, and returns that value's offset. Default: 0. */
   readPreamble(): number;
-  /** Finds the end of an item that `readItem` left at `End.Unknown`. Default: it leaves none so. */
+  /** Finds the end of an item that `readItem` left at `End.Unknown`. A format with lengths leaves none so. */
   findEnd(item: Item): number;
-  /** Throws unless the input ends with this item. Default: no byte may follow. */
+  /** Throws unless the input ends with this item. By default no byte may follow it. */
   expectEnd(item: Item): void;
-  /** Whether more input could make the item longer, so that a lack is `'truncated'`. Default: only the input. */
+  /**
+   * Whether more input could make the item longer. If so, bytes that are missing at its end are `'truncated'`, and
+   * else `'malformed'`. By default this holds only for the input as a whole.
+   */
   mayGrow(item: Item): boolean;
 
-  /** Throws if the item may not be a key. Default: any may. */
+  /** Throws if the item may not be a key. By default any value may be one. */
   checkKey(key: Item): void;
-  /** Whether `string()` and keys of text work on the item. Default: on a string. */
+  /** Whether `string()` reads the item, and a key of text can match it. By default this holds for strings alone. */
   isText(item: Item): boolean;
-  /** The text by which users know an extension, such as the digits of an object id. Default: no item has one. */
+  /** The text by which users know an extension, such as the digits of an object id. By default no item has one. */
   extensionText(item: Item): string | undefined;
   /**
-   * Makes `body` and `bodyEnd` final, and returns the buffer that they point into. Default: the input. Any
-   * other may be overwritten by the next call.
+   * Makes the item's `body` and `bodyEnd` final, and returns the buffer that they point into. By default that is the
+   * input. A payload that had to be unescaped or joined lies in another buffer, which the next call may overwrite.
    */
   payloadOf(item: Item): Uint8Array;
-  /** Whether a list is also a run of bytes, from `body` to `bodyEnd`. Default: none is. */
+  /** Whether a list can also be read as the bytes from `body` to `bodyEnd`, as structom's `arr<u8>` can. */
   isByteList(item: Item): boolean;
-  /** Where bytes may stand for text: turns the keys back into bytes, in a map that cannot be an object. */
+  /**
+   * In a format whose bytes may stand for text, keys are first decoded as strings. If the map then has to become a
+   * `Map`, this turns them back into bytes.
+   */
   restoreKeys(map: Item, keysAndValues: Value[]): void;
-  /** Whether the format overrides the next three. Default: no. */
+  /** Whether the format has tags, as CBOR does, and so overrides the next three members. */
   readonly hasTags: boolean;
-  /** The decoded value with whatever the wire puts around it, as CBOR does its tags. Default: the value. */
+  /** Wraps a decoded value in a `Tagged` for each of the item's tags. With no tags it returns the value itself. */
   dress(item: Item, value: Value): Value;
-  /** Whether `dress` puts anything around the item. A key that it does is no property name. Default: no. */
+  /** Whether the item has any tags that `dress` would wrap it in. A key that has some is no property name. */
   isDressed(item: Item): boolean;
-  /** The tags that `dress` puts around the item, outermost first. Default: none. */
+  /** The tags that `dress` wraps the item in, outermost first. */
   tagsOf(item: Item): Integer[];
 
-  /** Whether the item says its own type, as one of a typed or packed container does not. Default: it does. */
+  /** Whether the item's own bytes say its type. They do not in a typed or packed container. Default: true. */
   hasOwnType(item: Item): boolean;
-  /** Whether the item's bytes mean the same anywhere else. Default: if it has its own type. */
+  /** Whether the item's bytes would mean the same if they were copied elsewhere. Default: `hasOwnType`. */
   standsAlone(item: Item): boolean;
-  /** Where the item starts, with any length that its parent holds for it. Default: at `start`. */
+  /** Where the item starts, including any length that its parent writes before it. Default: its `start`. */
   framedStart(item: Item): number;
-  /** Whether the container's header holds its length, which an edit inside it must mend. Default: it does. */
+  /** Whether the container's header holds its length, which an edit inside it must then mend. Default: true. */
   hasLength(container: Item): boolean;
 }
 
-/** Numbers being collected: the first `length` of `values`. */
+/** The numbers that `columns` has collected so far. They are the first `length` of `values`. */
 export interface Column {
   values: Float64Array;
   length: number;
 }
 
+/** What `visitKeys` calls with the value of each wanted key, and with the target that the key set has for it. */
 export interface KeyVisitor<Target> {
   found(target: Target, value: Item): void;
 }
@@ -91,17 +102,18 @@ export interface FastPaths {
   advance(item: Item): boolean;
   /** Reads the value of the first entry with this key, which is text. */
   findKey(map: Item, step: Step, into: Item): boolean;
-  /** The end of the key that would be read at `at`, if it is this text and is written the usual way. Else -1. */
+  /** If the key at `at` is this text, written the usual way, returns its end. Else it returns -1. */
   afterKey(map: Item, at: number, index: number, step: Step): number;
   findElement(list: Item, index: number, into: Item): boolean;
-  /** The item that a whole path leads to. The items on the way are filled in. */
+  /** Returns the item that a whole path leads to, and fills in the items on the way. */
   followAll(from: Item, path: CompiledPath): Item | undefined;
-  /** An int or a float. Throws rather than round. */
+  /** Reads an int or a float. It throws for an integer that a float would round. */
   readNumber(item: Item): number;
   /**
-   * Reads the value of each key that it can claim into `into`, and calls the visitor, which may change that item
-   * and those below it. It stops when none is missing, or at something out of the ordinary, and returns the offset
-   * at which the general code must go on. The general code returns the map's `body`.
+   * Looks for several keys in one pass over a map. For each key that `keys.claim` accepts, it reads the value into
+   * `into` and calls the visitor, which may change that item and those below it. It stops when no key is missing, or
+   * at something out of the ordinary, and returns the offset at which the caller must go on. The general code does
+   * nothing, and returns the map's `body`.
    */
   visitKeys<Target>(map: Item, keys: KeySet<Target>, into: Item, visitor: KeyVisitor<Target>): number;
   /**
@@ -110,8 +122,8 @@ export interface FastPaths {
    */
   fillColumn(list: Item, at: number, path: CompiledPath, column: Column): number;
   /**
-   * Writes the number under each key to the cell that lies `cells[which]` past the column's length, unless it is
-   * null. Returns false, as the general code does, unless it has found every key.
+   * Writes the number under the key number `n` to `row.values[row.length + cells[n]]`, unless it is null. It returns
+   * true only if it has found every key. The general code does nothing, and returns false.
    */
   fillRow(map: Item, keys: KeySet, cells: Int32Array, row: Column): boolean;
   /**

@@ -27,10 +27,11 @@ export function newHeader(): Header {
   return header;
 }
 
-/** What a format's fast loops return in place of an offset. */
+/** What a format's fast loops return when they have no offset to give. */
 export const enum Scan {
+  /** The key is not in the map. */
   Missing = -1,
-  /** The bytes are damaged or padded. The general code must look, and throw or go on. */
+  /** The bytes are damaged or padded. The general code must read them, and will throw or carry on. */
   Unusual = -2,
 }
 

@@ -21,23 +21,33 @@ export class Item {
   entry = 0;
   start = 0;
   body = 0;
-  /** Where the payload stops. While `end` is unknown, the nearest bound that is known. */
+  /** Where the payload stops. While `end` is unknown, this is the nearest bound that is known, such as the parent's. */
   bodyEnd = 0;
   end = 0;
-  /** The place among its parent's children, counting keys and values. Formats with lengths need not keep it. */
+  /**
+   * The item's place among its parent's children. In a map, keys and values both count, so a value's index is odd.
+   * A search in a format that has no counts may leave it at 1.
+   */
   index = 0;
-  /** The format's own note on the value, such as its wire type. */
+  /**
+   * A number for the format's own use. In most binary formats it is the value's wire type or first byte. In JSON it
+   * says whether a string has escapes, and for a container which of the marks is likely to be its bracket.
+   */
   wire = 0;
-  /** Where a container declares them: the number of its children, and the offsets of their types. */
+  /** The number of children, keys included, in a format whose containers declare it. */
   childCount = 0;
+  /** The offsets of the types of a typed container's keys and values. CBOR keeps two offsets of its own here. */
   keyType = 0;
   valueType = 0;
-  /** Whether `down` is a child of this very value, so that a scan for the end can go on from there. */
+  /**
+   * Whether `down` holds a child of this value, and not one that is left over from an earlier value at this depth.
+   * If so, a scan for the end can go on from that child.
+   */
   entered = false;
   readonly depth: number;
   readonly up: Item;
   down: Item | undefined = undefined;
-  /** Where this item's key is put when it is read. */
+  /** The item that this value's key is read into. */
   key: Item | undefined = undefined;
 
   /** With no parent, the item stands for the input as a whole, at depth -1. */

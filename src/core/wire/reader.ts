@@ -111,7 +111,7 @@ export abstract class Reader extends Source implements WireFormat, FastPaths {
     return item.end === End.Unknown ? this.findEnd(item) : item.end;
   }
 
-  /** The item for the children of a container. It is made on the first visit, which is when depth is checked. */
+  /** The item that a container's children are read into. It is made on the first visit, and `maxDepth` is checked then. */
   below(parent: Item): Item {
     return parent.down ?? this.deepen(parent);
   }
@@ -221,7 +221,7 @@ export abstract class Reader extends Source implements WireFormat, FastPaths {
     return item.bodyEnd - item.body === step.size && keyAt(buf, undefined, item.body, step);
   }
 
-  /** Which of these keys an item is, or -1. */
+  /** The number of the key in the set that an item matches, or -1. */
   whichKey(key: Item, { steps }: KeySet): number {
     for (let i = 0; i < steps.length; i++) if (this.matches(key, steps[i])) return i;
     return -1;
@@ -264,7 +264,7 @@ export abstract class Reader extends Source implements WireFormat, FastPaths {
     return borrow(this.payloadOf(item), item.body, item.bodyEnd);
   }
 
-  /** Overwrites a payload of text or bytes with as many new ones. */
+  /** Overwrites a payload of text or bytes with new bytes of the same length, and returns whether it could. */
   overwritePayload(item: Item, bytes: Uint8Array): boolean {
     this.buf.set(bytes, item.body);
     return true;

@@ -6,7 +6,7 @@ import { KIND_NAMES } from '../values/kind';
 import { AnyCursor } from './any-cursor';
 import type { Item } from './item';
 
-/** What lies at a cursor's top. */
+/** What lies at the top of a cursor: one value, a sequence of values, or a map's key as `keyCursor` gives it. */
 export const enum RootKind {
   Value,
   Sequence,
@@ -14,7 +14,7 @@ export const enum RootKind {
 }
 
 const enum Size {
-  /** A smaller input gets no DataView, which would cost more than reading a field from it. */
+  /** A smaller input gets no DataView, because making one would cost more than reading a field does. */
   WorthAView = 4096,
 }
 
@@ -43,7 +43,7 @@ export abstract class Source extends AnyCursor {
     this.view = buf.length < Size.WorthAView ? undefined : viewOf(buf);
   }
 
-  /** Throws if the buffer has been detached or has shrunk. Whatever a user calls starts with this. */
+  /** Throws if the buffer has been detached or has shrunk. Each public method that reads bytes calls this first. */
   checkInput(): void {
     if (this.buf.length !== this.size) this.resized();
   }
@@ -69,14 +69,14 @@ export abstract class Source extends AnyCursor {
     return this.overrun(parent, at, `a value of ${size} bytes`);
   }
 
-  /** The code for a payload that stops too soon. */
+  /** The error code for a payload that stops too soon: `'truncated'` if more input could complete it. */
   protected codeIfShort(item: Item): DecodeCode {
     return this.rootKind !== RootKind.Key && item.end === this.buf.length && this.mayGrow(item)
       ? 'truncated'
       : 'malformed';
   }
 
-  /** Throws if the reader is strict. */
+  /** Reports an encoding that has more bytes than it needs. That is an error only if the reader is strict. */
   protected padded(at: number, what: string): void {
     if (this.settings.strict) throw this.error(at, `${what} has more bytes than it needs`);
   }
@@ -85,14 +85,6 @@ export abstract class Source extends AnyCursor {
   checkDepth(depth: number, at: number): void {
     const { maxDepth } = this.settings;
     if (depth >= maxDepth) throw this.error(at, tooDeep(maxDepth), 'limit');
-  }
-
-  /** Throws unless the payload has exactly this size. */
-  expectSize(item: Item, size: number): void {
-    const found = item.bodyEnd - item.body;
-    if (found === size) return;
-    const reason = `expected ${size} bytes of ${KIND_NAMES[item.kind as number]}, found ${found}`;
-    throw this.error(item.start, reason, found < size ? this.codeIfShort(item) : 'malformed');
   }
 
   missingValue(map: Item, at: number): DecodeError {

@@ -3,7 +3,7 @@
 import { borrow, viewOf } from '../../core/bytes/bytes';
 import { keyAt } from '../../core/search/step';
 import { int32At, readFloat64 } from '../../core/bytes/numbers';
-import { type Shape, Shapes } from '../../core/search/shapes';
+import { type KeyOrder, KeyOrders } from '../../core/search/key-order';
 import { TextWindow } from '../../core/bytes/text-window';
 import type { Value } from '../../core/values/values';
 import { Tag, Type, longTag, tagWidth } from './wire';
@@ -17,7 +17,7 @@ const enum Limit {
 export const UNUSUAL = /* @__PURE__ */ Symbol('unusual');
 type Result = Value | undefined | typeof UNUSUAL;
 
-const shapes = /* @__PURE__ */ new Shapes();
+const keyOrders = /* @__PURE__ */ new KeyOrders();
 
 export class Decoder {
   /** The offset after the value that was read last. */
@@ -39,11 +39,11 @@ export class Decoder {
   /** This recurses, so `maxDepth` must be one that the stack can bear. */
   read(maxDepth: number): Result {
     if (this.at >= this.limit) return UNUSUAL;
-    return this.value(this.limit, maxDepth, shapes.start());
+    return this.value(this.limit, maxDepth, keyOrders.start());
   }
 
   /** Reads the value at `at`, which is below `limit`. `place` is the key that it stands under. */
-  private value(limit: number, room: number, place: Shape): Result {
+  private value(limit: number, room: number, place: KeyOrder): Result {
     const { buf, at } = this;
     let tag = buf[at];
     let body = at + 1;
@@ -83,7 +83,7 @@ export class Decoder {
     return borrow(this.buf, start, end);
   }
 
-  private list(body: number, end: number, room: number, place: Shape): Result {
+  private list(body: number, end: number, room: number, place: KeyOrder): Result {
     const list: Value[] = [];
     for (this.at = body; this.at < end;) {
       const value = this.value(end, room, place);
@@ -93,28 +93,28 @@ export class Decoder {
     return list;
   }
 
-  private map(body: number, end: number, room: number, place: Shape): Result {
+  private map(body: number, end: number, room: number, place: KeyOrder): Result {
     const { buf, view } = this;
     let object: Record<string, Value> | undefined;
-    let shape = shapes.inside(place);
+    let order = keyOrders.inside(place);
     for (let at = body; at < end; at = this.at) {
       const tag = buf[at] < Tag.More ? buf[at] : longTag(buf, at, end);
       const text = at + tagWidth(tag);
       this.at = text + (tag >> Tag.TypeBits);
       if (tag < 0 || (tag & Tag.TypeMask) !== Type.String || this.at >= end) return UNUSUAL;
 
-      const guess = shape.next;
+      const guess = order.next;
       const isGuessed =
         guess !== undefined && tag === guess.key.size * 8 && keyAt(buf, view, text, guess.key);
       const name = isGuessed ? guess.name : this.text.read(text, this.at);
       if (name === undefined) return UNUSUAL;
-      shape = isGuessed ? guess : shapes.after(shape, name);
+      order = isGuessed ? guess : keyOrders.after(order, name);
 
-      const value = this.value(end, room, shape);
+      const value = this.value(end, room, order);
       if (value === UNUSUAL) return value;
-      object ??= shape.newObject();
-      if (shape.isRoutine) object[shape.name] = value as Value;
-      else if (!shape.add(object, name, value as Value)) return UNUSUAL;
+      object ??= order.newObject();
+      if (order.canAssign) object[order.name] = value as Value;
+      else if (!order.add(object, name, value as Value)) return UNUSUAL;
     }
     return object ?? {};
   }

@@ -3,7 +3,7 @@ import { type Bytes, isBytes, toBytes } from '../../core/bytes/bytes';
 import type { Output } from '../../core/bytes/output';
 import { utf8Size } from '../../core/bytes/utf8';
 import { EncodedKey } from '../../core/search/encoded-key';
-import { type Shape, Shapes } from '../../core/search/shapes';
+import { type KeyOrder, KeyOrders } from '../../core/search/key-order';
 import { keyHeader } from './hop';
 import { Tag, Type } from './wire';
 
@@ -16,7 +16,7 @@ const enum Limit {
   ManyWatched = 256,
 }
 
-const shapes = /* @__PURE__ */ new Shapes();
+const keyOrders = /* @__PURE__ */ new KeyOrders();
 
 /** Each method returns false if it meets a value that it cannot write, and the output is then of no use. */
 export class Encoder {
@@ -37,7 +37,7 @@ export class Encoder {
 
   /** Writes a whole value. */
   top(value: unknown): boolean {
-    return this.value(value, 0, shapes.start());
+    return this.value(value, 0, keyOrders.start());
   }
 
   /** The bytes of a value, or `undefined` if the builder must take over. */
@@ -52,7 +52,7 @@ export class Encoder {
   }
 
   /** `place` is the key that the value stands under. */
-  protected value(value: unknown, depth: number, place: Shape): boolean {
+  protected value(value: unknown, depth: number, place: KeyOrder): boolean {
     if (typeof value === 'string') return this.string(value);
     if (typeof value === 'number') return this.number(value);
     if (typeof value === 'object' && value !== null) {
@@ -150,7 +150,7 @@ export class Encoder {
     return false;
   }
 
-  protected list(list: readonly unknown[], depth: number, place: Shape): boolean {
+  protected list(list: readonly unknown[], depth: number, place: KeyOrder): boolean {
     if (depth >= this.watchedDepth && !this.admits(list, depth)) return false;
     const gap = this.out.claim((this.widths[depth] ??= 1));
     const before = this.out.size;
@@ -158,7 +158,7 @@ export class Encoder {
     return this.close(Type.Array, depth, gap, before);
   }
 
-  protected map(map: object, depth: number, place: Shape): boolean {
+  protected map(map: object, depth: number, place: KeyOrder): boolean {
     if (depth >= this.watchedDepth && !this.admits(map, depth)) return false;
     const gap = this.out.claim((this.widths[depth] ??= 1));
     const before = this.out.size;
@@ -166,15 +166,15 @@ export class Encoder {
     const values = this.valuesOf(map, names);
     // A getter may have deleted a property.
     if (values.length !== names.length || (names.length === 0 && !this.allowsEmpty(map))) return false;
-    let shape = shapes.inside(place);
+    let order = keyOrders.inside(place);
     for (let i = 0; i < names.length; i++) {
       const name = names[i];
       const value = values[i];
       if (value === undefined && !this.keepsUndefined()) continue;
-      const guess = shape.next;
-      shape = guess !== undefined && guess.name === name ? guess : shapes.after(shape, name);
-      if (!this.key(name, shape)) return this.fail(name);
-      if (!(typeof value === 'string' ? this.string(value) : this.value(value, depth + 1, shape))) {
+      const guess = order.next;
+      order = guess !== undefined && guess.name === name ? guess : keyOrders.after(order, name);
+      if (!this.key(name, order)) return this.fail(name);
+      if (!(typeof value === 'string' ? this.string(value) : this.value(value, depth + 1, order))) {
         return this.fail(name);
       }
     }
@@ -198,10 +198,10 @@ export class Encoder {
   }
 
   /** A key that has been seen before is copied four bytes at a time. */
-  private key(name: string, shape: Shape): boolean {
-    const { size } = shape.key;
+  private key(name: string, order: KeyOrder): boolean {
+    const { size } = order.key;
     if (size <= 0) return this.string(name);
-    const { span, words } = (shape.encoded ??= new EncodedKey(keyHeader, shape.key));
+    const { span, words } = (order.encoded ??= new EncodedKey(keyHeader, order.key));
     const { out } = this;
     // The last word may reach past the key.
     out.reserve(span + 3);

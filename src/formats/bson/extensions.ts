@@ -17,26 +17,27 @@ export function checkExtension(reader: Reader, item: Item): void {
   else if (type === Type.CodeWithScope) checkScopes(reader, item);
   else if (type === Type.DbPointer) {
     if (item.bodyEnd - afterString(reader, item) !== Size.ObjectId) {
-      throw unlike(reader, item, 'a string and an object id');
+      throw payloadError(reader, item, 'a string and an object id');
     }
-  } else if (item.bodyEnd - item.body !== SIZES[type]) throw unlike(reader, item, `${SIZES[type]} bytes`);
+  } else if (item.bodyEnd - item.body !== SIZES[type])
+    throw payloadError(reader, item, `${SIZES[type]} bytes`);
 }
 
-function unlike(reader: Reader, item: Item, expected: string): Error {
+function payloadError(reader: Reader, item: Item, expected: string): Error {
   return reader.error(item.start, `expected the ${NAMES.get(item.wire)} to be ${expected}`);
 }
 
 function checkBinary(reader: Reader, item: Item): void {
   const { buf } = reader;
   const size = item.bodyEnd - item.body - 1;
-  if (size < 0) throw unlike(reader, item, 'a subtype and data');
+  if (size < 0) throw payloadError(reader, item, 'a subtype and data');
   const subtype: Subtype = buf[item.body];
   if (subtype === Subtype.Old) {
     if (size < Size.Length || int32At(buf, undefined, item.body + 1) !== size - Size.Length) {
-      throw unlike(reader, item, 'a length and that many bytes, as its subtype is 2');
+      throw payloadError(reader, item, 'a length and that many bytes, as its subtype is 2');
     }
   } else if (subtype === Subtype.Uuid && size !== Size.Uuid && reader.settings.strict) {
-    throw unlike(reader, item, 'a UUID of 16 bytes, as its subtype is 4');
+    throw payloadError(reader, item, 'a UUID of 16 bytes, as its subtype is 4');
   }
 }
 
@@ -44,7 +45,7 @@ function checkRegex(reader: Reader, item: Item): void {
   const { buf } = reader;
   const { body, bodyEnd } = item;
   if (skip(buf, undefined, Type.Regex, body, bodyEnd) !== bodyEnd) {
-    throw unlike(reader, item, 'a pattern and options, each ended by a NUL');
+    throw payloadError(reader, item, 'a pattern and options, each ended by a NUL');
   }
   reader.checkText(item);
   if (!reader.settings.strict) return;
@@ -65,7 +66,7 @@ function partOf({ buf }: Reader, item: Item, type: Type, at: number): Item | und
 /** Checks the string that a payload opens with, and returns the offset after it. */
 function afterString(reader: Reader, item: Item): number {
   const text = partOf(reader, item, Type.String, item.body);
-  if (!text) throw unlike(reader, item, 'opened by a string');
+  if (!text) throw payloadError(reader, item, 'opened by a string');
   reader.checkText(text);
   return text.end;
 }
@@ -83,6 +84,6 @@ function checkScopes(reader: Reader, outermost: Item): void {
 
 function scopeOf(reader: Reader, item: Item): Item {
   const scope = partOf(reader, item, Type.Document, afterString(reader, item));
-  if (scope?.end !== item.bodyEnd) throw unlike(reader, item, 'a string and a document');
+  if (scope?.end !== item.bodyEnd) throw payloadError(reader, item, 'a string and a document');
   return scope;
 }

@@ -9,7 +9,7 @@ import { type KeyHop, Word, firstHop } from './key-hop';
 import { afterNul, place, skip } from './scan';
 import { SIZES, Size, Type } from './wire';
 
-/** A wanted key has a 0 in the place of the type, which may be any. */
+/** The byte before a key is its value's type, which may be any. A wanted key has a 0 there, and a search masks it. */
 export function keyHeader(): number[] {
   return [0];
 }
@@ -43,7 +43,7 @@ function search(buf: Uint8Array, view: DataView, at: number, limit: number, want
   return at === limit ? Scan.Missing : Scan.Unusual;
 }
 
-/** Reads a key that is not as last time. Returns the offset of its value, `at` if it is wanted, or a `Scan`. */
+/** Reads a key that its hop did not expect. Returns `at` if it is the wanted key, and else its value's offset or a `Scan`. */
 function learn(
   buf: Uint8Array,
   view: DataView,

@@ -65,7 +65,7 @@ export class PlainCursor extends BaseCursor {
     return true;
   }
 
-  /** Why `skip` has refused a value. */
+  /** Works out the error for a value that `skip` has refused. */
   private damage(parent: Item, type: Type, entry: number, start: number): DecodeError {
     const form = SIZES[type];
     const room = parent.bodyEnd - start;
@@ -86,14 +86,14 @@ export class PlainCursor extends BaseCursor {
     throw this.error(start, `expected "${index}" as the key of an array's element, found another`);
   }
 
-  /** A key that stands alone has no value to lead to, so it ends where one would expect. */
+  /** The top of a key's cursor has no value after it, so its `end` can be the true one, after the key's NUL. */
   override keyCursor(): BaseCursor {
     const twin = super.keyCursor();
     twin.root.end = twin.root.bodyEnd + 1;
     return twin;
   }
 
-  /** Bytes with no type are taken for a document. */
+  /** A value's bytes do not include its type, and bytes with no type are read as a document. So only a map stands alone. */
   override standsAlone(item: Item): boolean {
     return item.kind === Kind.Map;
   }
@@ -167,7 +167,7 @@ export class PlainCursor extends BaseCursor {
   }
 }
 
-/** Why these bytes are no payload for an extension of this type at this depth, if they are none. */
+/** Checks the payload for an extension of this type at this depth. Returns what is wrong with it, or `undefined`. */
 export function faultOf(
   type: Type,
   payload: Uint8Array,

@@ -33,8 +33,11 @@ const UUID_SIZE = 16;
 const draft = /* @__PURE__ */ new Item();
 
 /**
- * An item starts at its first tag, and `wire` is the first byte after its tags. One that has tags or chunks also
- * has two offsets: `valueType` is that of this byte, and `keyType` the end of the tags that `tags()` gives.
+ * The cursor of CBOR. An item starts at its first tag, and its `wire` is the first byte after its tags.
+ *
+ * An item that has tags or chunks also keeps two offsets, in fields that CBOR has no other use for. `keyType` is the
+ * end of the tags that `tags()` gives, and `valueType` is the end of all tags. They differ where the last tag gives
+ * the value its kind: in `d8 20 c1 00`, which is a timestamp under tag 32, they are 2 and 3.
  */
 export class TaggingCursor extends CountedCursor implements CborCursor {
   readonly table = TABLE;
@@ -58,15 +61,15 @@ export class TaggingCursor extends CountedCursor implements CborCursor {
     let tagAt = start;
     let header;
     for (; (header = this.headerAt(head)).type === Mark.Tag; head = header.body) {
-      this.misfit(tag, tagAt);
+      this.rejectMisfitIfStrict(tag, tagAt);
       tag = header.size;
       tagAt = head;
       if (tag === Tag.SelfDescribed && head === start && into.depth === 0) start = header.body;
     }
     this.placeHeader(draft, start, head, header);
     draft.keyType = draft.valueType = head;
-    const kind = hasMeaning(tag) ? this.kindUnder(tag, draft) : Kind.None;
-    if (kind === Kind.None) this.misfit(tag, tagAt);
+    const kind = givesKind(tag) ? this.kindUnder(tag, draft) : Kind.None;
+    if (kind === Kind.None) this.rejectMisfitIfStrict(tag, tagAt);
     else draft.keyType = tagAt;
     this.place(into, kind === Kind.None ? draft.kind : kind, start, draft.body, draft.end);
     into.wire = draft.wire;
@@ -87,8 +90,8 @@ export class TaggingCursor extends CountedCursor implements CborCursor {
     return tag !== Tag.Uuid ? Kind.Int : this.readBytes(content).length === UUID_SIZE ? Kind.Uuid : Kind.None;
   }
 
-  private misfit(tag: number, at: number): void {
-    if (this.settings.strict && hasMeaning(tag)) throw this.error(at, `the content does not fit tag ${tag}`);
+  private rejectMisfitIfStrict(tag: number, at: number): void {
+    if (this.settings.strict && givesKind(tag)) throw this.error(at, `the content does not fit tag ${tag}`);
   }
 
   override isDressed({ start, keyType }: Item): boolean {
@@ -119,15 +122,15 @@ export class TaggingCursor extends CountedCursor implements CborCursor {
   }
 
   override equals(value: unknown): boolean {
-    return super.equals(this.undress(value) as Scalar);
+    return super.equals(this.withoutOwnTags(value) as Scalar);
   }
 
   override patch(value: unknown): boolean {
-    return super.patch(this.undress(value));
+    return super.patch(this.withoutOwnTags(value));
   }
 
-  /** The content of a `Tagged` that has just this value's tags. Any other stays one, and so fits nothing. */
-  private undress(value: unknown): unknown {
+  /** Unwraps a `Tagged` that has exactly the current value's tags. Any other stays wrapped, and so matches nothing. */
+  private withoutOwnTags(value: unknown): unknown {
     if (!(value instanceof Tagged)) return value;
     let content: unknown = value;
     for (const tag of this.tags()) {
@@ -247,7 +250,7 @@ export class TaggingCursor extends CountedCursor implements CborCursor {
 }
 
 /** Whether a tag gives its content a kind. */
-function hasMeaning(tag: number): boolean {
+function givesKind(tag: number): boolean {
   return (tag >= Tag.TextTime && tag <= Tag.Negative) || tag === Tag.Uuid;
 }
 

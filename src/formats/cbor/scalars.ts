@@ -3,10 +3,10 @@ import { type Integer, isWhole, narrow, staged } from '../../core/bytes/numbers'
 import { NANOS_PER_SECOND, Timestamp } from '../../core/values/timestamp';
 import { First, Info, Simple } from './wire';
 
-/** RFC 3339 and no more, where `Timestamp.parse` also takes a bare date and any year. */
+/** Tag 0 takes only RFC 3339. `Timestamp.parse` alone would also take a bare date, and any year. */
 const TEXT_TIME = /^\d{4}-.{5}T.{8}(\.\d+)?[Z+-]/i;
 
-/** From a negative integer to its argument, and back. */
+/** CBOR writes the negative integer `n` as the argument `-1 - n`. This converts either one to the other. */
 export function flip(value: Integer): Integer {
   return typeof value === 'number' && Math.abs(value) < Number.MAX_SAFE_INTEGER
     ? -1 - value

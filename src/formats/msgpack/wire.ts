@@ -37,7 +37,7 @@ export const enum First {
   Negative = 0xe0,
 }
 
-/** The least amounts that do not fit a first byte. */
+/** The smallest count of entries, and the smallest length of text, that no longer fit in a first byte. */
 export const enum Fix {
   Entries = 16,
   Text = 32,

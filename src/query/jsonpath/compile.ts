@@ -1,5 +1,5 @@
-// From the syntax tree to closures. A filter never calls a user's code, and no closure is entered twice at once,
-// so a closure may keep its working state between calls. What outlasts a filter is kept in the `Run`.
+// Compiles the syntax tree of a query to closures. A filter never calls a user's code, so a filter's closure is never
+// entered twice at once, and may keep its working state between calls. State that lasts longer is kept in the `Run`.
 import type { Item } from '../../core/wire/item';
 import { descendantSink, namedDescendantSink } from './descendants';
 import { ACCEPTED, compare, comparerWith } from './filter/compare';
@@ -191,7 +191,7 @@ function compileQuery(query: Query, last: Sink): Sink {
   return (run, current) => select(run, startOf(query, run, current));
 }
 
-/** The chain below `$` leads to `@`, so a query from `$` goes down one of its own. */
+/** The items below `$` hold the way to `@`, and must not change. So a query from `$` starts at a copy of it. */
 function startOf({ isAbsolute }: Query, run: Run, current: Item): Item {
   return isAbsolute ? new Pin().hold(run, run.root) : current;
 }

@@ -3,7 +3,7 @@ const enum Room {
   Bytes = 512,
 }
 
-/** Data cannot be made to collide under a hash that it does not know. */
+/** A random seed for the hash, so that nobody can craft keys that collide. */
 const SEED = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 const GOLDEN_RATIO = 0x9e3779b1;
 

@@ -9,7 +9,7 @@ import { keyLabel } from './normalized';
 import type { Run } from './run';
 
 const enum Idle {
-  /** How many walks are kept for the next query, and how heavy a table each may have. */
+  /** How many walks are kept for the next query, and how many bytes the table of each may take. */
   Walks = 64,
   Weight = 1 << 14,
 }

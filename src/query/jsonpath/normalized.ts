@@ -27,10 +27,10 @@ export function keyLabel(reader: Reader, key: Item): string {
   const name = key.kind === Kind.String ? reader.readText(key) : reader.tryText(key);
   if (name !== undefined) return quoteName(name);
   if (key.kind === Kind.Int) return String(reader.readInt(key));
-  return key.kind === Kind.Null ? '<null>' : `<${KIND_NAMES[key.kind as number]} ${spelling(reader, key)}>`;
+  return key.kind === Kind.Null ? '<null>' : `<${KIND_NAMES[key.kind as number]} ${keyText(reader, key)}>`;
 }
 
-function spelling(reader: Reader, key: Item): string {
+function keyText(reader: Reader, key: Item): string {
   switch (key.kind) {
     case Kind.Bytes:
       return toHex(reader.readBytes(key));

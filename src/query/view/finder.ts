@@ -14,9 +14,10 @@ const enum Search {
 }
 
 /** All keys of a map. */
-export interface Table {
-  /** By key of text: the number of its entry. An object keeps them in the order that `decode` gives. */
+export interface MapKeys {
+  /** The number of the first entry for each key of text. It is an object, so that it lists its keys as `decode` does. */
   readonly numbers: Record<string, number | undefined>;
+  /** The offset of each entry. */
   readonly entries: number[];
   readonly isAllText: boolean;
 }
@@ -27,13 +28,13 @@ export class Finder {
   private item: Item;
   /** The depth of the top node's item. The item of a sequence is that of the whole input. */
   private readonly topDepth: number;
-  /** The reader's, which are slower to get from there once a program has viewed many formats. */
+  /** These are copied from the reader, because looking them up there gets slow once a program has viewed many formats. */
   private readonly followAll: BaseCursor['followAll'];
   private readonly advance: BaseCursor['advance'];
   private readonly buf: Uint8Array;
   private readonly size: number;
   /** For a large map: how many far searches it has had, or its table. */
-  private tables: Map<Node, number | Table> | undefined = undefined;
+  private tables: Map<Node, number | MapKeys> | undefined = undefined;
 
   constructor(readonly reader: BaseCursor) {
     this.item = reader.item;
@@ -50,18 +51,18 @@ export class Finder {
     this.item = item;
   }
 
-  /** Whether a proxy's target is the node that was reached last, which only a map's can be. */
+  /** Whether a proxy's target is the node that was reached last. Only the target of a map is a node. */
   isOn(target: object): target is Node {
     return target === this.node;
   }
 
-  /** It is good until another node's item is asked for. */
+  /** The item of a node. It is valid only until the item of another node is asked for. */
   itemOf(node: Node): Item {
     if (this.buf.length !== this.size) this.reader.checkInput();
     return node === this.node ? this.item : this.goUp(node);
   }
 
-  /** A loop comes back up from the fields of one record to the list. */
+  /** Finds a node that is an ancestor of the last one, as a list is when a loop comes back to it from a record. */
   private goUp(node: Node): Item {
     let { item } = this;
     for (let at = parentOf(this.node); at !== undefined; at = parentOf(at)) {
@@ -115,7 +116,7 @@ export class Finder {
     return found;
   }
 
-  /** Such a map is looked up in its table, with no key to compile. */
+  /** Whether a map has a table of its keys, or has had enough far searches to deserve one. */
   isOftenSearched(node: Node): boolean {
     const known = this.tables?.get(node);
     return typeof known === 'object' || known === Search.MostFar;
@@ -139,15 +140,15 @@ export class Finder {
     return child;
   }
 
-  /** It is kept if the map is large, or has keys that are no text. */
-  tableOf(node: Node): Table {
+  /** Reads all keys of a map into a table. The table is kept if the map is large, or has keys that are no text. */
+  tableOf(node: Node): MapKeys {
     const known = this.tables?.get(node);
     if (typeof known === 'object') return known;
     const { reader } = this;
     const map = this.itemOf(node);
     const child = reader.below(map);
     const table = {
-      numbers: Object.create(null) as Table['numbers'],
+      numbers: Object.create(null) as MapKeys['numbers'],
       entries: [] as number[],
       isAllText: true,
     };
@@ -180,7 +181,7 @@ export class Finder {
     return reader.endOf(map) - map.body <= Search.Near || this.tableOf(node).isAllText;
   }
 
-  /** Any order of access takes time linear in the list. */
+  /** Finds an element. A large list notes the offsets that it passes, so reading it in any order takes linear time. */
   element(node: ListNode, index: number): Item | undefined {
     const { reader } = this;
     const list = this.itemOf(node);

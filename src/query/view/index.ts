@@ -1,4 +1,5 @@
-// A view is a Proxy. `Traps` is its handler, a `Node` its position, and `Finder` turns that into bytes.
+// A view is a Proxy, and `Traps` is its handler. A `Node` says which list or map a proxy stands for, `Finder` finds
+// that in the bytes, and `ViewTree` makes the values and proxies that the user gets.
 import type { Cursor } from '../../core/read/api';
 import { internalsOf } from '../../core/read/internals';
 import { misuse } from '../../core/values/describe';

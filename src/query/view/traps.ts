@@ -1,15 +1,15 @@
 // The handler of every proxy in one view. It makes a list behave as an array, and a map as an object or a Map.
 import type { BaseCursor } from '../../core/read/cursor';
 import { toKeyPath } from '../../core/search/path';
-import { Remembered } from '../../core/search/remembered';
+import { CompileCache } from '../../core/search/compile-cache';
 import { INSPECT, ListNode, NODE, Node, frozenNodes, inspected, nodeOf, ownerOf } from './node';
-import { Tree, readOnly } from './tree';
+import { ViewTree, readOnly } from './tree';
 
-/** An enumerable property of a view of a Map. It is all that tells two such proxies apart in a comparison. */
+/** An enumerable property on the view of a Map. Without it, a deep comparison would find any two such proxies equal. */
 const ENTRIES = Symbol('entries');
 
 /** For a property name: its key, and whether a Map would have a member of that name. */
-const properties = /* @__PURE__ */ new Remembered((name: string) => ({
+const properties = /* @__PURE__ */ new CompileCache((name: string) => ({
   name,
   key: toKeyPath(name),
   isOfMap: name in Map.prototype,
@@ -19,19 +19,19 @@ const enum Slot {
   Mask = 31,
 }
 
-/** By its length, the property that was read last. It is found sooner than by a hash. */
+/** For each length of name, the property that was read last. Comparing with it is quicker than a look-up in the cache. */
 const recent = /* @__PURE__ */ Array.from({ length: Slot.Mask + 1 }, () => properties.get(''));
 
 export class Traps implements ProxyHandler<object> {
-  readonly tree: Tree;
+  readonly tree: ViewTree;
   /** The engine looks a trap up at every access, and finds an own property soonest. */
   readonly get = getProperty;
 
   constructor(reader: BaseCursor) {
-    this.tree = new Tree(reader, this);
+    this.tree = new ViewTree(reader, this);
   }
 
-  /** The child under a property name. No value is `undefined`. */
+  /** The child under a property name, or `undefined` if there is none. */
   own(node: Node, name: string): unknown {
     const { tree } = this;
     if (node instanceof ListNode) {
@@ -64,7 +64,7 @@ export class Traps implements ProxyHandler<object> {
     return (!(name in Map.prototype) || finder.isAllText(node)) && finder.child(node, name) !== undefined;
   }
 
-  /** What has the properties that are no children. */
+  /** The object that supplies the properties that are no children, such as an array's methods. */
   private base(node: Node, name: string | symbol): object {
     if (node instanceof ListNode) return Array.prototype as object;
     return (name in Map.prototype && this.tree.mapOf(node)) || Object.prototype;
@@ -113,7 +113,10 @@ export class Traps implements ProxyHandler<object> {
     return { get: () => this.get(target, name, undefined), enumerable: true, configurable: true };
   }
 
-  /** A proxy is frozen only if its target is, with the same keys. So the target gives up its node, and gets them. */
+  /**
+   * A proxy can be frozen only if its target is frozen too, and has the same keys. So the target's own fields move to
+   * a node in `frozenNodes`, and the target gets the keys of the data.
+   */
   preventExtensions(target: object): boolean {
     if (frozenNodes.has(target)) return true;
     const prototype = this.getPrototypeOf(target);
@@ -173,7 +176,7 @@ function isIndex(name: string): boolean {
 
 /** The iterator of a list. An array's own would go through the proxy twice for each element. */
 function elements(this: { [NODE]: ListNode }): Iterator<unknown> {
-  return new Elements(ownerOf(this[NODE]) as Tree, this[NODE]);
+  return new Elements(ownerOf(this[NODE]) as ViewTree, this[NODE]);
 }
 
 /** What the engine's own iterators inherit from, with such helpers as it has. */
@@ -187,7 +190,7 @@ class Elements extends AnyIterator implements Iterator<unknown> {
   private index = 0;
 
   constructor(
-    private readonly tree: Tree,
+    private readonly tree: ViewTree,
     private readonly list: ListNode,
   ) {
     super();

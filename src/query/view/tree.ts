@@ -20,9 +20,9 @@ export function readOnly(): never {
 }
 
 /** One call of `view`, with all the views that come from it. */
-export class Tree implements Owner {
+export class ViewTree implements Owner {
   readonly finder: Finder;
-  /** What a map stands for whose keys are not all text. */
+  /** The `Map` for each map whose keys are not all text. */
   private maps: Map<Node, Map<unknown, unknown>> | undefined = undefined;
   private readonly isSmall: boolean;
   private readonly hasTags: boolean;
@@ -68,7 +68,7 @@ export class Tree implements Owner {
     return isSequence ? Array.from(cursor.children(), (value) => value.value()) : cursor.value();
   }
 
-  /** What stands for the item that has just been found under a name. No value is `undefined`. */
+  /** What the user gets for an item that has just been found under a name. It is `undefined` only if there is no item. */
   child(node: Node, name: Name, item: Item | undefined): unknown {
     if (item === undefined) return undefined;
     const value = this.valueOf(node, name, item);
@@ -110,7 +110,10 @@ export class Tree implements Owner {
     return value;
   }
 
-  /** No proxy compares or clones as a Map does. So in a small input, a map whose first key is no text is read at once. */
+  /**
+   * A proxy cannot be compared or cloned as a `Map` can. So in a small input, a map whose first key is no text is
+   * read at once, and becomes a real `Map`.
+   */
   private realMap(node: Node, map: Item): object | undefined {
     const { reader } = this;
     const key = (reader.below(map).key ??= new Item(map));

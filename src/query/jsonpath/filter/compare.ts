@@ -30,7 +30,7 @@ export const ACCEPTED: Record<Operator, number> = {
   '>=': Outcome.Greater | Outcome.Equal,
 };
 
-/** Two items must lie on different chains, as reading one fills in the items below it. */
+/** Reading an item fills in the items below it, so two operands must not share any. A `Pin` keeps them apart. */
 export function compare(run: Run, a: Operand, b: Operand): Outcome {
   if (!isBranch(a) || !isBranch(b)) return compareScalars(run, a, b);
   return sameTrees(run, a, b) ? Outcome.Equal : Outcome.Unlike;

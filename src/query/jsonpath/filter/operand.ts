@@ -65,7 +65,7 @@ export function operandOf(reader: Reader, node: Item | undefined): Operand {
   }
 }
 
-/** The text of whatever counts as a string. That of the data is put in `into`, and is good until the next. */
+/** The text of an operand that counts as a string. A string of the data is put in `into`, and is valid until the next is read. */
 export function textOf(run: Run, operand: Operand, into: Text): Text | undefined {
   if (!isItem(operand)) return operand instanceof Literal ? operand : undefined;
   const { reader } = run;

@@ -3,8 +3,9 @@ const enum Limit {
   LongestText = 255,
 }
 
-/** Remembers what short texts and numbers compile to, so that passing one in a loop costs one look-up. */
-export class Remembered<Source, Compiled> {
+/** Remembers what short texts and numbers compile to. A call such as `c.get('a.b')` in a loop then parses its text
+ * only once. A cache that is full is emptied. */
+export class CompileCache<Source, Compiled> {
   private readonly known = new Map<Source, Compiled>();
 
   constructor(private readonly compile: (source: Source) => Compiled) {}
