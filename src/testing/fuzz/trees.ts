@@ -56,6 +56,14 @@ function checkCopies(format, bytes, options, decoded) {
     direct.reset().copyExactly = undefined;
   }
   if (failed(outcome(() => insitu.convert(format.cursor(bytes), direct)))) return;
+  // JSON keeps the digits of 1e999. The typed form has infinity for them, which JSON cannot take back.
+  if (direct.copyDigits && /(?<!["\w])Infinity/.test(decoded)) {
+    return assert.equal(
+      show(format.decode(direct.finish())),
+      decoded,
+      'convert keeps a number past every float',
+    );
+  }
   // Typed JSON has no form for a tag.
   if (decoded.includes('Tagged{')) return;
   insitu.fromJson(insitu.toJson(format.cursor(direct.finish()), { typed: true }), viaJson, { typed: true });
