@@ -149,7 +149,7 @@ function valueOf(value: Comparable): Evaluate {
     }
     case 'query': {
       const lookup = lookupOf(leadingKeys(value.segments));
-      return (run, current) => operandOf(run.reader, lookup(run, startOf(value, run, current)));
+      return (run, current) => operandOf(run, lookup(run, startOf(value, run, current)));
     }
     case 'length': {
       const inner = compileValue(value.of);
@@ -182,7 +182,7 @@ function onlyValueOf(query: Query): Evaluate {
   });
   return (run, current) => {
     first = undefined;
-    return findsAtMostOne(run, current) ? operandOf(run.reader, first) : undefined;
+    return findsAtMostOne(run, current) ? operandOf(run, first) : undefined;
   };
 }
 

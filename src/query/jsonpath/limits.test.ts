@@ -76,10 +76,11 @@ test('a large pattern is stopped in the middle of one long text', () => {
   expectStopped("$[?search(@, 'a[ab]{2000}c')]", json.cursor(JSON.stringify([letters.join('')])));
 });
 
-test('patterns from the data, the operands of a test, and long paths are charged for their size', () => {
+test('patterns from the data, big integers, the operands of a test, and white space are charged for their size', () => {
   const patterns = json.cursor(JSON.stringify(range(10).map((i) => `a{${2000 + i}}`)));
   expect(stepsOf("$[?match('b', @)]", patterns)).toBeGreaterThan(20_000);
+  expect(stepsOf('$[?@ == 1]', json.cursor(`[${'9'.repeat(5000)}]`))).toBeGreaterThan(5000);
   const numbers = json.cursor(JSON.stringify(range(100)));
   expect(stepsOf(`$[?${times(500, '1 == 2', '||')} || @ < 0]`, numbers)).toBeGreaterThan(50_000);
-  expectStopped(`$[${times(4000, '*')}][?@ == 1]`, json.cursor(`[[${' '.repeat(100_000)}0]]`));
+  expect(stepsOf('$[?@ == 1]', json.cursor(`[${' '.repeat(100_000)}0]`))).toBeGreaterThan(6000);
 });

@@ -19,6 +19,6 @@ export const enum Most {
 export const enum Cost {
   /** Reading or passing over this many bytes is one step. */
   BytesPerStep = 16,
-  /** The steps for parsing a time or a decimal, or for making a state of a pattern's automaton, whatever its size. */
-  Conversion = 32,
+  /** The least that it costs to build something: a time, a decimal, a table of keys, or a state of a pattern. */
+  Building = 32,
 }

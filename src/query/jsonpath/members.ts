@@ -5,6 +5,7 @@ import { Kind, isContainer } from '../../core/values/kind';
 import type { Item } from '../../core/wire/item';
 import type { Reader } from '../../core/wire/reader';
 import { KeyTable } from './key-table';
+import { Cost } from './limits';
 import { keyLabel } from './normalized';
 import type { Run } from './run';
 
@@ -26,14 +27,19 @@ export class Members {
   /** How many it has given. */
   count = 0;
   private isOver = false;
-  private readonly keys = new KeyTable();
+  /** The keys so far. A walk gets its table when it first meets a map. */
+  private keys: KeyTable | undefined = undefined;
 
-  static of({ reader }: Run, parent: Item): Members {
+  static of(run: Run, parent: Item): Members {
     const members = idle.pop() ?? new Members();
-    members.child = reader.below(parent);
+    members.child = run.reader.below(parent);
     members.count = 0;
     members.isOver = false;
-    members.keys.clear();
+    members.keys?.clear();
+    if (members.keys === undefined && parent.kind === Kind.Map) {
+      run.spend(parent, Cost.Building);
+      members.keys = new KeyTable();
+    }
     return members;
   }
 
@@ -65,15 +71,15 @@ export class Members {
   /** Which member has this key, counting from 0. If none has it, the result is `count` or more. */
   numberOf(reader: Reader, key: Item): number {
     reader.checkKey(key);
-    if (reader.isText(key)) return this.keys.numberOf(reader.payloadOf(key), key.body, key.bodyEnd);
+    if (reader.isText(key)) return this.keys!.numberOf(reader.payloadOf(key), key.body, key.bodyEnd);
     const label = encodeUtf8(` ${keyLabel(reader, key)}`)!;
     label[0] = NO_TEXT;
-    return this.keys.numberOf(label, 0, label.length);
+    return this.keys!.numberOf(label, 0, label.length);
   }
 
   /** Hands the walk back. One that an error cuts short is left to the garbage collector. */
   close(): void {
-    if (idle.length < Idle.Walks && this.keys.weight < Idle.Weight) idle.push(this);
+    if (idle.length < Idle.Walks && (this.keys?.weight ?? 0) < Idle.Weight) idle.push(this);
   }
 }
 

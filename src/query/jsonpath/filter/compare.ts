@@ -96,7 +96,7 @@ function toDecimal(run: Run, operand: Operand): Decimal | undefined {
     : text === undefined
       ? undefined
       : parseDecimal(text);
-  run.spend(run.root, Cost.Conversion + (text ?? decimal?.digits ?? '').length);
+  run.spend(run.root, Cost.Building + (text ?? decimal?.digits ?? '').length);
   return decimal;
 }
 
@@ -132,7 +132,6 @@ function compareRich(run: Run, a: Literal | Item, b: Literal | Item): Outcome {
 
 /** Deep equality, without recursion. */
 function sameTrees(run: Run, topA: Item, topB: Item): boolean {
-  const { reader } = run;
   if (isList(topA) !== isList(topB)) return false;
   const open = [new Pairs(run, topA, topB)];
   let isSame = true;
@@ -143,7 +142,7 @@ function sameTrees(run: Run, topA: Item, topB: Item): boolean {
       isSame &&= pairs.isEven;
       open.pop()!.close();
     } else if (!isParent(a) || !isParent(b)) {
-      isSame = compareScalars(run, operandOf(reader, a), operandOf(reader, b)) === Outcome.Equal;
+      isSame = compareScalars(run, operandOf(run, a), operandOf(run, b)) === Outcome.Equal;
     } else if ((isSame = a.kind === b.kind)) open.push(new Pairs(run, a, b));
   }
   return isSame;

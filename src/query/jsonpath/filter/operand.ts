@@ -49,13 +49,18 @@ export function isItem(operand: Operand): operand is Item {
   return typeof operand === 'object' && operand !== null && !(operand instanceof Literal);
 }
 
-export function operandOf(reader: Reader, node: Item | undefined): Operand {
+export function operandOf(run: Run, node: Item | undefined): Operand {
+  const { reader } = run;
   if (node === undefined) return undefined;
   switch (node.kind) {
     case Kind.Float:
       return reader.readFloat(node);
-    case Kind.Int:
-      return reader.readInt(node);
+    case Kind.Int: {
+      const value = reader.readInt(node);
+      // Building a bigint is slow, so each of its bytes counts as a step.
+      if (typeof value === 'bigint') run.spend(node, node.end - node.start);
+      return value;
+    }
     case Kind.Bool:
       return reader.readBool(node);
     case Kind.Null:
@@ -76,7 +81,7 @@ export function textOf(run: Run, operand: Operand, into: Text): Text | undefined
   const text =
     operand.kind === Kind.Uuid ? (reader.readRich(operand) as Uuid).value : reader.extensionText(operand);
   if (text === undefined) return undefined;
-  run.spend(operand, Cost.Conversion);
+  run.spend(operand, Cost.Building);
   return new Literal(text);
 }
 
@@ -117,7 +122,8 @@ export function nanosOf(run: Run, operand: Literal | Item): bigint | null {
   if (operand.kind === Kind.Timestamp) return (reader.readRich(operand) as Timestamp).nanos;
   const text = reader.tryText(operand);
   if (text === undefined) return null;
-  run.spend(operand, Cost.Conversion + text.length);
+  // A text that is no time costs an exception, which takes several times as long as the parse.
+  run.spend(operand, 4 * Cost.Building + text.length);
   return parseNanos(text);
 }
 

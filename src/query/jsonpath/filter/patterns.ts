@@ -35,7 +35,7 @@ export function matcherSource(isSearch: boolean): (run: Run, operand: Operand) =
     );
     last = text.keep();
     matcher = pattern && new Matcher(pattern, isSearch);
-    run.spend(operand as Item, Cost.Conversion + 4 * (end - text.start) + (matcher?.size ?? 0));
+    run.spend(operand as Item, Cost.Building + 4 * (end - text.start) + (matcher?.size ?? 0));
     return matcher;
   };
 }

@@ -33,9 +33,8 @@ function withNumber(path: CompiledPath, operator: Operator, literal: LiteralValu
   const accepted = ACCEPTED[operator];
   const [compareWith, acceptedMirrored] = [comparerWith(literal), ACCEPTED[MIRRORED[operator]]];
   return (run, current) => {
-    const { reader } = run;
     const node = run.follow(current, path);
-    const value = operandOf(reader, node);
+    const value = operandOf(run, node);
     if (typeof value !== 'number') return (compareWith(run, value) & acceptedMirrored) !== 0;
     if (value < bound) return (accepted & Outcome.Less) !== 0;
     return (
@@ -55,6 +54,6 @@ function withString(path: CompiledPath, wantsEqual: boolean, text: string): Test
       run.spendBytes(node, node.end - node.start);
       return isEqual === wantsEqual;
     }
-    return (compare(run, operandOf(reader, node), literal) === Outcome.Equal) === wantsEqual;
+    return (compare(run, operandOf(run, node), literal) === Outcome.Equal) === wantsEqual;
   };
 }

@@ -86,7 +86,7 @@ export class Matcher {
     if (point < Cells.Ascii) from.afterAscii[point] = state;
     else (from.afterOthers ??= new Map()).set(point, state);
     this.cells += Cells.Entry;
-    const steps = Cost.Conversion + from.waiting.length + this.work;
+    const steps = Cost.Building + from.waiting.length + this.work;
     this.work = 0;
     spend(steps);
     return state;
