@@ -100,8 +100,9 @@ function visitWithoutRecursion(
     }
     if (node.isLeaf) return;
     if (item.kind === Kind.None) open.push(wantedChildren(cursor, item, item.end, node.edges()));
-    else if (isContainer(item.kind))
+    else if (isContainer(item.kind)) {
       open.push(wantedChildren(cursor, cursor.below(item), item.body, node.edges()));
+    }
   };
   visit(root, cursor.item);
   while (open.length > 0) {

@@ -14,8 +14,9 @@ export const outliner: Outliner = { isLenient: false, scan };
 
 function scan(reader: Reader, top: Item, key: CompiledPath, outline: Outline): boolean {
   const wanted = key.encoded(keyHeader);
-  if (wanted === undefined || top.end > FastOffset.Most || top.end - top.start > OutlineLimit.Bytes)
+  if (wanted === undefined || top.end > FastOffset.Most || top.end - top.start > OutlineLimit.Bytes) {
     return false;
+  }
   const { buf } = reader;
   const view = (reader.view ??= viewOf(buf));
   const lastWord = (Math.min(reader.size, FastOffset.Most) - 4) | 0;
@@ -36,8 +37,9 @@ function scan(reader: Reader, top: Item, key: CompiledPath, outline: Outline): b
       isMap = (view.getUint8(cells[outline.row + Cell.Start]) & Tag.TypeMask) === Type.Object;
       count = cells[row + Cell.Place];
       slots = outline.firstKeySlot();
-      if (isKept)
+      if (isKept) {
         cells[row + Cell.Entry] = isMap ? firstEntry(buf, outline, count, limit) : cells[row + Cell.Start];
+      }
       count = (count + 1) | 0;
       continue;
     }

@@ -19,8 +19,9 @@ export function checkExtension(reader: Reader, item: Item): void {
     if (item.bodyEnd - afterString(reader, item) !== Size.ObjectId) {
       throw payloadError(reader, item, 'a string and an object id');
     }
-  } else if (item.bodyEnd - item.body !== SIZES[type])
+  } else if (item.bodyEnd - item.body !== SIZES[type]) {
     throw payloadError(reader, item, `${SIZES[type]} bytes`);
+  }
 }
 
 function payloadError(reader: Reader, item: Item, expected: string): Error {

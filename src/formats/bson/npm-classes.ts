@@ -110,8 +110,9 @@ function writeCode(builder: Target, { code, scope }: Instance): void {
 
 /** Writes what lies inside an instance. */
 function nested<T>(builder: Target, write: () => T): T {
-  if (nesting === MOST_NESTING)
+  if (nesting === MOST_NESTING) {
     builder.refuse(`instances of Code or DBRef lie more than ${MOST_NESTING} deep`);
+  }
   nesting++;
   try {
     return write();

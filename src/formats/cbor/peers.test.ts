@@ -114,8 +114,9 @@ describe.each(FORMATS.filter(({ id, has }) => id !== 'cbor' && has('map') && has
       );
       expectSame(cbor.decode(bytes), new Tagged(259, { a: new Tagged(64, Uint8Array.of(1)) }));
       const plain = format.decode(format.encode({ a: Uint8Array.of(1) }));
-      for (const written of [converted(bytes), format.encode(cbor.decode(bytes))])
+      for (const written of [converted(bytes), format.encode(cbor.decode(bytes))]) {
         expectSame(format.decode(written), plain);
+      }
     });
 
     test('on any other content they are refused', () => {

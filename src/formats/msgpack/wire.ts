@@ -64,11 +64,13 @@ export function objectionTo(type: number, size: number, lead: number): string | 
   if (type === ExtensionType.Record) option = 'useRecords';
   else if (size === 4) {
     if (type === ExtensionType.BundledStrings) option = 'bundleStrings';
-    if (type === ExtensionType.SharedValue || type === ExtensionType.SharedReference)
+    if (type === ExtensionType.SharedValue || type === ExtensionType.SharedReference) {
       option = 'structuredClone';
+    }
   } else if (size === 1 && lead === 0) {
-    if (type === ExtensionType.Set || type === ExtensionType.Error || type === ExtensionType.RegExp)
+    if (type === ExtensionType.Set || type === ExtensionType.Error || type === ExtensionType.RegExp) {
       option = 'moreTypes';
+    }
   }
   return option && `an extension of msgpackr is not supported: write with ${option}: false`;
 }

@@ -114,8 +114,9 @@ function comparison({ operator, left, right }: Comparison): Test {
  * candidate then costs its own size, and not the size of `big`.
  */
 function comparisonWithFixed(fixed: Comparable, operator: Operator, other: Comparable): Test {
-  if (other.type === 'literal' && fixed.type !== 'literal')
+  if (other.type === 'literal' && fixed.type !== 'literal') {
     return comparisonWithFixed(other, MIRRORED[operator], fixed);
+  }
   const second = compileValue(other);
   const accepted = ACCEPTED[operator];
   if (fixed.type === 'literal') {

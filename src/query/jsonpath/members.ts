@@ -55,8 +55,9 @@ export class Members {
         this.count++;
         return true;
       }
-      if (run.rejectsDuplicates && (!wantsContainers || isContainer(child.kind)))
+      if (run.rejectsDuplicates && (!wantsContainers || isContainer(child.kind))) {
         throw duplicateKey(run.reader, child);
+      }
     }
     this.isOver = true;
     return false;

@@ -58,8 +58,9 @@ export class Matcher {
 
   /** The caller has checked that the bytes are UTF-8. */
   test(buf: Uint8Array, start: number, end: number, spend: Spend): boolean {
-    if (start === end)
+    if (start === end) {
       return (this.acceptsEmpty ??= this.spread([this.program.entry], true, true).includes(ACCEPT));
+    }
     let state = (this.first ??= this.stateOf(this.spread([this.program.entry], true, false)));
     for (let at = start; at < end && !state.isFinal;) {
       let point = buf[at++];
