@@ -31,7 +31,7 @@ export const FORMATS: readonly Format[] = [
 export const STREAMS: StreamTypes = /* @__PURE__ */ (() =>
   Object.fromEntries(FORMATS.flatMap(({ streams }) => Object.entries(streams))))();
 
-/** The formats that `records` and `batches` read from a stream. */
+/** The formats that `records`, `batches` and `matches` read from a stream. */
 export type StreamFormat =
   | 'argdata'
   | 'bipf'
@@ -49,7 +49,7 @@ export type StreamFormat =
 export type FrameFormat = 'tmframe';
 export type { FrameCursor } from './tmframe/cursor';
 
-/** The formats that `seekFile` reads. */
+/** The formats that `seekFile` and `seekAsync` read. */
 export type SeekFormat = 'argdata' | 'bipf' | 'bson' | 'cbor' | 'json' | 'msgpack' | 'tnetstring';
 
 export function findFormat(name: string): Format | undefined {

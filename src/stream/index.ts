@@ -1,6 +1,5 @@
-export type { Chunks } from '../core/stream/chunks';
-export type { StreamOptions } from '../core/stream/options';
-export type { Batches, StreamRecord } from '../core/stream/records';
-export type { StreamFormat } from '../formats/list';
+export type { FrameCursor, SeekFormat, StreamFormat } from '../formats/list';
 export { fromJsonLines } from './lines';
+export { type MatchOptions, type StreamMatch, matches } from './matches';
 export { batches, records } from './records';
+export { type RangeSource, type SeekOptions, seekAsync } from './seek';

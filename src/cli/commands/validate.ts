@@ -1,7 +1,9 @@
+import type { BaseCursor } from '../../core/read/cursor';
 import { type Command, READ_FLAGS } from '../flags';
 import { HOLDER, holdsFrames } from '../formats';
 import { canWalk, checkDocument } from '../input/follow';
 import { type Entry, readValues } from '../input/read-values';
+import { hasRuns, readRuns } from '../input/runs';
 import { Source, checkDialect } from '../input/source';
 import { Sink } from '../output/sink';
 import { counted } from '../output/terminal';
@@ -25,7 +27,13 @@ export const validate: Command = {
       else if (!entry.frame) entry.writeTo(scrap.reset());
     };
     const isDocument = format.isText && canWalk(source);
-    await source.read(() => (isDocument ? checkDocument(source) : readValues(source, onEntry)));
+    const onRun = (records: BaseCursor): void => {
+      while (records.next()) count++;
+    };
+    await source.read(() => {
+      if (isDocument) return checkDocument(source);
+      return hasRuns(source) ? readRuns(source, onRun, undefined, true) : readValues(source, onEntry);
+    });
     const sink = new Sink();
     sink.line(
       `ok: ${counted(isDocument ? 1 : count, holdsFrames(format) ? 'frame' : 'value')} of ${format.name}`,

@@ -11,7 +11,7 @@ import type { Builder } from '../../core/write/api';
 import { JsonCursor } from '../../formats/json/cursor';
 import { countBreaks } from '../../formats/json/stream/tally';
 import { readJson } from '../../json/reader';
-import type { StreamOptions } from '../../stream';
+import type { StreamOptions } from '../../core/stream/options';
 
 export function isJson(cursor: BaseCursor): cursor is JsonCursor {
   return cursor instanceof JsonCursor;

@@ -102,7 +102,11 @@ class Search {
 /** If so, the input is likely to be many small values, for which runs are faster than a walker. */
 function startsWithRecord({ format, input, options }: Source): boolean {
   if (!format.stream) return false;
-  const reader = new FrameReader(STREAMS[format.stream], { ...options, maxRecordBytes: Infinity });
+  const reader = new FrameReader(STREAMS[format.stream], {
+    ...options,
+    maxRecordBytes: Infinity,
+    onBadRecord: undefined,
+  });
   reader.push(input.head);
   return !!reader.next();
 }

@@ -14,9 +14,14 @@ export function hasRuns({ format, flags }: Source): boolean {
   return format.name === 'jsonl' ? !flags.typed : !!format.stream && !!format.tree;
 }
 
-export async function readRuns(source: Source, onRun: OnRun, onPause?: () => void): Promise<void> {
+/** `validate` checks every byte of each record. `source.options` may have `onBadRecord`. */
+export async function readRuns(
+  source: Source,
+  onRun: OnRun,
+  onPause?: () => void,
+  validate = source.format.isText && source.options.strict,
+): Promise<void> {
   const { format, options } = source;
-  const validate = format.isText && options.strict;
   const name = format.stream ?? format.name;
   for await (const reader of pump(source.input.chunks(), readerOf(STREAMS, name, { ...options, validate }))) {
     for (let batch; (batch = reader.nextBatch());) {

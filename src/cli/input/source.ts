@@ -5,7 +5,7 @@ import { encodingOf } from '../../core/bytes/byte-order';
 import { DecodeError, InsituError } from '../../core/errors';
 import type { TimeOptions } from '../../csv/times';
 import { withoutOffset } from '../../json/faults';
-import type { StreamOptions } from '../../stream';
+import type { StreamOptions } from '../../core/stream/options';
 import { Exit, Failure, wrongCall } from '../failure';
 import type { Flags } from '../flags';
 import { type Format, DIALECTS, formatOf, noFormat, unnamed } from '../formats';

@@ -1,7 +1,9 @@
 // What `$` is in an input, and the way to read it that holds the least in memory.
+import { getHeapStatistics } from 'node:v8';
 import type { BaseCursor } from '../../core/read/cursor';
 import { inStream } from '../../core/stream/errors';
 import { Kind } from '../../core/values/kind';
+import { OVERHEAD } from '../../query/jsonpath/pieces/open-container';
 import { QueryPlan } from '../../query/jsonpath/pieces/query-plan';
 import type { OnMiss } from '../../query/jsonpath/run';
 import { type Segment, onlyKey } from '../../query/jsonpath/syntax';
@@ -22,6 +24,14 @@ const checkMiss: OnMiss = (cursor, from, { steps }) => {
   cursor.moveTo(item);
 };
 
+/** The bytes that a printer's deferred match takes: a path, a line of JSON, or the cells of a row. */
+function sizeOf(match: unknown): number {
+  if (typeof match === 'string' || match instanceof Uint8Array) return match.length;
+  let size = 0;
+  if (match instanceof Map) for (const cell of match.values()) size += OVERHEAD + sizeOf(cell);
+  return size;
+}
+
 export class Answer {
   private readonly plan: QueryPlan;
   /** Whether `$` is the list of the input's values. Where it may hold one or many, the second one settles that. */
@@ -32,7 +42,15 @@ export class Answer {
     private readonly segments: readonly Segment[],
     private readonly printer: MatchPrinter,
   ) {
+    const { flags, options } = source;
     this.plan = new QueryPlan(segments, printer, {
+      limit: flags.limit,
+      ignoresValues: flags.count || flags.paths,
+      // What waits lies on the heap, which is smaller than the largest buffer.
+      mostBytes:
+        flags['max-record-bytes'] ??
+        Math.min(options.maxRecordBytes!, Math.floor(getHeapStatistics().heap_size_limit / 2)),
+      sizeOf,
       placed: (error, origin) => this.placed(error, origin),
       onMiss: checkMiss,
     });

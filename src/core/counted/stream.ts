@@ -1,5 +1,6 @@
 // @per-format
 import { settingsOf } from '../options';
+import { plainElements } from '../stream/runs';
 import type { StreamType } from '../stream/type';
 import { type CountedClass, countedFraming } from './framing';
 import { CountedWalker } from './walker';
@@ -10,5 +11,6 @@ export function countedStream(format: string, Cursor: CountedClass): StreamType 
     format,
     framing: (options) => countedFraming(Cursor, settingsOf(options)),
     walker: (feed, options) => new CountedWalker(feed, Cursor, settingsOf(options)),
+    elements: plainElements,
   };
 }

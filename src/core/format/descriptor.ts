@@ -1,5 +1,6 @@
 // All that code outside a format's folder knows of it. Each folder has one descriptor, in `format.ts`.
 import type { Bytes, Input } from '../bytes/bytes';
+import type { Edit } from '../edit/api';
 import type { Options, Settings } from '../options';
 import type { Cursor } from '../read/api';
 import type { BaseCursor } from '../read/cursor';
@@ -65,23 +66,11 @@ export interface Tree {
   readonly kinds: readonly KindName[];
   /** The width of the largest signed integer that reads back as one. */
   readonly intBits: number;
-  /** Whether it lacks the unsigned integers of 64 bits. */
-  readonly isSignedOnly?: boolean;
-  /** Whether any bytes may pass for a value, since the top one has no length and takes all the input. */
-  readonly takesWholeInput?: boolean;
   /** Whether the top value must be a map. Nothing else then stands alone, or has a `raw()`. */
   readonly topIsMap?: boolean;
-  /** The nanoseconds of which every timestamp is a multiple. Default: 1. */
-  readonly timeStep?: bigint;
-  /** Where each type of extension has rules for its payload: one that takes any text. */
-  readonly textExtension?: string;
   /** Whether it is text: its entry takes a string too, white space may follow a value, and it has no NaN. */
   readonly isText?: boolean;
-  /** Where extensions go by number: the least and the most of a run that it holds. */
-  readonly extensionTypes?: readonly [number, number];
-  /** The same for atoms. Default: all from 2 up. */
-  readonly atoms?: readonly [number, number];
-  /** Each way to write it that the shared tests and the fuzzer should try. Default: with no options. */
+  /** The ways to write it, such as its dialects. The last one holds the most. Default: with no options. */
   readonly variants?: readonly Variant[];
   /** For `inspect`: the name of an item's type, where neither its kind nor its header shows that. */
   readonly typeName?: (item: Item) => string | undefined;
@@ -103,6 +92,7 @@ export interface TreeEntry {
   builder(options?: Options): Builder;
   encode(value: unknown, options?: Options): Bytes;
   replace(cursor: Cursor, value: unknown, options?: Options): Bytes;
+  edit(cursor: Cursor, options?: Options): Edit;
 }
 
 /** The kinds of JSON, which most formats have. */

@@ -1,15 +1,17 @@
 import { borrow } from '../bytes/bytes';
-import { KindError, describePath } from '../errors';
+import { DecodeError, KindError, describePath } from '../errors';
 import type { BaseCursor } from '../read/cursor';
+import { validateDocument } from '../read/document';
 import { singlePath } from '../search/path';
 import { type Step, WILDCARD } from '../search/step';
 import { KIND_NAMES, Kind } from '../values/kind';
+import { inStream } from './errors';
 import { Follower } from './follower';
-import { checkRecord } from './frame-reader';
-import type { StreamOptions } from './options';
-import { PathPlan } from './plan';
-import type { Batch, RecordReader, StreamRecord } from './reader';
+import { type StreamOptions, validatesRecords } from './options';
+import { type Need, PathPlan } from './plan';
+import { type Batch, type RecordReader, type StreamRecord, expectOneValue, isValid } from './reader';
 import type { StreamType } from './type';
+import type { Opener } from './walker';
 
 /** Needs each element of the list at a path, and says what is there instead if that is no list. */
 class ListPlan extends PathPlan {
@@ -23,6 +25,11 @@ class ListPlan extends PathPlan {
     super([...path, WILDCARD]);
   }
 
+  override choose(key?: BaseCursor): Need {
+    if (this.depth === 0) this.expectList();
+    return super.choose(key);
+  }
+
   override enter(kind: Kind): void {
     const { depth } = this;
     this.kinds.push(kind);
@@ -33,10 +40,11 @@ class ListPlan extends PathPlan {
     super.enter(kind);
   }
 
-  /** Throws unless the path has led to the list. */
+  /** Throws unless the path has led to the list in the last value at the top, if there was one. */
   expectList(): void {
     const { kinds, path } = this;
-    if (kinds.length > path.length) return;
+    this.kinds = [];
+    if (kinds.length === 0 || kinds.length > path.length) return;
     const depth = kinds.length - 1;
     const found = `the ${KIND_NAMES[kinds[depth] as number]} at ${this.placeAt(depth)}`;
     throw this.noList(`but ${found} has no ${JSON.stringify(path[depth].text)}`);
@@ -51,20 +59,44 @@ class ListPlan extends PathPlan {
   }
 }
 
-/** Reads the elements of the list at a path of one document. */
+interface Element {
+  readonly offset: number;
+  readonly bytes: Uint8Array;
+  readonly open: Opener;
+  /** What is wrong with it, if it has been checked and is bad. */
+  error: DecodeError | undefined;
+}
+
+/** A run ends after this many bytes, however large the chunk is. */
+const LONGEST_RUN = 1 << 16;
+
+/**
+ * Reads the records that a walker finds: the elements of the list at a path or, in a sequence with no path, the values
+ * at the top. It collects a run of neighbours that lie in one buffer, checks them together, and then hands them out.
+ */
 export class ElementReader implements RecordReader {
-  private readonly plan: ListPlan;
+  private readonly listPlan: ListPlan | undefined;
   private readonly follower: Follower;
-  /** Whether the last batch took all that the chunk has; and what ended it, to be thrown after it. */
+  private readonly validates: boolean;
+  /** The current run, of which `handed` elements have been handed out. */
+  private run: Element[] = [];
+  private handed = 0;
+  /** Whether the follower stands on an element that belongs to the next run. */
+  private isAhead = false;
   private needsInput = false;
+  private spare: BaseCursor | undefined;
+  /** What ended the run, and is thrown after it. */
   private failure: Error | undefined;
 
   constructor(
     readonly type: StreamType,
-    private readonly options?: StreamOptions,
+    private readonly options: StreamOptions = {},
   ) {
-    this.plan = new ListPlan(type.format, singlePath(options?.path ?? '').steps);
-    this.follower = new Follower(type, this.plan, { ...options, sequence: false });
+    const { path, sequence } = options;
+    if (path !== undefined || !sequence)
+      this.listPlan = new ListPlan(type.format, singlePath(path ?? '').steps);
+    this.follower = new Follower(type, this.listPlan ?? new PathPlan([]), options);
+    this.validates = validatesRecords(options);
   }
 
   push(chunk: Uint8Array): void {
@@ -78,34 +110,71 @@ export class ElementReader implements RecordReader {
   }
 
   next(): StreamRecord<BaseCursor> | undefined {
-    if (!this.advance()) return undefined;
-    const { offset, bytes, open } = this.follower;
+    if (!this.toGoodElement()) return undefined;
+    const { offset, bytes, open } = this.run[this.handed++];
     return { offset, bytes, cursor: () => open() };
   }
 
   nextBatch(): Batch | undefined {
-    const { follower } = this;
-    if (this.failure) throw this.failure;
-    if (this.needsInput || !this.advance()) return undefined;
-    const { offset, bytes, open } = follower;
-    let size = bytes.length;
+    if (!this.toGoodElement()) return undefined;
+    const { run } = this;
+    const first = run[this.handed];
+    while (this.handed < run.length && !run[this.handed].error) this.handed++;
+    return { cursor: this.sequenceOf(first, run[this.handed - 1]), offset: first.offset };
+  }
+
+  /** Reports the bad elements that come next, and returns whether a good one follows them. */
+  private toGoodElement(): boolean {
+    const { onBadRecord } = this.options;
+    for (;;) {
+      if (this.handed < this.run.length) {
+        const { error } = this.run[this.handed];
+        if (!error) return true;
+        if (!onBadRecord) throw error;
+        this.handed++;
+        onBadRecord(error);
+      } else if (this.failure) throw this.failure;
+      else if (this.needsInput) return false;
+      else this.collectRun();
+    }
+  }
+
+  private collectRun(): void {
+    const { follower, listPlan } = this;
+    const run: Element[] = (this.run = []);
+    this.handed = 0;
     try {
       // Until the follower asks for a chunk, its pieces lie in one buffer.
-      while (this.advance()) size = follower.offset + follower.bytes.length - offset;
-      this.needsInput = true;
+      for (let top = 0; this.isAhead || follower.next(); top = follower.topCount) {
+        const { offset, bytes, open, topCount } = follower;
+        this.isAhead =
+          run.length > 0 && (offset - run[0].offset > LONGEST_RUN || (!!listPlan && topCount > top));
+        if (this.isAhead) break;
+        const element = { offset, bytes, open, error: undefined };
+        if (!this.validates && !follower.walker.isDelimited) this.check(element, expectOneValue);
+        run.push(element);
+      }
+      this.needsInput = !this.isAhead;
+      if (follower.isOver) listPlan?.expectList();
     } catch (error) {
       this.failure = error as Error;
     }
-    return { cursor: this.type.elements!(open(), borrow(bytes, 0, size)), offset };
+    if (!this.validates || run.length === 0 || isValid(() => this.sequenceOf(run[0], run[run.length - 1])))
+      return;
+    for (const element of run) this.check(element, validateDocument);
   }
 
-  private advance(): boolean {
-    const { follower, options } = this;
-    if (follower.next()) {
-      if (options?.validate || !follower.walker.isDelimited) follower.read((c) => checkRecord(c, options));
-      return true;
+  private check(element: Element, check: (cursor: BaseCursor) => void): void {
+    try {
+      check((this.spare = element.open(this.spare)));
+    } catch (error) {
+      if (!(error instanceof DecodeError)) throw error;
+      element.error = inStream(this.type, error, element.offset) as DecodeError;
     }
-    if (follower.isOver) this.plan.expectList();
-    return false;
+  }
+
+  private sequenceOf(first: Element, last: Element): BaseCursor {
+    const bytes = borrow(first.bytes, 0, last.offset + last.bytes.length - first.offset);
+    return this.type.elements!(first.open(), bytes, !!this.listPlan);
   }
 }

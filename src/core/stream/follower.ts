@@ -13,9 +13,8 @@ import { Need, type Plan } from './plan';
 import type { StreamType } from './type';
 import type { Opener, Walker } from './walker';
 
+/** Without `sequence`, the stream must be exactly one value. */
 export interface FollowOptions extends StreamOptions {
-  /** Allows any number of values at the top. Without it, the stream must be exactly one. */
-  sequence?: boolean;
   /** With `sequence`, is called when a second value begins at the top. */
   onSecondValue?: () => void;
   /** Up to how many bytes a value is small, and is taken whole where a plan leaves the choice. */
@@ -115,7 +114,10 @@ export class Follower implements ChunkReader {
     while (!plan.isOver) {
       const depth = open.length;
       const asksPlan = depth === 0 || (depth === planned && !plan.isContainerDone);
-      if (!asksPlan && !checksAll) walker.passRest?.();
+      if (!asksPlan) {
+        if (checksAll) walker.passValid?.(this.most);
+        else walker.passRest?.();
+      }
 
       let isThere;
       while ((isThere = walker.next()) === undefined) yield this.needMoreInput();

@@ -4,25 +4,19 @@ import type { BaseCursor } from '../read/cursor';
 import { validateDocument } from '../read/document';
 import { isTreeCursor } from '../read/internals';
 import { inRecord } from './errors';
-import type { Framing, RecordCursor } from './framing';
-import { type StreamOptions, recordLimit } from './options';
-import type { Batch, RecordReader, StreamRecord } from './reader';
+import type { Framing, RecordCursor, Run } from './framing';
+import { type StreamOptions, recordLimit, validatesRecords } from './options';
+import { type Batch, type RecordReader, type StreamRecord, expectOneValue, isValid } from './reader';
 import { Splitter } from './splitter';
 import type { StreamType } from './type';
 
-/** Past this many bytes a batch of records that were checked one by one ends, and the fast path is tried again. */
-const SLOW_BATCH = 16384;
+/** Where no run is found, this many bytes are read record by record before one is looked for again. */
+const SLOW_STRETCH = 16384;
 
 function standOn(cursor: RecordCursor, bytes: Uint8Array): RecordCursor {
   cursor.reset(bytes);
   if (!isTreeCursor(cursor)) cursor.next();
   return cursor;
-}
-
-/** Throws unless the cursor's input is one value, which with `validate` is sound throughout. */
-export function checkRecord(cursor: BaseCursor, options: StreamOptions | undefined): void {
-  if (options?.validate) validateDocument(cursor);
-  else cursor.expectEnd(cursor.root);
 }
 
 class FramedRecord implements StreamRecord<RecordCursor> {
@@ -45,16 +39,24 @@ class FramedRecord implements StreamRecord<RecordCursor> {
   }
 }
 
-/** Reads the records that a framing sets apart. */
+/**
+ * Reads the records that a framing sets apart. It takes a whole run at once where the framing finds one, and else
+ * goes frame by frame, which is also the only way that reports errors.
+ */
 export class FrameReader implements RecordReader {
-  /** It stands on the last record, whose bytes start at `origin` in the stream. */
+  /** It stands on the last record that `next` gave, whose bytes start at `origin` in the stream. */
   cursor: RecordCursor | undefined;
   origin = 0;
-  private readonly framing: Framing;
+  readonly framing: Framing;
   private readonly splitter: Splitter;
   private readonly most: number;
+  private readonly validates: boolean;
   private isEnded = false;
-  /** What ended the last batch, and is thrown after it. */
+  /** Up to these offsets, the records are known to be valid; and no run is to be looked for. */
+  private validUntil = 0;
+  private slowUntil = 0;
+  /** The error of a bad record, and one that ends the stream. Each waits until the records before it are handed over. */
+  private badRecord: DecodeError | undefined;
   private failure: Error | undefined;
 
   constructor(
@@ -63,7 +65,13 @@ export class FrameReader implements RecordReader {
   ) {
     this.framing = type.framing!(options);
     this.most = recordLimit(options);
+    this.validates = validatesRecords(options);
     this.splitter = new Splitter(type.format, this.framing.measure, this.most);
+  }
+
+  /** In a text, the line of the last record. */
+  get line(): number {
+    return this.framing.lines?.line ?? 0;
   }
 
   push(chunk: Uint8Array): void {
@@ -75,9 +83,11 @@ export class FrameReader implements RecordReader {
   }
 
   next(): StreamRecord<RecordCursor> | undefined {
-    for (let frame; (frame = this.nextFrame());) {
+    const { splitter } = this;
+    if (this.validates && splitter.nextOffset >= this.validUntil) this.findRun();
+    for (let frame; (frame = this.nextFrame()); this.reportBadRecord()) {
       const bytes = this.recordIn(frame);
-      if (bytes) return new FramedRecord(this.splitter.offset, bytes, this.framing);
+      if (bytes) return new FramedRecord(splitter.offset, bytes, this.framing);
     }
     return undefined;
   }
@@ -91,36 +101,65 @@ export class FrameReader implements RecordReader {
     return undefined;
   }
 
-  /** In a text, the line of the last record. */
-  get line(): number {
-    return this.framing.lines?.line ?? 0;
-  }
-
   nextBatch(): Batch | undefined {
-    const { framing, splitter } = this;
+    this.reportBadRecord();
     if (this.failure) throw this.failure;
-    const unread = this.options?.validate ? undefined : splitter.unread();
-    const offset = splitter.nextOffset;
-    const run = unread && framing.findRun?.(unread, this.most, offset);
+    const offset = this.splitter.nextOffset;
+    const run = this.findRun();
     if (!run) return this.slowBatch();
-    splitter.skip(run.size);
+    run.onTaken?.();
+    this.splitter.skip(run.size);
     return { cursor: run.cursor, offset };
   }
 
+  /** Throws unless the stream may end here. */
+  finish(): void {
+    const { splitter } = this;
+    if (splitter.rest()) {
+      throw new DecodeError(
+        this.type.format,
+        'truncated',
+        splitter.offset,
+        'the input ends before a record does',
+      );
+    }
+    this.framing.finish?.(splitter.nextOffset);
+  }
+
+  /** The run that starts at the next frame, if there is one and it is as valid as the options demand. */
+  private findRun(): Run | undefined {
+    const offset = this.splitter.nextOffset;
+    const unread = offset < this.slowUntil ? undefined : this.splitter.unread();
+    if (!unread) return undefined;
+    const run = this.framing.findRun?.(unread, this.most, offset);
+    if (!this.validates) return run;
+    // A cursor on frames that are no trees has checked them as it found the run.
+    const cursor = run?.cursor;
+    if (run && (!isTreeCursor(cursor) || isValid(() => cursor.clone()))) {
+      this.validUntil = offset + run.size;
+      return run;
+    }
+    this.slowUntil = offset + (run?.size ?? Math.min(unread.length, SLOW_STRETCH));
+    return undefined;
+  }
+
+  /** A batch of records that are checked one by one. It ends before a bad one. */
   private slowBatch(): Batch | undefined {
     const { framing, splitter } = this;
     let isInChunk, frame;
     do {
+      this.reportBadRecord();
       isInChunk = !!splitter.unread();
       if (!(frame = this.nextFrame())) return undefined;
     } while (!this.recordIn(frame));
     const { offset } = splitter;
     const cursor = framing.sequence();
-    framing.lines?.place(cursor, offset, framing.lines.line);
+    framing.lines?.place(cursor, offset, this.line);
     let size = frame.length;
     try {
-      for (let more; isInChunk && size < SLOW_BATCH && (more = splitter.next()); size += more.length) {
-        if (!this.recordIn(more) && !this.type.isText) break;
+      for (let more; isInChunk && size < SLOW_STRETCH && (more = this.nextFrame()); size += more.length) {
+        // Only in a text can a sequence pass over a frame that holds no record.
+        if (!this.recordIn(more) && (this.badRecord || !this.type.isText)) break;
       }
     } catch (error) {
       this.failure = error as Error;
@@ -130,10 +169,18 @@ export class FrameReader implements RecordReader {
   }
 
   private nextFrame(): Uint8Array | undefined {
-    if (!this.isEnded) return this.splitter.next();
-    if (this.type.isText) return this.splitter.rest();
-    this.finish();
-    return undefined;
+    const { splitter } = this;
+    const { lines } = this.framing;
+    if (this.isEnded) return lines ? splitter.rest() : void this.finish();
+    try {
+      return splitter.next();
+    } catch (error) {
+      // All that can be wrong with the framing of a line is its length, and the next line can be found anyway.
+      if (!lines || !this.options?.onBadRecord || !(error instanceof DecodeError)) throw error;
+      this.badRecord = error;
+      lines.skipLine();
+      return splitter.discard();
+    }
   }
 
   /** The record in a frame, if it has one. */
@@ -144,39 +191,37 @@ export class FrameReader implements RecordReader {
     return bytes;
   }
 
-  /** The same, checked. */
+  /** The same, if the record passes its checks. If it does not, `badRecord` is set. */
   private recordIn(frame: Uint8Array): Uint8Array | undefined {
     const { framing } = this;
     const bytes = this.unwrap(frame);
     if (!bytes) return undefined;
     const cursor = (this.cursor ??= framing.blank());
-    framing.lines?.place(cursor, this.origin, framing.lines.line);
+    framing.lines?.place(cursor, this.origin, this.line);
     try {
-      if (isTreeCursor(standOn(cursor, bytes))) checkRecord(cursor as BaseCursor, this.options);
+      if (isTreeCursor(standOn(cursor, bytes)) && this.splitter.nextOffset > this.validUntil) {
+        if (this.validates) validateDocument(cursor as BaseCursor);
+        else expectOneValue(cursor as BaseCursor);
+      }
+      return bytes;
     } catch (error) {
-      if (!this.type.isText) throw inRecord(error, this.origin);
-      throw this.isEnded ? error : inWholeLine(error);
+      if (!(error instanceof DecodeError)) throw error;
+      this.badRecord = this.placed(error);
+      return undefined;
     }
-    return bytes;
   }
 
-  /** Throws unless the stream may end here. */
-  finish(): void {
-    const { framing, splitter } = this;
-    if (splitter.rest()) {
-      throw new DecodeError(
-        this.type.format,
-        'truncated',
-        splitter.offset,
-        'the input ends before a record does',
-      );
-    }
-    framing.finish?.(splitter.nextOffset);
+  private placed(error: DecodeError): DecodeError {
+    if (!this.type.isText) return inRecord(error, this.origin) as DecodeError;
+    // More input could mend the last line, but not one that has ended.
+    return this.isEnded || error.code !== 'truncated' ? error : Object.assign(error, { code: 'malformed' });
   }
-}
 
-/** More input would not mend a line that has ended. */
-function inWholeLine(error: unknown): unknown {
-  if (!(error instanceof DecodeError) || error.code !== 'truncated') return error;
-  return Object.assign(error, { code: 'malformed' });
+  private reportBadRecord(): void {
+    const { badRecord, options } = this;
+    if (!badRecord) return;
+    if (!options?.onBadRecord) throw badRecord;
+    this.badRecord = undefined;
+    options.onBadRecord(badRecord);
+  }
 }

@@ -1,4 +1,5 @@
-// How the records of a stream are set apart.
+// How the records of a stream are set apart. A frame is a record with whatever delimits it, such as a length before
+// it or a line break after it. A run is whole frames that follow each other in one chunk.
 import type { Options } from '../options';
 import type { BaseCursor } from '../read/cursor';
 import { type ReadHeader, newHeader } from '../wire/header';
@@ -25,6 +26,8 @@ export type RecordCursor = BaseCursor | FlatCursor;
 export interface Run {
   readonly cursor: RecordCursor;
   readonly size: number;
+  /** To be called if the run is taken, so that its records will not go through `measure` and `unwrap`. */
+  readonly onTaken?: () => void;
 }
 
 /**
@@ -39,6 +42,8 @@ export interface Lines {
   readonly line: number;
   /** Makes a cursor's errors count from this place. */
   place(cursor: RecordCursor, offset: number, line: number): void;
+  /** Gives up the line that is being measured. The frames up to its end then hold no record. */
+  skipLine(): void;
 }
 
 /** The state of one stream. */

@@ -1,6 +1,9 @@
 // What the two readers of records have in common: `FrameReader` cuts a stream into frames, and `ElementReader` takes
 // the elements of a list.
+import { DecodeError } from '../errors';
 import type { Cursor } from '../read/api';
+import type { BaseCursor } from '../read/cursor';
+import { validateDocument } from '../read/document';
 import type { ChunkReader } from './chunks';
 import type { RecordCursor } from './framing';
 
@@ -24,4 +27,20 @@ export interface Batch {
 export interface RecordReader extends ChunkReader {
   next(): StreamRecord<RecordCursor> | undefined;
   nextBatch(): Batch | undefined;
+}
+
+/** Throws unless the cursor's input is exactly one value, as far as its headers or brackets show. */
+export function expectOneValue(cursor: BaseCursor): void {
+  cursor.expectEnd(cursor.root);
+}
+
+/** Whether `open` gives a cursor whose whole input is valid. One call for many records is much faster than a call for each. */
+export function isValid(open: () => BaseCursor): boolean {
+  try {
+    validateDocument(open());
+    return true;
+  } catch (error) {
+    if (error instanceof DecodeError) return false;
+    throw error;
+  }
 }

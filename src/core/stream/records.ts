@@ -20,8 +20,8 @@ export interface Batches<C = Cursor> extends AsyncGenerator<C> {
 export function readerOf(types: StreamTypes, name: string, options: StreamOptions | undefined): RecordReader {
   checkOptions(options);
   const type = typeNamed(types, name);
-  if (!type.framing) return new ElementReader(type, options);
-  if (options?.path === undefined) return new FrameReader(type, options);
+  if (type.framing && options?.path === undefined) return new FrameReader(type, options);
+  if (type.elements) return new ElementReader(type, options);
   throw new InsituError(`the records of ${name} lie at the top of the stream: leave out the option path`);
 }
 
@@ -53,3 +53,17 @@ export function readBatches<C>(
   const cursors = Object.assign(read(), { offset: 0 });
   return cursors;
 }
+
+/** The type of `records` in the entry of a format whose streams have these names. */
+export type RecordsOf<Name, C = Cursor> = (
+  chunks: Chunks,
+  format: Name,
+  options?: StreamOptions,
+) => AsyncGenerator<StreamRecord<C>>;
+
+/** The same for `batches`. */
+export type BatchesOf<Name, C = Cursor> = (
+  chunks: Chunks,
+  format: Name,
+  options?: StreamOptions,
+) => Batches<C>;

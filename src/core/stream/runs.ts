@@ -2,6 +2,8 @@
 import { borrow } from '../bytes/bytes';
 import { DecodeError } from '../errors';
 import type { Settings } from '../options';
+import type { BaseCursor } from '../read/cursor';
+import { RootKind } from '../wire/source';
 import type { FindRun, RecordCursor } from './framing';
 
 /**
@@ -36,6 +38,12 @@ export function runsOf(sequence: () => RecordCursor): FindRun {
     cursor.reset(borrow(bytes, 0, end));
     return { cursor, size: end };
   };
+}
+
+/** `StreamType.elements` for a format in which a list's elements follow each other as the values of a sequence do. */
+export function plainElements(first: BaseCursor, bytes: Uint8Array): BaseCursor {
+  first.rootKind = RootKind.Sequence;
+  return first.reset(bytes);
 }
 
 /** So few bytes are likely to be a record that the chunk cuts off. */

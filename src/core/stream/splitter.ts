@@ -56,6 +56,11 @@ export class Splitter {
     this.feed.at += size;
   }
 
+  /** After `next` has refused a frame of unknown size as too large: the bytes of it that were measured. */
+  discard(): Uint8Array {
+    return this.cut(this.most);
+  }
+
   /** At the end of the stream: the bytes of a frame that was never completed, if any. */
   rest(): Uint8Array | undefined {
     const { buf, at } = this.feed;

@@ -27,6 +27,8 @@ export interface Walker {
   pass(): true | undefined;
   /** Jumps over all the remaining children of the innermost container. */
   passRest?(): void;
+  /** Passes over any number of the next children of that container that are valid, and have at most `most` bytes each. */
+  passValid?(most: number): void;
   /** Forgets a pass, whether it has ended or not, so that `feed.at` may be put back to the value's start. */
   abandon(): void;
   /** Whether the last pass has checked all that standing on the value and finding its end would. */

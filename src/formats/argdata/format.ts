@@ -1,4 +1,4 @@
-import { builder, cursor, decode, encode, replace, validate } from '.';
+import { builder, cursor, decode, edit, encode, replace, validate } from '.';
 import { type Format, JSON_KINDS } from '../../core/format/descriptor';
 import { prefix, streams } from './stream';
 import { FORMAT } from './wire';
@@ -11,9 +11,8 @@ export const format: Format = {
   ],
   streams,
   tree: {
-    entry: { cursor, decode, validate, builder, encode, replace },
+    entry: { cursor, decode, validate, builder, encode, replace, edit },
     kinds: [...JSON_KINDS, 'bytes', 'timestamp', 'fd'],
     intBits: Infinity,
-    takesWholeInput: true,
   },
 };

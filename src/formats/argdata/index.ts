@@ -5,9 +5,11 @@ import { editIn, replaceIn } from '../../core/edit/editor';
 import { settingsOf } from '../../core/options';
 import { decodeDocument, validateDocument } from '../../core/read/document';
 import { encodeDocument } from '../../core/write/builder';
+import { type BatchesOf, type RecordsOf, readBatches, readRecords } from '../../core/stream/records';
 import { ArgdataBuilder } from './builder';
 import { ArgdataCursor } from './cursor';
 import { editRules } from './edit';
+import { streams } from './stream';
 
 export * from '../../core';
 export { remapFds } from './fds';
@@ -92,3 +94,11 @@ export function edit(cursor: Cursor, options?: Limits): Edit {
 export function replace(cursor: Cursor, value: unknown, options?: Limits): Bytes {
   return replaceIn(editRules, cursor, value, options);
 }
+
+/** `records` of `insitu` for this format alone, so that a bundle takes in no other format and no builder. */
+export const records: RecordsOf<'argdata'> = (chunks, format, options) =>
+  readRecords(streams, chunks, format, options);
+
+/** `batches` of `insitu` for this format alone. */
+export const batches: BatchesOf<'argdata'> = (chunks, format, options) =>
+  readBatches(streams, chunks, format, options);

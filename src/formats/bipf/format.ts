@@ -1,4 +1,4 @@
-import { builder, cursor, decode, encode, replace, sequence, validate } from '.';
+import { builder, cursor, decode, edit, encode, replace, sequence, validate } from '.';
 import { type Format, JSON_KINDS } from '../../core/format/descriptor';
 import { isLikeLog } from './log';
 import { streams } from './stream';
@@ -20,10 +20,9 @@ export const format: Format = {
   ],
   streams,
   tree: {
-    entry: { cursor, sequence, decode, validate, builder, encode, replace },
+    entry: { cursor, sequence, decode, validate, builder, encode, replace, edit },
     kinds: [...JSON_KINDS, 'bytes', 'atom', 'extension'],
     intBits: 32,
-    extensionTypes: [0, Number.MAX_SAFE_INTEGER],
     variants: [{}, { label: DIALECT, options: { dialect: DIALECT }, intBits: 64 }],
   },
 };

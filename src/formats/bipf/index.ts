@@ -7,11 +7,13 @@ import { settingsOf } from '../../core/options';
 import { decodeDocument, rootKindOf, validateDocument } from '../../core/read/document';
 import { RootKind } from '../../core/wire/source';
 import { encodeDocument } from '../../core/write/builder';
+import { type BatchesOf, type RecordsOf, readBatches, readRecords } from '../../core/stream/records';
 import { BipfBuilder } from './builder';
 import { BipfCursor } from './cursor';
 import { Decoder, UNUSUAL } from './decode';
 import { editRules } from './edit';
 import { Encoder } from './encode';
+import { streams } from './stream';
 import { DIALECT } from './wire';
 
 export * from '../../core';
@@ -129,3 +131,11 @@ export function edit(cursor: Cursor, options?: Limits & DialectOptions): Edit {
 export function replace(cursor: Cursor, value: unknown, options?: Limits & DialectOptions): Bytes {
   return replaceIn(editRules, cursor, value, options);
 }
+
+/** `records` of `insitu` for this format alone, so that a bundle takes in no other format and no builder. */
+export const records: RecordsOf<'bipf' | 'ssb-log'> = (chunks, format, options) =>
+  readRecords(streams, chunks, format, options);
+
+/** `batches` of `insitu` for this format alone. */
+export const batches: BatchesOf<'bipf' | 'ssb-log'> = (chunks, format, options) =>
+  readBatches(streams, chunks, format, options);

@@ -1,6 +1,6 @@
 import { type Options, settingsOf } from '../../core/options';
 import { type Framing, byHeader } from '../../core/stream/framing';
-import { quickRuns } from '../../core/stream/runs';
+import { plainElements, quickRuns } from '../../core/stream/runs';
 import { type Layout, SizedWalker } from '../../core/stream/sized-walker';
 import type { StreamTypes } from '../../core/stream/type';
 import { RootKind } from '../../core/wire/source';
@@ -51,6 +51,11 @@ export const streams: StreamTypes<'bipf' | 'ssb-log'> = {
     framing,
     walker: (feed, options) => new SizedWalker(feed, LAYOUT, settingsOf(options, DIALECT)),
     hasLengths: true,
+    elements: plainElements,
   },
-  'ssb-log': { format: FORMAT, framing: (options) => logFraming(settingsOf(options, DIALECT)) },
+  'ssb-log': {
+    format: FORMAT,
+    isAlwaysSequence: true,
+    framing: (options) => logFraming(settingsOf(options, DIALECT)),
+  },
 };

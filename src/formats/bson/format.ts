@@ -1,6 +1,5 @@
-import { builder, cursor, decode, encode, replace, sequence, validate } from '.';
+import { builder, cursor, decode, edit, encode, replace, sequence, validate } from '.';
 import { type Format, JSON_KINDS } from '../../core/format/descriptor';
-import { NANOS_PER_MS } from '../../core/values/timestamp';
 import { streams } from './stream';
 import { FORMAT, Type } from './wire';
 
@@ -9,13 +8,10 @@ export const format: Format = {
   files: [{ name: FORMAT, extensions: ['.bson'], stream: FORMAT, holds: 'values' }],
   streams,
   tree: {
-    entry: { cursor, sequence, decode, validate, builder, encode, replace },
+    entry: { cursor, sequence, decode, validate, builder, encode, replace, edit },
     kinds: [...JSON_KINDS, 'bytes', 'timestamp', 'uuid', 'extension'],
     intBits: 64,
-    isSignedOnly: true,
     topIsMap: true,
-    timeStep: NANOS_PER_MS,
-    textExtension: 'code',
     typeName: ({ wire }) => (wire === Type.Int32 ? 'int32' : wire === Type.Int64 ? 'int64' : undefined),
   },
 };

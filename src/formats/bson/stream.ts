@@ -5,7 +5,7 @@ import { quickRuns } from '../../core/stream/runs';
 import type { StreamTypes } from '../../core/stream/type';
 import { RootKind } from '../../core/wire/source';
 import { BsonCursor } from './cursor';
-import { BsonWalker } from './walker';
+import { BsonWalker, elementsFrom, partOpener } from './walker';
 import { FORMAT, Size, readHeader } from './wire';
 
 function hopDocuments(buf: Uint8Array, most: number): number {
@@ -30,5 +30,11 @@ function framing(options: Options | undefined): Framing {
 }
 
 export const streams: StreamTypes<'bson'> = {
-  bson: { format: FORMAT, framing, walker: (feed, options) => new BsonWalker(feed, settingsOf(options)) },
+  bson: {
+    format: FORMAT,
+    framing,
+    walker: (feed, options) => new BsonWalker(feed, settingsOf(options)),
+    elements: elementsFrom,
+    opener: partOpener,
+  },
 };

@@ -4,10 +4,14 @@ import { type DecodeCode, DecodeError, showByte } from '../../core/errors';
 import type { Feed } from '../../core/stream/feed';
 import type { Opener, Walker } from '../../core/stream/walker';
 import type { Settings } from '../../core/options';
+import type { BaseCursor } from '../../core/read/cursor';
+import type { CompiledPath } from '../../core/search/path';
 import { Kind, isContainer } from '../../core/values/kind';
+import type { Column } from '../../core/wire/contract';
 import type { Item } from '../../core/wire/item';
 import { RootKind } from '../../core/wire/source';
 import { BsonCursor } from './cursor';
+import { afterNul } from './scan';
 import { FORMAT, Form, KINDS, SIZES, Size, Type, leastLength, tooShort, uncounted } from './wire';
 
 /** A cursor on a key or a value without its element, whose type it is told. */
@@ -28,6 +32,56 @@ class PartCursor extends BsonCursor {
     into.bodyEnd = into.end - 1;
     return true;
   }
+}
+
+/**
+ * A `sequence` over elements of an array. Its input starts at the value of the first, whose type it is told. Each
+ * further value has its type and its key before it.
+ */
+class ElementsCursor extends BsonCursor {
+  firstType = Type.Document;
+
+  protected override blank(): ElementsCursor {
+    return Object.assign(new ElementsCursor(this.settings, this.rootKind), { firstType: this.firstType });
+  }
+
+  override readItem(parent: Item, at: number, index: number, into: Item): boolean {
+    if (parent.depth >= 0) return super.readItem(parent, at, index, into);
+    // A first value such as null has no bytes, so only the index tells it from the second.
+    if (index === 0) return this.readValue(parent, this.firstType, at, at, into);
+    if (at >= parent.bodyEnd) return false;
+    const start = afterNul(this.buf, this.view, at + 1, parent.bodyEnd);
+    if (start < 0) throw this.overrun(parent, at, 'a key');
+    return this.readValue(parent, this.buf[at], at, start, into);
+  }
+
+  // The fast paths take the values of a sequence for documents.
+
+  override advance(item: Item): boolean {
+    return item.depth > 0 ? super.advance(item) : this.readEntry(item.up, item.end, item.index + 1, item);
+  }
+
+  override fillColumn(list: Item, at: number, path: CompiledPath, column: Column): number {
+    return list.depth < 0 ? at : super.fillColumn(list, at, path, column);
+  }
+}
+
+export function elementsFrom(first: BaseCursor, bytes: Uint8Array): BaseCursor {
+  const cursor = new ElementsCursor(first.settings, RootKind.Sequence);
+  cursor.firstType = (first as PartCursor).type;
+  return cursor.reset(bytes);
+}
+
+function openerOf(type: Type, bytes: Uint8Array, settings: Settings): Opener {
+  return (spare) => {
+    const cursor = (spare as PartCursor | undefined) ?? new PartCursor(settings, RootKind.Value);
+    cursor.type = type;
+    return cursor.reset(bytes);
+  };
+}
+
+export function partOpener({ item, settings }: BaseCursor, bytes: Uint8Array): Opener {
+  return openerOf(item.wire, bytes, settings);
 }
 
 export class BsonWalker implements Walker {
@@ -123,12 +177,7 @@ export class BsonWalker implements Walker {
   }
 
   opener(bytes: Uint8Array): Opener {
-    const type = this.isAtKey ? Type.Key : this.type;
-    return (spare) => {
-      const cursor = (spare as PartCursor | undefined) ?? new PartCursor(this.settings, RootKind.Value);
-      cursor.type = type;
-      return cursor.reset(bytes);
-    };
+    return openerOf(this.isAtKey ? Type.Key : this.type, bytes, this.settings);
   }
 
   error(offset: number, reason: string, code: DecodeCode = 'malformed'): DecodeError {

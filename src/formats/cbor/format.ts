@@ -1,16 +1,15 @@
-import { builder, cursor, decode, encode, replace, sequence, validate } from '.';
+import { builder, cursor, decode, edit, encode, replace, sequence, validate } from '.';
 import { type Format, JSON_KINDS } from '../../core/format/descriptor';
 import { streams } from './stream';
-import { FORMAT, Simple } from './wire';
+import { FORMAT } from './wire';
 
 export const format: Format = {
   name: FORMAT,
   files: [{ name: FORMAT, extensions: ['.cbor'], stream: FORMAT, holds: 'values' }],
   streams,
   tree: {
-    entry: { cursor, sequence, decode, validate, builder, encode, replace },
+    entry: { cursor, sequence, decode, validate, builder, encode, replace, edit },
     kinds: [...JSON_KINDS, 'bytes', 'timestamp', 'uuid', 'atom'],
     intBits: Infinity,
-    atoms: [Simple.Wide, 255],
   },
 };

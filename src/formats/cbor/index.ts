@@ -6,10 +6,12 @@ import { settingsOf } from '../../core/options';
 import { decodeDocument, rootKindOf, validateDocument } from '../../core/read/document';
 import { RootKind } from '../../core/wire/source';
 import { encodeDocument } from '../../core/write/builder';
+import { type BatchesOf, type RecordsOf, readBatches, readRecords } from '../../core/stream/records';
 import type { CborBuilder, CborCursor } from './api';
 import { TaggingBuilder } from './builder';
 import { TaggingCursor } from './cursor';
 import { editRules } from './edit';
+import { streams } from './stream';
 
 export * from '../../core';
 export type { CborBuilder, CborCursor } from './api';
@@ -104,3 +106,11 @@ export function edit(cursor: Cursor, options?: Limits): Edit {
 export function replace(cursor: Cursor, value: unknown, options?: Limits): Bytes {
   return replaceIn(editRules, cursor, value, options);
 }
+
+/** `records` of `insitu` for this format alone, so that a bundle takes in no other format and no builder. */
+export const records: RecordsOf<'cbor'> = (chunks, format, options) =>
+  readRecords(streams, chunks, format, options);
+
+/** `batches` of `insitu` for this format alone. */
+export const batches: BatchesOf<'cbor'> = (chunks, format, options) =>
+  readBatches(streams, chunks, format, options);

@@ -1,4 +1,4 @@
-import { builder, cursor, decode, encode, replace, sequence, validate } from '.';
+import { builder, cursor, decode, edit, encode, replace, sequence, validate } from '.';
 import { type Format, JSON_KINDS } from '../../core/format/descriptor';
 import { streams } from './stream';
 import { FORMAT } from './wire';
@@ -8,7 +8,7 @@ export const format: Format = {
   files: [],
   streams,
   tree: {
-    entry: { cursor, sequence, decode, validate, builder, encode, replace },
+    entry: { cursor, sequence, decode, validate, builder, encode, replace, edit },
     kinds: JSON_KINDS,
     intBits: Infinity,
     isText: true,

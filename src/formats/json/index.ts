@@ -5,11 +5,14 @@ import { settingsOf } from '../../core/options';
 import { decodeDocument, rootKindOf, validateDocument } from '../../core/read/document';
 import { RootKind } from '../../core/wire/source';
 import { encodeDocument } from '../../core/write/builder';
+import { type BatchesOf, type RecordsOf, readBatches, readRecords } from '../../core/stream/records';
 import { JsonBuilder } from './builder';
-import { JsonCursor } from './cursor';
+import { JsonCursor, type TextCursor } from './cursor';
 import { editRules } from './edit';
+import { streams } from './stream';
 
 export * from '../../core';
+export type { TextCursor };
 
 function open(input: Input | string, options: ReadOptions | undefined, rootKind: RootKind): JsonCursor {
   return new JsonCursor(settingsOf(options), rootKind).open(input);
@@ -23,7 +26,7 @@ function open(input: Input | string, options: ReadOptions | undefined, rootKind:
  * if (c.seek('user.name')) console.log(c.string());
  * @throws `DecodeError` if the first header is damaged. The rest is checked as it is read.
  */
-export function cursor(input: Input | string, options?: ReadOptions): Cursor {
+export function cursor(input: Input | string, options?: ReadOptions): TextCursor {
   return open(input, options, RootKind.Value);
 }
 
@@ -33,7 +36,7 @@ export function cursor(input: Input | string, options?: ReadOptions): Cursor {
  * @example
  * for (const c = json.sequence(bytes); c.next(); ) console.log(c.value());
  */
-export function sequence(input: Input | string, options?: ReadOptions): Cursor {
+export function sequence(input: Input | string, options?: ReadOptions): TextCursor {
   return open(input, options, RootKind.Sequence);
 }
 
@@ -101,3 +104,11 @@ export function edit(cursor: Cursor, options?: Limits): Edit {
 export function replace(cursor: Cursor, value: unknown, options?: Limits): Bytes {
   return replaceIn(editRules, cursor, value, options);
 }
+
+/** `records` of `insitu` for this format alone, so that a bundle takes in no other format and no builder. */
+export const records: RecordsOf<'json' | 'jsonl'> = (chunks, format, options) =>
+  readRecords(streams, chunks, format, options);
+
+/** `batches` of `insitu` for this format alone. */
+export const batches: BatchesOf<'json' | 'jsonl'> = (chunks, format, options) =>
+  readBatches(streams, chunks, format, options);

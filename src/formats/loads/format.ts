@@ -1,4 +1,4 @@
-import { builder, cursor, decode, encode, replace, validate } from '.';
+import { builder, cursor, decode, edit, encode, replace, validate } from '.';
 import { type Format, JSON_KINDS } from '../../core/format/descriptor';
 import { FORMAT } from './wire';
 
@@ -7,9 +7,8 @@ export const format: Format = {
   files: [{ name: FORMAT, extensions: ['.loads'], holds: 'one' }],
   streams: {},
   tree: {
-    entry: { cursor, decode, validate, builder, encode, replace },
+    entry: { cursor, decode, validate, builder, encode, replace, edit },
     kinds: [...JSON_KINDS, 'bytes', 'timestamp', 'extension'],
     intBits: 64,
-    takesWholeInput: true,
   },
 };

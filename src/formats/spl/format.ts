@@ -1,4 +1,4 @@
-import { builder, cursor, decode, encode, replace, sequence, validate } from '.';
+import { builder, cursor, decode, edit, encode, replace, sequence, validate } from '.';
 import type { Format } from '../../core/format/descriptor';
 import { compile } from './parse';
 import { streams } from './stream';
@@ -22,7 +22,7 @@ export const format: Format = {
   ],
   streams,
   tree: {
-    entry: { cursor, sequence, decode, validate, builder, encode, replace },
+    entry: { cursor, sequence, decode, validate, builder, encode, replace, edit },
     kinds: ['int', 'string', 'bytes', 'list'],
     intBits: Infinity,
     variants: [{}, { label: 'canonical', options: { canonical: true } }],

@@ -7,11 +7,13 @@ import { settingsOf } from '../../core/options';
 import { decodeDocument, rootKindOf, validateDocument } from '../../core/read/document';
 import { RootKind } from '../../core/wire/source';
 import { encodeDocument } from '../../core/write/builder';
+import { type BatchesOf, type RecordsOf, readBatches, readRecords } from '../../core/stream/records';
 import { type LayoutOptions, SplBuilder } from './builder';
 import { SplCursor } from './cursor';
 import { editRules } from './edit';
 import { compile } from './parse';
 import { print } from './stringify';
+import { streams } from './stream';
 
 export * from '../../core';
 export type { LayoutOptions } from './builder';
@@ -134,3 +136,11 @@ export function stringify(values: readonly unknown[], options?: Limits): string 
   for (let more = objects.enter(); more; more = objects.next()) lines.push(print(objects, objects.item));
   return lines.join('\n');
 }
+
+/** `records` of `insitu` for this format alone, so that a bundle takes in no other format and no builder. */
+export const records: RecordsOf<'spl'> = (chunks, format, options) =>
+  readRecords(streams, chunks, format, options);
+
+/** `batches` of `insitu` for this format alone. */
+export const batches: BatchesOf<'spl'> = (chunks, format, options) =>
+  readBatches(streams, chunks, format, options);

@@ -1,4 +1,4 @@
-import { builder, cursor, decode, encode, replace, validate } from '.';
+import { builder, cursor, decode, edit, encode, replace, validate } from '.';
 import type { Format } from '../../core/format/descriptor';
 import { compile } from './parse';
 import { print } from './stringify';
@@ -20,7 +20,7 @@ export const format: Format = {
   ],
   streams: {},
   tree: {
-    entry: { cursor, decode, validate, builder, encode, replace },
+    entry: { cursor, decode, validate, builder, encode, replace, edit },
     kinds: ['bool', 'int', 'float', 'string', 'bytes', 'list', 'map', 'timestamp', 'duration', 'uuid'],
     intBits: Infinity,
   },

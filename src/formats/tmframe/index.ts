@@ -1,7 +1,9 @@
 import type { Input } from '../../core';
+import { type BatchesOf, type RecordsOf, readBatches, readRecords } from '../../core/stream/records';
 import { type FrameBuilder, TmframeBuilder } from './builder';
 import { type FrameCursor, type FrameOptions, openFrames } from './cursor';
 import { type Series, openSeries } from './series';
+import { streams } from './stream';
 
 export * from '../../core';
 export type { FrameBuilder, Time } from './builder';
@@ -48,3 +50,11 @@ export function builder(): FrameBuilder {
 export function series(input: Input, options?: FrameOptions): Series {
   return openSeries(input, options);
 }
+
+/** `records` of `insitu` for this format alone, so that a bundle takes in no other format and no builder. */
+export const records: RecordsOf<'tmframe', FrameCursor> = (chunks, format, options) =>
+  readRecords(streams, chunks, format, options);
+
+/** `batches` of `insitu` for this format alone. */
+export const batches: BatchesOf<'tmframe', FrameCursor> = (chunks, format, options) =>
+  readBatches(streams, chunks, format, options);

@@ -1,4 +1,4 @@
-import { builder, cursor, decode, encode, replace, sequence, validate } from '.';
+import { builder, cursor, decode, edit, encode, replace, sequence, validate } from '.';
 import { type Format, JSON_KINDS } from '../../core/format/descriptor';
 import { streams } from './stream';
 import { DIALECT, FORMAT } from './wire';
@@ -17,7 +17,7 @@ export const format: Format = {
   ],
   streams,
   tree: {
-    entry: { cursor, sequence, decode, validate, builder, encode, replace },
+    entry: { cursor, sequence, decode, validate, builder, encode, replace, edit },
     kinds: [...JSON_KINDS, 'bytes'],
     intBits: Infinity,
     // Only in this dialect does a string read back as one.

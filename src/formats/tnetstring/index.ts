@@ -6,9 +6,11 @@ import { settingsOf } from '../../core/options';
 import { decodeDocument, rootKindOf, validateDocument } from '../../core/read/document';
 import { RootKind } from '../../core/wire/source';
 import { encodeDocument } from '../../core/write/builder';
+import { type BatchesOf, type RecordsOf, readBatches, readRecords } from '../../core/stream/records';
 import { TnetstringBuilder } from './builder';
 import { TnetstringCursor } from './cursor';
 import { editRules } from './edit';
+import { streams } from './stream';
 import { DIALECT } from './wire';
 
 export * from '../../core';
@@ -115,3 +117,11 @@ export function edit(cursor: Cursor, options?: Limits & DialectOptions): Edit {
 export function replace(cursor: Cursor, value: unknown, options?: Limits & DialectOptions): Bytes {
   return replaceIn(editRules, cursor, value, options);
 }
+
+/** `records` of `insitu` for this format alone, so that a bundle takes in no other format and no builder. */
+export const records: RecordsOf<'tnetstring'> = (chunks, format, options) =>
+  readRecords(streams, chunks, format, options);
+
+/** `batches` of `insitu` for this format alone. */
+export const batches: BatchesOf<'tnetstring'> = (chunks, format, options) =>
+  readBatches(streams, chunks, format, options);

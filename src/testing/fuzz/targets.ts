@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import * as insitu from '../..';
 import { FORMATS } from '../../formats/list';
 import { show } from '../show';
+import { edits } from './edit';
 import { table } from './csv';
 import { pattern, query } from './jsonpath';
 import { between, failed, outcome } from './outcome';
@@ -100,6 +101,7 @@ export const TARGETS = {
   path,
   jsonpath: query,
   'i-regexp': pattern,
+  edit: edits,
 };
 
 const BY_NUMBER = Object.values(TARGETS);

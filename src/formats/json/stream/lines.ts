@@ -8,17 +8,23 @@ import { RootKind } from '../../../core/wire/source';
 import { JsonCursor } from '../cursor';
 import { Memory } from '../marks';
 import { sharedStructure } from '../structure';
-import { countBreaks, endsLine, isBreak } from './tally';
-import { FORMAT, isSpace } from '../wire';
+import { countBreaks, endsLine } from './tally';
+import { isLineBreak, isSpace } from '../wire';
 
 export function lineFraming(settings: Settings): Framing {
   /** How far into the frame the search for its end has come. */
   let scanned = 0;
   let lastByte = 0;
+  /** Whether the line is too long, and is being passed over as it comes. */
+  let isSkipping = false;
   const lines = {
     line: 0,
     place(cursor: JsonCursor, offset: number, line: number): void {
       cursor.origin = { offset, line };
+    },
+    skipLine(): void {
+      isSkipping = true;
+      scanned = 0;
     },
   };
   /** 1 if these bytes start with the second half of a line break. */
@@ -29,22 +35,27 @@ export function lineFraming(settings: Settings): Framing {
     lines,
     measure(buf, start, limit) {
       let at = start + scanned;
-      while (at < limit && (buf[at] > Ascii.Return || !isBreak(buf[at]))) at++;
+      while (at < limit && (buf[at] > Ascii.Return || !isLineBreak(buf[at]))) at++;
+      if (isSkipping && at === limit) return limit - start;
       scanned = at < limit ? 0 : at - start;
       return at < limit ? at + 1 - start : UNKNOWN;
     },
     unwrap(frame) {
-      lines.line += 1 - halfBreak(frame);
-      lastByte = frame[frame.length - 1];
-      const bytes = isBreak(lastByte) ? borrow(frame, 0, frame.length - 1) : frame;
-      return isBlank(bytes) ? undefined : bytes;
+      const last = frame[frame.length - 1];
+      const isSkipped = isSkipping;
+      isSkipping &&= !isLineBreak(last);
+      if (!isSkipping) lines.line += 1 - halfBreak(frame);
+      lastByte = last;
+      const bytes = isLineBreak(last) ? borrow(frame, 0, frame.length - 1) : frame;
+      return isSkipped || isBlank(bytes) ? undefined : bytes;
     },
     blank: () => new JsonCursor(settings, RootKind.Value),
     sequence,
     // A run is one window of marks, so those that check its lines then serve its reader too.
     findRun(bytes, most, offset) {
+      if (isSkipping) return undefined;
       let size = Math.min(bytes.length, most, Memory.MostBytes);
-      while (size > 0 && !isBreak(bytes[size - 1])) size--;
+      while (size > 0 && !isLineBreak(bytes[size - 1])) size--;
       // The cursor would refuse a start that looks like UTF-16, and not know the line.
       if (size < 2 || bytes[0] === 0 || bytes[0] >= 0x80 || bytes[1] === 0) return undefined;
       const cursor = sequence().reset(borrow(bytes, 0, size));
@@ -52,9 +63,11 @@ export function lineFraming(settings: Settings): Framing {
       if (breaksBetweenValues(cursor) !== breaks) return undefined;
       const line = lines.line - halfBreak(bytes);
       lines.place(cursor, offset, line + 1);
-      lines.line = line + breaks;
-      lastByte = bytes[size - 1];
-      return { cursor, size };
+      const onTaken = (): void => {
+        lines.line = line + breaks;
+        lastByte = bytes[size - 1];
+      };
+      return { cursor, size, onTaken };
     },
   };
 }

@@ -2,6 +2,7 @@
 import { Ascii } from '../../../core/bytes/ascii';
 import { borrow } from '../../../core/bytes/bytes';
 import { kernelLoader } from '../../../core/bytes/kernel';
+import { isLineBreak } from '../wire';
 import { code } from './tally.as.wasm';
 
 /** Each count is of the first `size` bytes of `bytes`, which zeros follow. */
@@ -40,10 +41,6 @@ function plainTally(): Tally {
       return count;
     },
   };
-}
-
-export function isBreak(byte: number): boolean {
-  return byte === Ascii.LineFeed || byte === Ascii.Return;
 }
 
 /** Whether a line break ends with this byte. */
@@ -87,7 +84,7 @@ export function positionAfter(from: Position, buf: Uint8Array, end: number): Pos
   if (end === 0) return from;
   const breaks = countBreaks(buf, end);
   let start = breaks > 0 ? end : 0;
-  while (start > 0 && !isBreak(buf[start - 1])) start--;
+  while (start > 0 && !isLineBreak(buf[start - 1])) start--;
   return {
     offset: from.offset + end,
     line: from.line + breaks - +(from.isAfterReturn && buf[0] === Ascii.LineFeed),

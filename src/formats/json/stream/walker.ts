@@ -1,17 +1,22 @@
 // Going through one document from front to back. The containers on the way are held to the grammar, and what is
 // passed is checked for closed strings and for brackets that match.
-import { Ascii } from '../../../core/bytes/ascii';
+import { Ascii, isDigit } from '../../../core/bytes/ascii';
 import { afterMark, encodingOf } from '../../../core/bytes/byte-order';
-import { type DecodeCode, type DecodeError, quote, showByte } from '../../../core/errors';
+import { concat } from '../../../core/bytes/bytes';
+import { type DecodeCode, DecodeError, quote, showByte } from '../../../core/errors';
 import type { Feed } from '../../../core/stream/feed';
+import { isValid } from '../../../core/stream/reader';
 import type { Opener, Walker } from '../../../core/stream/walker';
 import { type Settings, tooDeep } from '../../../core/options';
+import type { BaseCursor } from '../../../core/read/cursor';
 import { Kind } from '../../../core/values/kind';
 import { RootKind } from '../../../core/wire/source';
 import { Brackets, type Faults } from './brackets';
-import { PieceCursor, START, errorAt } from './piece';
+import { JsonCursor } from '../cursor';
+import { REST_OF_STRING, hintFor } from '../place';
+import { START, afterSeparators, errorAt, pieceOpener } from './piece';
 import { positionAfter } from './tally';
-import { Token, isSpace } from '../wire';
+import { Token, isLineBreak, isSpace } from '../wire';
 
 /** What comes next in the innermost container. */
 const enum Expect {
@@ -27,18 +32,21 @@ const enum Passing {
   Nothing,
   Container,
   String,
+  AfterString,
   Word,
 }
 
+const enum Letter {
+  F = 0x66,
+  N = 0x6e,
+  T = 0x74,
+}
+
+/** Of a byte-order mark. */
 const MARK_SIZE = 3;
 
-/** By its first character, the kind of a scalar. Any number counts as a float. */
-const SCALARS: readonly [string, Kind][] = [
-  ['"', Kind.String],
-  ['tf', Kind.Bool],
-  ['n', Kind.Null],
-  ['-0123456789', Kind.Float],
-];
+/** The walker looks no further ahead than this without a move, since it must hold those bytes. */
+const LOOK_AHEAD = 400;
 
 export class JsonWalker implements Walker, Faults {
   isDelimited = false;
@@ -49,6 +57,8 @@ export class JsonWalker implements Walker, Faults {
   private passing = Passing.Nothing;
   /** Of the feed's first byte. */
   private position = START;
+  /** Up to this offset in the stream lie children that were not valid together. */
+  private suspectUntil = 0;
 
   constructor(
     private readonly feed: Feed,
@@ -93,6 +103,12 @@ export class JsonWalker implements Walker, Faults {
       // A byte-order mark takes no column.
       if ((feed.at = afterMark(feed.buf)) > 0) this.position = { ...START, column: 0 };
     }
+    if (this.settings.sequence) {
+      feed.at = afterSeparators(feed.buf, feed.at);
+      // The chunk may end inside a byte-order mark.
+      if (feed.buf[feed.at] >= 0x80 && feed.at + MARK_SIZE > feed.buf.length && !feed.isEnded)
+        return undefined;
+    }
     const isAtEnd = this.afterSpace() === Token.End;
     return isAtEnd && !feed.isEnded ? undefined : !isAtEnd;
   }
@@ -107,10 +123,10 @@ export class JsonWalker implements Walker, Faults {
     return at < buf.length ? buf[at] : Token.End;
   }
 
-  enter(): Kind {
+  enter(): Kind | undefined {
     const { feed } = this;
     const byte = feed.buf[feed.at];
-    if (!isOpener(byte)) return this.scalarKind();
+    if (!isOpener(byte)) return this.scalarKind() === Kind.Int ? this.numberKind() : this.scalarKind();
     feed.at++;
     this.closers.push(byte + Token.ToCloser);
     this.expect = Expect.FirstChild;
@@ -121,11 +137,26 @@ export class JsonWalker implements Walker, Faults {
     return this.feed.buf[this.feed.at] === Ascii.OpenBracket;
   }
 
+  /** By the first character, so that any number counts as an integer. */
   private scalarKind(): Kind {
     const { buf, at } = this.feed;
-    const first = String.fromCharCode(buf[at]);
-    for (const [firsts, kind] of SCALARS) if (firsts.includes(first)) return kind;
+    const first = buf[at];
+    if (first === Ascii.Quote) return Kind.String;
+    if (first === Ascii.Minus || isDigit(first)) return Kind.Int;
+    if (first === Letter.N) return Kind.Null;
+    if (first === Letter.T || first === Letter.F) return Kind.Bool;
     throw this.unexpected('a value', at);
+  }
+
+  /** What follows the first digits tells a float from an integer. No integer type has -0. */
+  private numberKind(): Kind | undefined {
+    const { buf, at, isEnded } = this.feed;
+    const limit = Math.min(buf.length, at + LOOK_AHEAD);
+    let end = at + 1;
+    while (end < limit && isDigit(buf[end])) end++;
+    if (end === buf.length && !isEnded) return undefined;
+    const goesOn = buf[end] === Ascii.Point || (buf[end] | Ascii.LowerCase) === Ascii.LowerE;
+    return goesOn || (buf[at] === Ascii.Minus && buf[at + 1] === Ascii.Zero) ? Kind.Float : Kind.Int;
   }
 
   pass(): true | undefined {
@@ -141,7 +172,8 @@ export class JsonWalker implements Walker, Faults {
     let isPassed;
     if (passing === Passing.Container) {
       isPassed = this.brackets.pass(this.settings.maxDepth - this.closers.length);
-    } else isPassed = passing === Passing.String ? this.passString() : this.passWord();
+    } else if (passing === Passing.Word) isPassed = this.passWord();
+    else isPassed = (passing === Passing.AfterString || this.passString()) && this.isStringDelimited();
     if (!isPassed) return undefined;
     this.isDelimited = passing !== Passing.Word;
     this.passing = Passing.Nothing;
@@ -153,14 +185,34 @@ export class JsonWalker implements Walker, Faults {
     this.brackets.abandon();
   }
 
-  /** After a backslash at the end of the bytes, `feed.at` is past them. */
+  /** If the bytes end with a backslash, it stops there, to read that again with the byte after it. */
   private passString(): boolean {
     const { feed } = this;
     const { buf } = feed;
     let { at } = feed;
-    while (at < buf.length && buf[at] !== Ascii.Quote) at += buf[at] === Ascii.Backslash ? 2 : 1;
-    feed.at = at < buf.length ? at + 1 : at;
-    return at < buf.length;
+    for (; at < buf.length && buf[at] !== Ascii.Quote; at++) {
+      if (buf[at] === Ascii.Backslash) {
+        if (at + 1 === buf.length) break;
+        at++;
+      }
+      if (buf[at] <= Ascii.Return && isLineBreak(buf[at])) throw this.unexpected(REST_OF_STRING, at);
+    }
+    const isClosed = at < buf.length && buf[at] === Ascii.Quote;
+    feed.at = isClosed ? at + 1 : at;
+    if (isClosed) this.passing = Passing.AfterString;
+    return isClosed;
+  }
+
+  /** Looks past a string in a container, without a move. Else `["say "hi" now"]` would give `say ` as a value. */
+  private isStringDelimited(): boolean {
+    const { buf, at, isEnded } = this.feed;
+    const closer = this.closers.at(-1);
+    if (closer === undefined || this.expect !== Expect.Comma) return true;
+    let next = at;
+    while (next < buf.length && isSpace(buf[next])) if (++next - at > LOOK_AHEAD) return true;
+    if (next === buf.length) return isEnded;
+    if (buf[next] === Ascii.Comma || buf[next] === closer) return true;
+    throw this.unexpected(`, or ${String.fromCharCode(closer)}`, next);
   }
 
   /** Passes a number or a word, and leaves its spelling to whoever reads it. */
@@ -173,15 +225,49 @@ export class JsonWalker implements Walker, Faults {
     return at < buf.length || (feed.isEnded && this.closers.length === 0);
   }
 
+  /**
+   * Validating children one at a time costs more than their bytes do. So this finds the end of the last whole child in
+   * memory, and validates all up to there as one list or map. If that fails, it leaves them for the follower to check.
+   */
+  passValid(most: number): void {
+    const { feed, closers, expect } = this;
+    if (feed.offset < this.suspectUntil) return;
+    const { at: start } = feed;
+    const depth = closers.length;
+    const closer = closers[depth - 1];
+    let first = -1;
+    let end = start;
+    try {
+      while (this.next()) {
+        const child = feed.at;
+        const isWhole = this.pass() && (closer !== Ascii.CloseBrace || (this.next() && this.pass()));
+        if (!isWhole || feed.at - child > most) break;
+        if (first < 0) first = child;
+        end = feed.at;
+      }
+    } catch (error) {
+      if (!(error instanceof DecodeError)) throw error;
+    }
+    this.abandon();
+    closers[depth - 1] = closer;
+    const isPassed = first >= 0 && isValid(() => this.enclosed(first, end, closer));
+    if (!isPassed) this.suspectUntil = feed.base + end;
+    feed.at = isPassed ? end : start;
+    this.expect = isPassed ? Expect.Comma : expect;
+  }
+
+  /** A cursor on a copy of some children, with brackets around them. */
+  private enclosed(start: number, end: number, closer: number): BaseCursor {
+    const parts = [
+      Uint8Array.of(closer - Token.ToCloser),
+      this.feed.buf.subarray(start, end),
+      Uint8Array.of(closer),
+    ];
+    return new JsonCursor(this.settings, RootKind.Value).reset(concat(parts));
+  }
+
   opener(bytes: Uint8Array): Opener {
-    const { position } = this;
-    const { buf } = this.feed;
-    return (spare) => {
-      const cursor = (spare as PieceCursor | undefined) ?? new PieceCursor(this.settings, RootKind.Value);
-      cursor.around = buf;
-      cursor.from = position;
-      return cursor.reset(bytes);
-    };
+    return pieceOpener(bytes, this.feed.buf, this.position, this.settings);
   }
 
   willDrop(count: number): void {
@@ -195,8 +281,10 @@ export class JsonWalker implements Walker, Faults {
   /** It shows one byte, since those after it may be yet to come. */
   unexpected(expected: string, at: number): DecodeError {
     const { buf, base } = this.feed;
-    const found = buf[at] < 0x80 ? quote(String.fromCharCode(buf[at])) : showByte(buf[at]);
-    return this.error(base + at, `expected ${expected}, found ${found}`, 'malformed');
+    const first = String.fromCharCode(buf[at]);
+    const found = buf[at] < 0x80 ? quote(first) : showByte(buf[at]);
+    const hint = hintFor(expected, first === 'N' ? 'NaN' : first === 'I' ? 'Infinity' : first);
+    return this.error(base + at, `expected ${expected}, found ${found}${hint}`, 'malformed');
   }
 
   tooDeep(at: number): DecodeError {
@@ -210,5 +298,6 @@ function isOpener(byte: number): boolean {
 
 function endsWord(byte: number): boolean {
   const isBracket = isOpener(byte) || (byte | Ascii.LowerCase) === Ascii.CloseBrace;
-  return isBracket || byte === Ascii.Comma || byte === Ascii.Quote || isSpace(byte);
+  const opensComment = byte === Token.Slash || byte === Token.Hash;
+  return isBracket || opensComment || byte === Ascii.Comma || byte === Ascii.Quote || isSpace(byte);
 }

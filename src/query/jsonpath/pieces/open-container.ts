@@ -12,12 +12,19 @@ export interface Held {
   readonly cursor: BaseCursor;
   readonly origin: number;
   readonly index: number;
+  readonly size: number;
 }
 
-/** So many keys of one map are remembered, to pass over those that come again. docs/cli.md states it. */
+/** So many keys of one map are remembered, to pass over those that come again. docs/streams.md states it. */
 const MOST_KEYS = 100_000;
 
-/** A container that is being read a child at a time. All passes are made at once, and the later ones queue up. */
+/** Roughly what the engine spends on a string or an object besides its contents. */
+export const OVERHEAD = 32;
+
+/**
+ * A container that is being read a child at a time. The standard orders matches selector by selector, but the children
+ * go by only once. So all passes are made at the same time, and the matches of the later passes wait in queues.
+ */
 export class OpenContainer {
   /** How many children have come. */
   count = 0;
@@ -30,9 +37,11 @@ export class OpenContainer {
   readonly queues: Deferred[][];
   /** The most that any pass lags. */
   readonly lag: number;
-  private readonly isOver: boolean[];
   /** The last `lag` elements, as a ring. */
-  private readonly held: Held[] = [];
+  readonly held: Held[] = [];
+  /** The memory that its keys take: its own, and those that it remembers. */
+  keyBytes = 0;
+  private readonly isOver: boolean[];
   private readonly keys = new Set<string>();
 
   constructor(
@@ -49,19 +58,24 @@ export class OpenContainer {
     return this.front === this.passes.length;
   }
 
-  /** Makes a child the one at hand. */
-  offer(label: Label): void {
+  /** Makes a child the one at hand. A pass whose queue has `room` matches picks no more. */
+  offer(label: Label, room: number): void {
     const { passes, isOver } = this;
     this.label = label;
     this.pickCount = 0;
-    if (typeof label === 'string') {
-      if (this.keys.has(label)) return;
-      if (this.keys.size < MOST_KEYS) this.keys.add(label);
-    }
+    const isKey = typeof label === 'string';
+    if (isKey && this.keys.has(label)) return;
+    let mayPickAgain = false;
     for (let i = this.front; i < passes.length; i++) {
-      if (isOver[i] || !passes[i].picks(label, this.count)) continue;
+      if (isOver[i] || !passes[i].picks(label, this.count) || (this.outletOf(i)?.length ?? 0) >= room)
+        continue;
       this.picked[this.pickCount++] = i;
       isOver[i] = passes[i].endsWith(label);
+      mayPickAgain ||= !isOver[i];
+    }
+    if (isKey && mayPickAgain && this.keys.size < MOST_KEYS) {
+      this.keys.add(label);
+      this.keyBytes += label.length + OVERHEAD;
     }
   }
 

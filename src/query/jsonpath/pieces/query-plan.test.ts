@@ -15,15 +15,19 @@ function follow(text, top, { goesInto = () => true, limit = Infinity } = {}) {
   let seen = 0;
   const receiver = {
     wantsPaths: true,
-    isFull: false,
     print: (cursor, path) => receiver.printDeferred(receiver.defer(cursor, path)),
     defer: (cursor, path) => [path, cursor.value()],
     printDeferred(match) {
       seenBefore.push(seen);
-      receiver.isFull = printed.push(match) >= limit;
+      printed.push(match);
     },
   };
-  const plan = new QueryPlan(parseQuery(text).segments, receiver, { placed: (error) => error });
+  const plan = new QueryPlan(parseQuery(text).segments, receiver, {
+    limit,
+    mostBytes: Infinity,
+    sizeOf: () => 0,
+    placed: (error) => error,
+  });
   function give(c, need) {
     const isMap = c.kind() === 'map';
     if (need === Need.Whole || !(isMap || c.kind() === 'list') || !goesInto()) return plan.take(c);

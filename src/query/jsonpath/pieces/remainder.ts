@@ -9,7 +9,7 @@ import type { Segment, Selector } from '../syntax';
 /** What stands between the brackets of a normalized path: a number in a list, and a text in a map. */
 export type Label = number | string;
 
-/** docs/cli.md states this. */
+/** A list is taken whole if more of its last elements than this would be kept. docs/streams.md states it. */
 const MOST_LAG = 100_000;
 
 /** What is left of a query at some node. With a `$` in a filter, it is right only on the root as a whole. */
@@ -17,13 +17,19 @@ export class Remainder {
   readonly select: Sink;
   /** Whether the node is the match, or so many of its elements would be held that its bytes take less memory. */
   readonly needsWhole: boolean;
+  /** Whether the node itself is the match. */
+  readonly isEmpty: boolean;
+  /** Whether elements may have to be kept until it is known how near the end of their list they lie. */
+  readonly mayLag: boolean;
   private inList: readonly Pass[] | undefined;
   private inMap: readonly Pass[] | undefined;
   private rest: Remainder | undefined;
 
   constructor(private readonly segments: readonly Segment[]) {
     this.select = compileSegments(segments, EMIT);
-    this.needsWhole = segments.length === 0 || segments[0].selectors.some((one) => lagOf(one) > MOST_LAG);
+    this.isEmpty = segments.length === 0;
+    this.mayLag = segments.some(({ selectors }) => selectors.some((one) => lagOf(one) > 0));
+    this.needsWhole = this.isEmpty || segments[0].selectors.some((one) => lagOf(one) > MOST_LAG);
   }
 
   /**
@@ -51,6 +57,8 @@ export class Pass {
   readonly select: Sink;
   /** Whether such a child is needed whole: to be tested, or by the rest of the query. */
   readonly needsWhole: boolean;
+  /** Whether such a child is a match, whatever it holds. */
+  readonly matchesChild: boolean;
   /** Whether the children that it picks come last to first. */
   readonly isBackwards: boolean;
   /** How many more elements must have come before it can decide on one. */
@@ -69,6 +77,7 @@ export class Pass {
     const test = selector.type === 'filter' ? compileTest(selector.test) : undefined;
     this.select = test ? (run, node) => !test(run, node) || rest.select(run, node) : rest.select;
     this.needsWhole = test !== undefined || rest.needsWhole;
+    this.matchesChild = test === undefined && rest.isEmpty;
     this.isBackwards = selector.type === 'slice' && selector.step < 0;
     this.lag = isMap ? 0 : lagOf(selector);
     this.span = isMap || this.lag > 0 ? undefined : spanIn(selector, Infinity);
