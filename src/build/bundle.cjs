@@ -3,7 +3,7 @@ const { mkdirSync, writeFileSync } = require('node:fs');
 const { dirname, join, relative } = require('node:path');
 const { build } = require('esbuild');
 const { kernels } = require('./assemble.cjs');
-const { ROOT } = require('./entries.cjs');
+const { ROOT, sourcesIn } = require('./entries.cjs');
 const { perFormat } = require('./per-format.cjs');
 
 /**
@@ -11,6 +11,18 @@ const { perFormat } = require('./per-format.cjs');
  * No chunk has any, so these imports would only make Node load more, and make a user's bundler warn.
  */
 const BARE_IMPORT = /^import "\..*";\n/gm;
+
+/** The folder of the entry points that only mark where chunks are cut. Their own output is dropped. */
+const UNUSED = 'unused';
+
+/**
+ * An entry point for each folder with an index.ts, as a map from its source to its output. That gives each such
+ * folder chunks of its own, so that a program which uses `shape` neither loads nor bundles `view`.
+ */
+exports.folderEntries = () => {
+  const indexes = sourcesIn('.').filter((file) => /^(?!core\/).*\/index\.ts$/.test(file));
+  return new Map(indexes.map((file) => [file.slice(0, -'.ts'.length), `${UNUSED}/${file}`]));
+};
 
 /**
  * Bundles entry points into ES modules that share chunks, and gives the text of each by its path in dist/.
@@ -33,12 +45,11 @@ exports.bundle = async ({ plugins, ...options }) => {
     plugins: [kernels, ...plugins, perFormat],
     ...options,
   });
-  return new Map(
-    outputFiles.map(({ path, text }) => [
-      relative(join(ROOT, 'dist'), path).replaceAll('\\', '/'),
-      text.replace(BARE_IMPORT, ''),
-    ]),
-  );
+  const modules = outputFiles.map(({ path, text }) => [
+    relative(join(ROOT, 'dist'), path).replaceAll('\\', '/'),
+    text.replace(BARE_IMPORT, ''),
+  ]);
+  return new Map(modules.filter(([path]) => !path.startsWith(UNUSED)));
 };
 
 /** Writes a file below dist/. */

@@ -6,14 +6,12 @@
 const { createRequire } = require('node:module');
 const { join } = require('node:path');
 const { transform } = require('esbuild');
-const { bundle, emit } = require('./bundle.cjs');
+const { bundle, emit, folderEntries } = require('./bundle.cjs');
 const { ENTRIES, FORMATS, ROOT, SOURCE, sourcesIn } = require('./entries.cjs');
 const { isMarked } = require('./per-format.cjs');
 
 /** The name of the entry that loads all of `insitu` at once. */
 const WHOLE = 'whole';
-/** The folder of the entry points that only mark where chunks are cut. Their own output is dropped. */
-const UNUSED = 'unused';
 
 /**
  * esbuild puts two files into one chunk if the same entry points reach both. This plugin makes each entry point
@@ -35,11 +33,7 @@ const withCore = {
 };
 
 function entryPoints() {
-  const outputs = new Map([['cli/main', 'cli']]);
-  // Each folder with an index.ts gets chunks of its own.
-  for (const file of sourcesIn('.').filter((file) => /^(?!core\/).*\/index\.ts$/.test(file))) {
-    outputs.set(file.slice(0, -'.ts'.length), `${UNUSED}/${file}`);
-  }
+  const outputs = folderEntries().set('cli/main', 'cli');
   for (const { name, source } of ENTRIES) outputs.set(source, `cjs/${name === 'index' ? WHOLE : name}`);
   return [...outputs].map(([source, out]) => ({ in: `entry:${source}`, out }));
 }
@@ -122,7 +116,6 @@ exports.buildCommonJs = async () => {
     plugins: [withCore],
   });
   for (const [path, text] of modules) {
-    if (path.startsWith(UNUSED)) continue;
     // Node reads this code at each start, so white space and comments go. Names stay, for stack traces.
     const { code } = await transform(toCommonJs(text), { minifyWhitespace: true, lineLimit: 110 });
     if (path === 'cli.cjs') emit(path, `#!/usr/bin/env node\n${code}`, { mode: 0o755 });

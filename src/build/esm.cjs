@@ -1,6 +1,6 @@
 // Builds dist/esm: ES modules, for bundlers and browsers.
 const { join } = require('node:path');
-const { bundle, emit } = require('./bundle.cjs');
+const { bundle, emit, folderEntries } = require('./bundle.cjs');
 const { ENTRIES, SOURCE } = require('./entries.cjs');
 
 /** The module that exports each format as a namespace. */
@@ -29,15 +29,17 @@ const keepNamespaces = {
 const INTERNAL_FIELDS =
   `bodyEnd childCount keyType valueType rootKind entered settings reader hops wanted which
   targets stringTrailer trail levels words span down lastUsed encodings direct onlyHit onlyKey keyHits byIndex
-  deepest isPlain isRoutine Maker climbs resets inputId safeDepth hopDepth closers marks scanner shortText
+  deepest isPlain canAssign Maker climbs resets inputId safeDepth hopDepth closers marks scanner shortText
   shortTexts isWanted wire steps known`.split(/\s+/);
 
 exports.INTERNAL_FIELDS = INTERNAL_FIELDS;
 
 exports.buildEsm = async () => {
-  const sources = [NAMESPACES, ...ENTRIES.map(({ source }) => source)];
+  const outputs = folderEntries();
+  for (const source of [NAMESPACES, ...ENTRIES.map((entry) => entry.source)])
+    outputs.set(source, `esm/${source}`);
   const modules = await bundle({
-    entryPoints: sources.map((source) => ({ in: `src/${source}.ts`, out: `esm/${source}` })),
+    entryPoints: [...outputs].map(([source, out]) => ({ in: `src/${source}.ts`, out })),
     chunkNames: 'esm/chunks/[hash]',
     outExtension: { '.js': '.mjs' },
     plugins: [keepNamespaces],
