@@ -2,16 +2,25 @@
 import type { Format } from '../core/format/descriptor';
 import type { StreamTypes } from '../core/stream/type';
 import { format as argdata } from './argdata/format';
+import { streams as argdataStreams } from './argdata/stream';
 import { format as bipf } from './bipf/format';
+import { streams as bipfStreams } from './bipf/stream';
 import { format as bson } from './bson/format';
+import { streams as bsonStreams } from './bson/stream';
 import { format as cbor } from './cbor/format';
+import { streams as cborStreams } from './cbor/stream';
 import { format as json } from './json/format';
+import { streams as jsonStreams } from './json/stream';
 import { format as loads } from './loads/format';
 import { format as msgpack } from './msgpack/format';
+import { streams as msgpackStreams } from './msgpack/stream';
 import { format as spl } from './spl/format';
+import { streams as splStreams } from './spl/stream';
 import { format as structom } from './structom/format';
 import { format as tmframe } from './tmframe/format';
+import { streams as tmframeStreams } from './tmframe/stream';
 import { format as tnetstring } from './tnetstring/format';
+import { streams as tnetstringStreams } from './tnetstring/stream';
 
 export const FORMATS: readonly Format[] = [
   json,
@@ -27,9 +36,8 @@ export const FORMATS: readonly Format[] = [
   tmframe,
 ];
 
-/** Every type of stream, by the name that users pass. */
-export const STREAMS: StreamTypes = /* @__PURE__ */ (() =>
-  Object.fromEntries(FORMATS.flatMap(({ streams }) => Object.entries(streams))))();
+/** Every type of stream, by the name that users pass. It is not taken from `FORMATS`, so that it needs no builder. */
+export const STREAMS: StreamTypes = /* @__PURE__ */ (() => ({...argdataStreams, ...bipfStreams, ...bsonStreams, ...cborStreams, ...jsonStreams, ...msgpackStreams, ...splStreams, ...tmframeStreams, ...tnetstringStreams}))();
 
 /** The formats that `records`, `batches` and `matches` read from a stream. */
 export type StreamFormat =

@@ -12,7 +12,7 @@ export const format: Format = {
   streams,
   tree: {
     entry: { cursor, decode, validate, builder, encode, replace, edit },
-    kinds: [...JSON_KINDS, 'bytes', 'timestamp', 'fd'],
+    kinds: /* @__PURE__ */ JSON_KINDS.concat('bytes', 'timestamp', 'fd'),
     intBits: Infinity,
   },
 };

@@ -21,7 +21,7 @@ export const format: Format = {
   streams,
   tree: {
     entry: { cursor, sequence, decode, validate, builder, encode, replace, edit },
-    kinds: [...JSON_KINDS, 'bytes', 'atom', 'extension'],
+    kinds: /* @__PURE__ */ JSON_KINDS.concat('bytes', 'atom', 'extension'),
     intBits: 32,
     variants: [{}, { label: DIALECT, options: { dialect: DIALECT }, intBits: 64 }],
   },

@@ -9,7 +9,7 @@ export const format: Format = {
   streams,
   tree: {
     entry: { cursor, sequence, decode, validate, builder, encode, replace, edit },
-    kinds: [...JSON_KINDS, 'bytes', 'timestamp', 'uuid', 'extension'],
+    kinds: /* @__PURE__ */ JSON_KINDS.concat('bytes', 'timestamp', 'uuid', 'extension'),
     intBits: 64,
     topIsMap: true,
     typeName: ({ wire }) => (wire === Type.Int32 ? 'int32' : wire === Type.Int64 ? 'int64' : undefined),

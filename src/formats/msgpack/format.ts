@@ -9,7 +9,7 @@ export const format: Format = {
   streams,
   tree: {
     entry: { cursor, sequence, decode, validate, builder, encode, replace, edit },
-    kinds: [...JSON_KINDS, 'bytes', 'timestamp', 'extension'],
+    kinds: /* @__PURE__ */ JSON_KINDS.concat('bytes', 'timestamp', 'extension'),
     intBits: 64,
   },
 };

@@ -18,7 +18,7 @@ export const format: Format = {
   streams,
   tree: {
     entry: { cursor, sequence, decode, validate, builder, encode, replace, edit },
-    kinds: [...JSON_KINDS, 'bytes'],
+    kinds: /* @__PURE__ */ JSON_KINDS.concat('bytes'),
     intBits: Infinity,
     // Only in this dialect does a string read back as one.
     variants: [{ options: { dialect: DIALECT } }],

@@ -1,1 +1,0 @@
-export type { Feed } from '../stream/feed';
