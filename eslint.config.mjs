@@ -30,7 +30,7 @@ const FORMAT_NAMES = {
     argdata: ['cli/tables/row-'],
     bipf: ['compat/bipf/'],
     bson: ['cli/ejson/'],
-    json: ['json/', 'query/shape/'],
+    json: ['json/', 'query/shape/', 'cli/input/json-text.ts', 'stream/lines.ts'],
     tmframe: ['cli/commands/frames', 'cli/tables/frame-', 'cli/output/frame-', 'csv/frames/'],
   },
   // It is also a text that any format is written as.

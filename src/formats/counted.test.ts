@@ -4,7 +4,7 @@ import { FIXTURES } from '../../spec-fixtures';
 import { bytesOf } from '../../spec-fixtures/fixture';
 import { chunksOf, drain, joined, thrownBy } from '../testing/helpers';
 import { show } from '../testing/show';
-import { findFormat } from './list';
+import { STREAMS } from './list';
 
 describe.each([
   ['msgpack', msgpack, { listOfOne: 0x91, hugeList: 'dd 7f ff ff ff', hugeMap: 'df ff ff ff ff' }],
@@ -53,7 +53,7 @@ describe.each([
 
   test('a framing goes on from where the last chunk ended', () => {
     const bytes = format.encode(Array(5000).fill([1, 'a']));
-    const { measure } = findFormat(name).streams[name].framing();
+    const { measure } = STREAMS[name].framing();
     let reads = 0;
     const counted = new Proxy(bytes, { get: (target, property) => (reads++, target[property]) });
     let limit = 1;

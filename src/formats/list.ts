@@ -37,7 +37,17 @@ export const FORMATS: readonly Format[] = [
 ];
 
 /** Every type of stream, by the name that users pass. It is not taken from `FORMATS`, so that it needs no builder. */
-export const STREAMS: StreamTypes = /* @__PURE__ */ (() => ({...argdataStreams, ...bipfStreams, ...bsonStreams, ...cborStreams, ...jsonStreams, ...msgpackStreams, ...splStreams, ...tmframeStreams, ...tnetstringStreams}))();
+export const STREAMS: StreamTypes = /* @__PURE__ */ (() => ({
+  ...argdataStreams,
+  ...bipfStreams,
+  ...bsonStreams,
+  ...cborStreams,
+  ...jsonStreams,
+  ...msgpackStreams,
+  ...splStreams,
+  ...tmframeStreams,
+  ...tnetstringStreams,
+}))();
 
 /** The formats that `records`, `batches` and `matches` read from a stream. */
 export type StreamFormat =

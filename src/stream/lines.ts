@@ -18,6 +18,10 @@ export interface Line extends Place {
  * Converts JSON Lines, and yields the encoded bytes of each value. From a builder with `sequence: true` the
  * pieces add up to one sequence, and a format that has none is refused; from any other, each is a whole
  * document. Blank lines are passed over.
+ *
+ * @example
+ * for await (const bytes of fromJsonLines(process.stdin, bipf.builder({ sequence: true }))) process.stdout.write(bytes);
+ * @throws `DecodeError` for a line that is not JSON, and `EncodeError` for a value that the format cannot hold.
  */
 export async function* fromJsonLines(
   chunks: Chunks,
@@ -52,7 +56,7 @@ export async function* fromJsonLines(
   if (empty?.length) yield empty;
 }
 
-/** The lines that are not blank, chunk by chunk. Each batch must be used up before the next is taken. */
+/** The lines that are not blank, unchecked, chunk by chunk. Each batch must be used up before the next is taken. */
 export async function* lines(chunks: Chunks, options?: RecordLimit): AsyncGenerator<Iterable<Line>> {
   function* take(reader: FrameReader): Generator<Line> {
     for (let bytes; (bytes = reader.nextUnchecked());)

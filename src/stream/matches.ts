@@ -12,7 +12,7 @@ import { type StreamOptions, recordLimit, validatesRecords } from '../core/strea
 import type { Batch, RecordReader } from '../core/stream/reader';
 import type { StreamType } from '../core/stream/type';
 import { Kind } from '../core/values/kind';
-import { FORMATS, type FrameFormat, STREAMS, type StreamFormat } from '../formats/list';
+import { type FrameFormat, STREAMS, type StreamFormat } from '../formats/list';
 import { type JsonPath, segmentsOf } from '../query/jsonpath';
 import {
   LEAST_BOOKKEEPING,
@@ -57,7 +57,7 @@ export async function* matches(
   query: string | JsonPath,
   options?: MatchOptions,
 ): AsyncGenerator<StreamMatch> {
-  const names = FORMATS.flatMap(({ streams, tree }) => (tree ? Object.keys(streams) : []));
+  const names = Object.keys(STREAMS).filter((name) => !STREAMS[name].isFlat);
   if (!names.includes(format)) throw unknownFormat(names);
   for await (const search of pump(chunks, new Search(STREAMS[format], query, options))) {
     const { found } = search;

@@ -51,6 +51,14 @@ test('a value behind 50 MB of BIPF takes two small reads', async () => {
   expect(source.reads).toEqual([16_384, 16]);
 });
 
+test.each(['argdata', 'bipf', 'tnetstring'])(
+  'a key of %s whose length rules it out is not read',
+  async (name) => {
+    const bytes = FORMATS.find(({ id }) => id === name).encode({ ['k'.repeat(99)]: 1, n: 7 });
+    expect((await seekAsync(counting(bytes), name, 'n', { maxRecordBytes: 8 })).value()).toBe(7);
+  },
+);
+
 test('a short, long or failed read names its offset', async () => {
   const bytes = bipf.encode({ a: new Uint8Array(99_999), b: 1 });
   const cause = new Error('the line is down');

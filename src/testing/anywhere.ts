@@ -1,5 +1,20 @@
 // Runs in any runtime, and prints one line of JSON: the checks that failed, and what the runtime allowed.
-import { argdata, bipf, columns, fromJson, json, loads, shape, structom, tmframe, toJson, view } from '..';
+import {
+  argdata,
+  batches,
+  bipf,
+  columns,
+  fromJson,
+  json,
+  loads,
+  matches,
+  seekAsync,
+  shape,
+  structom,
+  tmframe,
+  toJson,
+  view,
+} from '..';
 import { CHECKS, type Check } from '../../spec-fixtures';
 import { show } from './show';
 
@@ -191,6 +206,44 @@ const CHANGING: Check[] = [ArrayBuffer, SharedArrayBuffer].flatMap((Memory) => [
 ]);
 CHANGING.push({ name: 'a buffer that was transferred', run: () => [afterTransfer(), 'detached'] });
 
-const all = [...CHECKS, ...CHANGING, ...LARGE, ...JSON_CHECKS];
+async function collect(items, read) {
+  const results = [];
+  for await (const item of items) results.push(read(item));
+  return results.join();
+}
+
+/** Each gives what was found, and what should be. */
+const ON_FILES = {
+  async 'seekAsync behind 50 MB of a File'() {
+    const file = new File(
+      [bipf.encode({ samples: new Uint8Array(50e6), meta: { title: 'run' } })],
+      'run.bipf',
+    );
+    return [(await seekAsync(file, 'bipf', 'meta.title')).string(), 'run'];
+  },
+  async 'seekAsync through a File of JSON'() {
+    const file = new File([TEXT], 'list.json');
+    return [(await seekAsync(file, 'json', 'list[2999].id')).number(), 2999];
+  },
+  async 'matches in the stream of a File'() {
+    const found = matches(new File([TEXT], 'list.json').stream(), 'json', '$.list[?@.id > 2997].id');
+    return [await collect(found, (match) => match.cursor().number()), '2998,2999'];
+  },
+  async 'a bad line in the stream of a File'() {
+    const bad = [];
+    const lines = new File(['{"id":1}\n{"id":}\n{"id":3}\n'], 'log.jsonl').stream();
+    const found = batches(lines, 'jsonl', { onBadRecord: ({ offset }) => bad.push(offset) });
+    const ids = await collect(found, (batch) => columns(batch, { id: 'id' }).id);
+    return [`${ids} ${bad}`, '1,3 15'];
+  },
+};
+
+const STREAMED: Check[] = [];
+for (const [name, read] of Object.entries(ON_FILES)) {
+  const results = await read();
+  STREAMED.push({ name, run: () => results });
+}
+
+const all = [...CHECKS, ...STREAMED, ...CHANGING, ...LARGE, ...JSON_CHECKS];
 const failures = all.filter(({ run }) => new Set(run()).size > 1).map(({ name }) => name);
 console.log(JSON.stringify({ checks: all.length, failures, usesWebAssembly, allowsEval: allowsEval() }));

@@ -132,11 +132,12 @@ export class Follower implements ChunkReader {
 
       let need = Need.Nothing;
       if (depth > 0 && open[depth - 1] === Kind.Map) {
-        if (asksPlan || checksAll) this.heldFrom = feed.offset;
+        const showsKey = asksPlan && !(plan.wantedKey && walker.rulesOut?.(plan.wantedKey));
+        if (showsKey || checksAll) this.heldFrom = feed.offset;
         while (!walker.pass()) yield this.needMoreInput();
         while (feed.at > feed.buf.length) yield this.needMoreInput();
         if (this.isHolding) this.takePiece();
-        if (asksPlan) need = this.read(choose);
+        if (showsKey) need = this.read(choose);
         while (walker.next() === undefined) yield this.needMoreInput();
       } else if (asksPlan) need = plan.choose();
       if (need === Need.WholeOrElements) need = walker.isAtList?.() ? Need.WholeOrParts : Need.Whole;

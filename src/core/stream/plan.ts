@@ -19,6 +19,8 @@ export const enum Need {
 export interface Plan {
   /** What is needed of the next value. In a map, `key` stands on its key, and is good only during the call. */
   choose(key?: BaseCursor): Need;
+  /** In a map: the step that the next key must match, if the plan need not see any other key. */
+  readonly wantedKey?: Step;
   /** Tells the kind of a value whose parts are needed. If it is a list or a map, its children come next. */
   enter(kind: Kind): void;
   /** Tells that the container which was entered last has ended. */
@@ -78,6 +80,10 @@ export class PathPlan implements Plan {
 
 /** Follows a path in the first value at the top, and reads no further. */
 export class FirstValuePlan extends PathPlan {
+  get wantedKey(): Step {
+    return this.steps[this.depth - 1];
+  }
+
   override enter(kind: Kind): void {
     super.enter(kind);
     this.isOver = this.depth === 0;

@@ -2,6 +2,7 @@
 import { type DecodeCode, DecodeError, shifted } from '../errors';
 import type { Settings } from '../options';
 import type { BaseCursor } from '../read/cursor';
+import type { Step } from '../search/step';
 import { Kind, isContainer } from '../values/kind';
 import { type ReadHeader, newHeader } from '../wire/header';
 import { CUT_OFF } from './errors';
@@ -130,6 +131,12 @@ export class SizedWalker implements Walker {
       feed.at = this.body - feed.base;
     }
     return kind;
+  }
+
+  rulesOut({ size, integer }: Step): boolean {
+    if (this.kind === Kind.Int) return integer === undefined;
+    // A bare string ends with a zero byte.
+    return this.end - this.body - (this.layout.isBare ? 1 : this.layout.trailer) !== size;
   }
 
   pass(): true | undefined {

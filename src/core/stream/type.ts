@@ -9,6 +9,8 @@ export interface StreamType {
   readonly format: string;
   /** Whether it is text. The engine then reads it as UTF-8, and its cursors place their own errors in the stream. */
   readonly isText?: boolean;
+  /** Whether its records are flat frames and no trees, so that no query applies to them. */
+  readonly isFlat?: boolean;
   /** Whether a stream is a list of records in any case, and never one document. */
   readonly isAlwaysSequence?: boolean;
   /** How records that follow each other are set apart. Without one, the records are the elements of a list. */

@@ -2,6 +2,7 @@
 import type { DecodeCode, DecodeError } from '../errors';
 import type { Options, Settings } from '../options';
 import type { BaseCursor } from '../read/cursor';
+import type { Step } from '../search/step';
 import type { Kind } from '../values/kind';
 import type { Feed } from './feed';
 
@@ -23,6 +24,8 @@ export interface Walker {
   enter(): Kind | undefined;
   /** Whether the value here is a list, where that shows without a move. */
   isAtList?(): boolean;
+  /** Whether the header of the key here shows that it does not match a step, so that it need not be read. */
+  rulesOut?(step: Step): boolean;
   /** Passes over the value here. It may leave `feed.at` past the bytes that have come. */
   pass(): true | undefined;
   /** Jumps over all the remaining children of the innermost container. */

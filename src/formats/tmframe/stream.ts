@@ -10,4 +10,4 @@ function framing(options: Options | undefined): Framing {
   return { measure: byHeader(readHeader), blank, sequence: blank, findRun: runsOf(blank) };
 }
 
-export const streams: StreamTypes<'tmframe'> = { tmframe: { format: FORMAT, framing } };
+export const streams: StreamTypes<'tmframe'> = { tmframe: { format: FORMAT, isFlat: true, framing } };
