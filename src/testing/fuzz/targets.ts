@@ -1,7 +1,7 @@
 // What must hold for any bytes at all. The first two bytes of a case choose the parser and its options.
 import assert from 'node:assert/strict';
 import * as insitu from '../..';
-import { FORMATS } from '../../formats/list';
+import { STREAMS } from '../../formats/list';
 import { show } from '../show';
 import { edits } from './edit';
 import { table } from './csv';
@@ -88,12 +88,12 @@ function path(data) {
   outcome(() => insitu.bipf.cursor(SAMPLE).seek(text));
 }
 
-const STREAMS = FORMATS.flatMap(({ streams }) => Object.keys(streams)).filter((name) => name !== 'json');
+const FRAMED = Object.keys(STREAMS).filter((name) => name !== 'json');
 
 export const TARGETS = {
   ...TREES,
   tmframe: frames,
-  ...Object.fromEntries(STREAMS.map((name) => [`${name} stream`, stream(name)])),
+  ...Object.fromEntries(FRAMED.map((name) => [`${name} stream`, stream(name)])),
   fromJson,
   csv: table,
   'spl text': notation('spl'),
