@@ -36,8 +36,9 @@ exports.INTERNAL_FIELDS = INTERNAL_FIELDS;
 
 exports.buildEsm = async () => {
   const outputs = folderEntries();
-  for (const source of [NAMESPACES, ...ENTRIES.map((entry) => entry.source)])
+  for (const source of [NAMESPACES, ...ENTRIES.map((entry) => entry.source)]) {
     outputs.set(source, `esm/${source}`);
+  }
   const modules = await bundle({
     entryPoints: [...outputs].map(([source, out]) => ({ in: `src/${source}.ts`, out })),
     chunkNames: 'esm/chunks/[hash]',
