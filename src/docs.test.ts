@@ -111,7 +111,7 @@ test.each(PAGES)('the links of %s lead somewhere', (page) => {
         .replace(/[^\w -]/g, '')
         .replaceAll(' ', '-'),
     );
-  const broken = [...textOf(page).matchAll(/\]\(([^)#\s]*)(?:#([\w-]+))?\)/g)].filter(
+  const broken = [...textOf(page).matchAll(/\]\((?!https:)([^)#\s]*)(?:#([\w-]+))?\)/g)].filter(
     ([, target, anchor]) => {
       const file = target ? join(dirname(page), target) : page;
       return !existsSync(join(ROOT, file)) || (anchor && !slugs(file).includes(anchor));
