@@ -8,7 +8,7 @@ import { workplace } from './testing/command';
 import { ROOT } from './testing/helpers';
 
 /** The languages in which an example may be written. */
-const LANGUAGES = ['ts', 'js'];
+const LANGUAGES = ['ts'];
 /** The packages that an example may import, besides insitu and Node's own. */
 const PEERS = ['zod', 'valibot', 'arktype', '@uwdata', 'bipf', 'bson', 'cbor-x', 'msgpackr', '@types'];
 
