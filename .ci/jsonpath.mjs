@@ -45,8 +45,9 @@ async function faultIn(test, name) {
   if (!isRight) return `found ${JSON.stringify(found)}`;
   for (const size of CHUNK_SIZES) {
     const inStream = await streamed(bytes, name, query, size);
-    if (!isDeepStrictEqual(inStream, found.slice(1)))
+    if (!isDeepStrictEqual(inStream, found.slice(1))) {
       return `found ${JSON.stringify(inStream)} in chunks of ${size}`;
+    }
   }
   return undefined;
 }

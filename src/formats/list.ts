@@ -36,7 +36,7 @@ export const FORMATS: readonly Format[] = [
   tmframe,
 ];
 
-/** Every type of stream, by the name that users pass. It is not taken from `FORMATS`, so that it needs no builder. */
+/** Every type of stream, by the name that users pass. It stands apart from `FORMATS` so that it needs no builder. */
 export const STREAMS: StreamTypes = /* @__PURE__ */ (() => ({
   ...argdataStreams,
   ...bipfStreams,

@@ -59,8 +59,9 @@ export async function* fromJsonLines(
 /** The lines that are not blank, unchecked, chunk by chunk. Each batch must be used up before the next is taken. */
 export async function* lines(chunks: Chunks, options?: RecordLimit): AsyncGenerator<Iterable<Line>> {
   function* take(reader: FrameReader): Generator<Line> {
-    for (let bytes; (bytes = reader.nextUnchecked());)
+    for (let bytes; (bytes = reader.nextUnchecked());) {
       yield { bytes, line: reader.line, offset: reader.origin };
+    }
   }
   const limit = { maxRecordBytes: recordLimit(options) };
   for await (const reader of pump(chunks, new FrameReader(streams.jsonl, limit))) yield take(reader);

@@ -121,6 +121,16 @@ test('damage has its place in the stream, after the matches before it', async ()
   }
 });
 
+test('validate finds a key of a kind that the format forbids, in a map that is read in pieces too', async () => {
+  const bytes = bipf.encode({ '': 1, b: 2 });
+  bytes[1] = bipf.encode([])[0];
+  for (const chunks of everyCut(bytes)) {
+    expect((await found(chunks, 'bipf', '$.b', { validate: true })).error.reason).toContain(
+      'a key cannot be',
+    );
+  }
+});
+
 test('bad records are left out of the list', async () => {
   const bad = [];
   const options = { onBadRecord: (error) => bad.push(error.offset) };

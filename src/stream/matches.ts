@@ -189,8 +189,9 @@ class Search implements ChunkReader, Receiver {
 
   print(cursor: BaseCursor, path: string): void {
     this.foundBytes += path.length + MATCH_SIZE;
-    if (this.foundBytes > Math.max(this.most, LEAST_BOOKKEEPING))
+    if (this.foundBytes > Math.max(this.most, LEAST_BOOKKEEPING)) {
       throw holdsTooMuch(cursor, this.most, 'matches');
+    }
     // The only match that is no value is `$` itself, where that is the list of records.
     if (cursor.item.kind === Kind.None) this.found.push(listMatch(path, cursor.clone()));
     else this.found.push(this.matchOf(cursor, path, bytesUnder(cursor)));

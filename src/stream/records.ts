@@ -13,12 +13,12 @@ import { type FrameCursor, type FrameFormat, STREAMS, type StreamFormat } from '
  */
 export function records(
   chunks: Chunks,
-  format: 'tmframe',
+  format: FrameFormat,
   options?: StreamOptions,
 ): AsyncGenerator<StreamRecord<FrameCursor>>;
 export function records(
   chunks: Chunks,
-  format: Exclude<StreamFormat, 'tmframe'>,
+  format: Exclude<StreamFormat, FrameFormat>,
   options?: StreamOptions,
 ): AsyncGenerator<StreamRecord>;
 export function records(

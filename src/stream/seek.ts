@@ -79,11 +79,12 @@ function rangesOf(source: BlobLike | RangeSource): RangeSource {
   }
   if (!Number.isSafeInteger(size) || size < 0) throw misuse('a number of bytes as the size', size);
   // A source may reuse its buffer, and the cursor that is returned must stay good.
-  if (read)
+  if (read) {
     return {
       size,
       read: async (offset, length) => new Uint8Array(toBytes(await read.call(source, offset, length))),
     };
+  }
   return {
     size,
     read: async (offset, length) => toBytes(await slice!.call(source, offset, offset + length).arrayBuffer()),

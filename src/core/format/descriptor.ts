@@ -1,10 +1,9 @@
-// All that code outside a format's folder knows of it. Each folder has one descriptor, in `format.ts`.
+// What code outside a format's folder knows of it, apart from its streams. Each folder has one descriptor, in `format.ts`.
 import type { Bytes, Input } from '../bytes/bytes';
 import type { Edit } from '../edit/api';
 import type { Options, Settings } from '../options';
 import type { Cursor } from '../read/api';
 import type { BaseCursor } from '../read/cursor';
-import type { StreamTypes } from '../stream/type';
 import type { KindName } from '../values/kind';
 import type { Value } from '../values/values';
 import type { Item } from '../wire/item';
@@ -15,8 +14,6 @@ export interface Format {
   readonly name: string;
   /** The kinds of file that the command knows it in. The first has the format's own name. */
   readonly files: readonly FileType[];
-  /** Its types of stream, by the names that `records` takes. */
-  readonly streams: StreamTypes;
   /** Missing if the format holds flat records, and no trees. */
   readonly tree?: Tree;
 }
@@ -27,7 +24,7 @@ export interface FileType {
   readonly extensions: readonly string[];
   /** A file has one value, or usually one and maybe more, or records however many. */
   readonly holds: 'one' | 'values' | 'records';
-  /** The name of its type of stream, if it has records in binary. */
+  /** The name in `STREAMS` of its type of stream, if it has records in binary. */
   readonly stream?: string;
   readonly dialect?: string;
   readonly isText?: boolean;

@@ -93,8 +93,9 @@ export class ElementReader implements RecordReader {
     private readonly options: StreamOptions = {},
   ) {
     const { path, sequence } = options;
-    if (path !== undefined || !sequence)
+    if (path !== undefined || !sequence) {
       this.listPlan = new ListPlan(type.format, singlePath(path ?? '').steps);
+    }
     this.follower = new Follower(type, this.listPlan ?? new PathPlan([]), options);
     this.validates = validatesRecords(options);
   }
@@ -159,8 +160,9 @@ export class ElementReader implements RecordReader {
     } catch (error) {
       this.failure = error as Error;
     }
-    if (!this.validates || run.length === 0 || isValid(() => this.sequenceOf(run[0], run[run.length - 1])))
+    if (!this.validates || run.length === 0 || isValid(() => this.sequenceOf(run[0], run[run.length - 1]))) {
       return;
+    }
     for (const element of run) this.check(element, validateDocument);
   }
 

@@ -1,6 +1,9 @@
 import { NO_BYTES, borrow } from '../bytes/bytes';
 import { DecodeError } from '../errors';
 
+/** Making a buffer costs more than filling it, so the first has room for the rest of a typical record. */
+const SPARE_ROOM = 2048;
+
 /**
  * The part of a stream that is in memory, whether it comes as chunks or is read at an offset. Usually `buf` is the
  * latest chunk itself. Only when a reader still needs bytes of an earlier chunk are the two joined in a buffer of our
@@ -58,8 +61,9 @@ export class Feed {
     const kept = this.buf.length;
     const added = Math.min(count, this.chunk.length - this.taken);
     if (added === 0) return false;
-    if (kept + added > this.room.length)
+    if (kept + added > this.room.length) {
       this.grow(Math.max(kept + added, Math.min(2 * kept + added, capacity)));
+    }
     this.room.set(this.chunk.subarray(this.taken, (this.taken += added)), kept);
     this.buf = this.room.subarray(0, kept + added);
     return true;
@@ -82,7 +86,7 @@ export class Feed {
     if (count === this.buf.length) return this.clear();
     this.buf = borrow(this.buf, count, this.buf.length);
     if (this.isJoined) this.room = this.room.subarray(count);
-    else this.grow(this.buf.length);
+    else this.grow(this.buf.length + SPARE_ROOM);
   }
 
   /** Forgets the bytes in memory, so that the next chunk starts at `offset`. Reading goes on where it would have. */

@@ -137,6 +137,7 @@ export class Follower implements ChunkReader {
         while (!walker.pass()) yield this.needMoreInput();
         while (feed.at > feed.buf.length) yield this.needMoreInput();
         if (this.isHolding) this.takePiece();
+        if (checksAll) this.read((key) => key.checkKey(key.item));
         if (showsKey) need = this.read(choose);
         while (walker.next() === undefined) yield this.needMoreInput();
       } else if (asksPlan) need = plan.choose();

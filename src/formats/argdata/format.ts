@@ -1,6 +1,6 @@
 import { builder, cursor, decode, edit, encode, replace, validate } from '.';
 import { type Format, JSON_KINDS } from '../../core/format/descriptor';
-import { prefix, streams } from './stream';
+import { prefix } from './stream';
 import { FORMAT } from './wire';
 
 export const format: Format = {
@@ -9,7 +9,6 @@ export const format: Format = {
     { name: FORMAT, extensions: ['.argdata'], holds: 'one' },
     { name: 'argdata-stream', extensions: [], stream: FORMAT, holds: 'records', prefix },
   ],
-  streams,
   tree: {
     entry: { cursor, decode, validate, builder, encode, replace, edit },
     kinds: /* @__PURE__ */ JSON_KINDS.concat('bytes', 'timestamp', 'fd'),

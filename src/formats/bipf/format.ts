@@ -1,7 +1,6 @@
 import { builder, cursor, decode, edit, encode, replace, sequence, validate } from '.';
 import { type Format, JSON_KINDS } from '../../core/format/descriptor';
 import { isLikeLog } from './log';
-import { streams } from './stream';
 import { DIALECT, FORMAT } from './wire';
 
 export const format: Format = {
@@ -18,7 +17,6 @@ export const format: Format = {
       suggests: isLikeLog,
     },
   ],
-  streams,
   tree: {
     entry: { cursor, sequence, decode, validate, builder, encode, replace, edit },
     kinds: /* @__PURE__ */ JSON_KINDS.concat('bytes', 'atom', 'extension'),

@@ -1,12 +1,10 @@
 import { builder, cursor, decode, edit, encode, replace, sequence, validate } from '.';
 import { type Format, JSON_KINDS } from '../../core/format/descriptor';
-import { streams } from './stream';
 import { FORMAT, Type } from './wire';
 
 export const format: Format = {
   name: FORMAT,
   files: [{ name: FORMAT, extensions: ['.bson'], stream: FORMAT, holds: 'values' }],
-  streams,
   tree: {
     entry: { cursor, sequence, decode, validate, builder, encode, replace, edit },
     kinds: /* @__PURE__ */ JSON_KINDS.concat('bytes', 'timestamp', 'uuid', 'extension'),

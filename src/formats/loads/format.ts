@@ -5,7 +5,6 @@ import { FORMAT } from './wire';
 export const format: Format = {
   name: FORMAT,
   files: [{ name: FORMAT, extensions: ['.loads'], holds: 'one' }],
-  streams: {},
   tree: {
     entry: { cursor, decode, validate, builder, encode, replace, edit },
     kinds: /* @__PURE__ */ JSON_KINDS.concat('bytes', 'timestamp', 'extension'),

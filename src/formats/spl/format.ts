@@ -1,7 +1,6 @@
 import { builder, cursor, decode, edit, encode, replace, sequence, validate } from '.';
 import type { Format } from '../../core/format/descriptor';
 import { compile } from './parse';
-import { streams } from './stream';
 import { print } from './stringify';
 import { Control, FORMAT } from './wire';
 
@@ -20,7 +19,6 @@ export const format: Format = {
         text !== undefined && head.find((byte) => byte >= Control.FirstKey) !== Control.List,
     },
   ],
-  streams,
   tree: {
     entry: { cursor, sequence, decode, validate, builder, encode, replace, edit },
     kinds: ['int', 'string', 'bytes', 'list'],

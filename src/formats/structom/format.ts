@@ -18,7 +18,6 @@ export const format: Format = {
       isVariant: ({ head, text }) => text !== undefined && head[0] !== 0,
     },
   ],
-  streams: {},
   tree: {
     entry: { cursor, decode, validate, builder, encode, replace, edit },
     kinds: ['bool', 'int', 'float', 'string', 'bytes', 'list', 'map', 'timestamp', 'duration', 'uuid'],

@@ -1,6 +1,5 @@
 import { builder, cursor, decode, edit, encode, replace, sequence, validate } from '.';
 import { type Format, JSON_KINDS } from '../../core/format/descriptor';
-import { streams } from './stream';
 import { DIALECT, FORMAT } from './wire';
 
 export const format: Format = {
@@ -15,7 +14,6 @@ export const format: Format = {
     },
     { name: 'mitm', extensions: ['.mitm'], stream: FORMAT, dialect: DIALECT, holds: 'records' },
   ],
-  streams,
   tree: {
     entry: { cursor, sequence, decode, validate, builder, encode, replace, edit },
     kinds: /* @__PURE__ */ JSON_KINDS.concat('bytes'),

@@ -60,8 +60,9 @@ export class Brackets {
       }
       this.mark = this.count;
       feed.at = this.end - feed.base;
-      if (this.state[State.Damage] > 0)
+      if (this.state[State.Damage] > 0) {
         throw this.faults.unexpected(expectedAtDamage(feed.buf[feed.at]), feed.at);
+      }
       if (feed.at === feed.buf.length) return undefined;
       this.load();
     }

@@ -106,8 +106,9 @@ export class JsonWalker implements Walker, Faults {
     if (this.settings.sequence) {
       feed.at = afterSeparators(feed.buf, feed.at);
       // The chunk may end inside a byte-order mark.
-      if (feed.buf[feed.at] >= 0x80 && feed.at + MARK_SIZE > feed.buf.length && !feed.isEnded)
+      if (feed.buf[feed.at] >= 0x80 && feed.at + MARK_SIZE > feed.buf.length && !feed.isEnded) {
         return undefined;
+      }
     }
     const isAtEnd = this.afterSpace() === Token.End;
     return isAtEnd && !feed.isEnded ? undefined : !isAtEnd;

@@ -67,8 +67,9 @@ export class OpenContainer {
     if (isKey && this.keys.has(label)) return;
     let mayPickAgain = false;
     for (let i = this.front; i < passes.length; i++) {
-      if (isOver[i] || !passes[i].picks(label, this.count) || (this.outletOf(i)?.length ?? 0) >= room)
+      if (isOver[i] || !passes[i].picks(label, this.count) || (this.outletOf(i)?.length ?? 0) >= room) {
         continue;
+      }
       this.picked[this.pickCount++] = i;
       isOver[i] = passes[i].endsWith(label);
       mayPickAgain ||= !isOver[i];

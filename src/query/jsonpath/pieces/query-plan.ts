@@ -165,9 +165,9 @@ export class QueryPlan implements Plan {
     container.pickCount = 0;
     for (let i = 0; i < pickCount; i++) {
       const pass = picked[i];
-      if (passes[pass].matchesChild)
+      if (passes[pass].matchesChild) {
         this.deliver(container.pathOf(container.label), container.outletOf(pass));
-      else picked[container.pickCount++] = pass;
+      } else picked[container.pickCount++] = pass;
     }
   }
 
