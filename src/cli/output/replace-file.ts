@@ -5,12 +5,13 @@ import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { Worker } from 'node:worker_threads';
-import { Exit, systemCode, wrongCall } from '../failure';
+import { Exit, Failure, systemCode, systemReason, wrongCall } from '../failure';
 import { clearProgress } from './terminal';
-import { writeAll } from './write-all';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const PIECE = 1 << 20;
+/** The unit in which the system counts the room that a file takes. */
+const BLOCK = 512;
 
 export function exists(file: string): Error {
   return wrongCall(`${file} exists: add --force to replace it`);
@@ -31,6 +32,7 @@ export async function replaceFile(target: string): Promise<void> {
     fs.rmSync(temporary, { force: true });
     process.kill(process.pid, signal);
   };
+  let isOnlyCopy = false;
   for (const signal of SIGNALS) process.once(signal, interrupt);
   try {
     const fd = fs.openSync(temporary, 'wx+', old ? 0o600 : 0o666);
@@ -40,17 +42,32 @@ export async function replaceFile(target: string): Promise<void> {
     if (status !== Exit.Ok) return void (process.exitCode = status);
     await promisify(fs.fsync)(fd);
     if (!old && fs.existsSync(target)) throw exists(target);
-    if (old && !canStandIn(fd, old)) return copyInto(target, fd);
-    fs.closeSync(fd);
-    fs.renameSync(temporary, target);
+    if (!old || takeOwnerAndMode(fd, old)) {
+      fs.closeSync(fd);
+      return fs.renameSync(temporary, target);
+    }
+    // The old file must stay the same file, so it is overwritten, as by `cp`. No signal is handled meanwhile.
+    const targetFd = fs.openSync(target, fs.constants.O_WRONLY);
+    const { size } = fs.fstatSync(fd);
+    reserveRoom(target, targetFd, size);
+    try {
+      copyStart(fd, targetFd, size);
+      fs.ftruncateSync(targetFd, size);
+      fs.fsyncSync(targetFd);
+    } catch (error) {
+      isOnlyCopy = true;
+      throw new Failure(`${target} is only partly written: ${systemReason(error)}`, Exit.Failed, [
+        `  the whole output is kept in ${temporary}`,
+      ]);
+    }
   } finally {
-    fs.rmSync(temporary, { force: true });
+    if (!isOnlyCopy) fs.rmSync(temporary, { force: true });
     for (const signal of SIGNALS) process.off(signal, interrupt);
   }
 }
 
-/** Gives a new file the owner and the mode of the old. It cannot have the old one's other names. */
-function canStandIn(fd: number, old: fs.Stats): boolean {
+/** Returns false if the new file cannot replace the old: that has hard links, or an owner that we may not give. */
+function takeOwnerAndMode(fd: number, old: fs.Stats): boolean {
   if (old.nlink > 1) return false;
   const { uid, gid } = fs.fstatSync(fd);
   try {
@@ -63,12 +80,26 @@ function canStandIn(fd: number, old: fs.Stats): boolean {
   return true;
 }
 
-/** As `cp` does. No signal is handled until the file is whole again. */
-function copyInto(target: string, from: number): void {
-  const to = fs.openSync(target, 'w');
-  const piece = new Uint8Array(PIECE);
-  for (let at = 0, count; (count = fs.readSync(from, piece, 0, PIECE, at)) > 0; at += count) {
-    writeAll(to, piece.subarray(0, count));
+/** Makes the disk set aside `size` bytes for a file, before any byte of it is changed. */
+function reserveRoom(file: string, fd: number, size: number): void {
+  const { size: oldSize, blocks } = fs.fstatSync(fd);
+  try {
+    // The holes of a sparse file take no room until they are written.
+    if (blocks * BLOCK < oldSize) copyStart(fs.openSync(file, 'r'), fd, Math.min(oldSize, size));
+    const zeros = new Uint8Array(PIECE);
+    for (let at = oldSize; at < size;) at += fs.writeSync(fd, zeros, 0, Math.min(PIECE, size - at), at);
+    fs.fsyncSync(fd);
+  } catch (error) {
+    fs.ftruncateSync(fd, oldSize);
+    throw new Failure(`cannot replace ${file}, which is left as it was: ${systemReason(error)}`);
   }
-  fs.closeSync(to);
+}
+
+function copyStart(from: number, to: number, size: number): void {
+  const piece = new Uint8Array(PIECE);
+  for (let at = 0; at < size;) {
+    const count = fs.readSync(from, piece, 0, Math.min(PIECE, size - at), at);
+    if (count === 0) throw new Error('the file has shrunk while it was copied');
+    at += fs.writeSync(to, piece, 0, count, at);
+  }
 }
