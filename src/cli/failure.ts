@@ -11,9 +11,14 @@ export class Failure extends Error {
     message: string,
     readonly exit = Exit.Failed,
     /** Lines shown under the message. */
-    readonly details: readonly string[] = [],
+    public details: readonly string[] = [],
   ) {
     super(message);
+  }
+
+  withAdvice(lines: readonly string[]): this {
+    this.details = [...this.details, ...lines.map((line) => `  ${line}`)];
+    return this;
   }
 }
 

@@ -4,6 +4,7 @@ import { quote } from '../core/errors';
 import { TIME_UNITS } from '../csv/times';
 import { wrongCall } from './failure';
 import { DIALECTS, FORMAT_NAMES } from './formats';
+import { nearestName } from './nearest';
 
 interface Flag {
   readonly help: string;
@@ -36,6 +37,10 @@ function matching(pattern: RegExp, expected: string) {
   };
 }
 
+function oneCharacter(text: string, flag: string): string {
+  return matching(/^([^"\r\n]|tab)$/, 'one character, or tab')(text, flag) === 'tab' ? '\t' : text;
+}
+
 function knownEncoding(text: string, flag: string): string {
   try {
     return new TextDecoder(text).encoding;
@@ -62,7 +67,8 @@ const FLAGS = {
     help: Array.from(DIALECTS, ([dialect, name]) => `${dialect} (of ${name})`).join(' or '),
   },
   strict: { help: 'hold the input to the letter of its spec' },
-  typed: { help: 'JSON is in the lossless tagged form' },
+  typed: { help: 'read and write JSON in the typed form, which keeps every kind of value' },
+  'skip-bad': { help: 'pass over lines that are not JSON, and an end that is cut off' },
   lossy: { help: 'write the nearest value where the target cannot hold one' },
   each: { help: 'write the elements of a top list as records of their own' },
   path: { argument: 'PATH', read: String, help: 'convert only the values at this path' },
@@ -76,17 +82,22 @@ const FLAGS = {
   },
   delimiter: {
     argument: 'CHAR',
-    read: matching(/^([^"\r\n]|tab)$/, 'one character, or tab'),
-    help: 'of CSV input: a character, or tab',
+    read: oneCharacter,
+    help: 'a character, or tab: of the input if that is a table, and else of the output',
   },
   encoding: {
     argument: 'NAME',
     read: knownEncoding,
-    help: 'of CSV input that is not Unicode, as windows-1252',
+    help: 'the code page of input that is not Unicode, such as windows-1252',
   },
-  decimal: { argument: 'MARK', read: oneOf('point', 'comma'), help: 'of CSV input: point or comma' },
-  header: { help: 'the first row of CSV input is its header, and there is one table' },
-  'no-header': { help: 'the first row is data, and the columns are 1, 2 and so on' },
+  decimal: {
+    argument: 'MARK',
+    read: oneOf('point', 'comma'),
+    help: 'the decimal mark of the input: point or comma',
+  },
+  header: { help: 'the first row of the input is its header, and there is one table' },
+  'no-header': { help: 'the input has no header; or, if that is no table, write none' },
+  'no-formula-guard': { help: 'write =1+1 as it is, with no apostrophe before it' },
   skip: { argument: 'N', read: count(0), help: 'how many lines stand above the table' },
   text: { argument: 'NAMES', read: gathered, help: 'columns that are text, with commas between' },
   number: { argument: 'NAMES', read: gathered, help: 'columns that are numbers, even as 007 or $1,200' },
@@ -126,6 +137,17 @@ const FLAGS = {
   pretty: { help: 'indent JSON' },
   count: { help: 'print only the number of matches' },
   paths: { help: 'print the normalized path of each match' },
+  shape: { help: 'print a spec for shape(), as JSON' },
+  set: {
+    argument: 'TARGET=JSON',
+    read: gathered,
+    help: 'put this value at a path, or at each match of a JSONPath',
+  },
+  remove: {
+    argument: 'TARGET',
+    read: gathered,
+    help: 'take out the value at a path, or each match of a JSONPath',
+  },
   records: { help: "$ is the list of the file's values, even if it has only one" },
 } as const satisfies Record<string, Flag>;
 
@@ -134,10 +156,7 @@ export type Flags = {
   [Name in FlagName]?: (typeof FLAGS)[Name] extends { read: (...args: never[]) => infer T } ? T : boolean;
 };
 
-export const READ_FLAGS = [
-  'dialect',
-  'strict',
-  'typed',
+const READ_TABLE_FLAGS = [
   'delimiter',
   'decimal',
   'encoding',
@@ -147,25 +166,48 @@ export const READ_FLAGS = [
   'text',
   'number',
   'quote',
+] as const;
+/** For every command that reads any format. */
+export const READ_FLAGS = [
+  'dialect',
+  'strict',
+  'typed',
+  ...READ_TABLE_FLAGS,
   'max-depth',
   'max-digits',
   'max-record-bytes',
 ] as const;
 export const TIME_FLAGS = ['date-order', 'time-unit', 'zone'] as const;
 
+/** The flags that the help lists under headings of their own. */
+const SECTIONS: Record<string, readonly FlagName[]> = {
+  'Flags for CSV and TSV': [...READ_TABLE_FLAGS, 'no-formula-guard'],
+  'Flags for times and frames': ['time', 'value', 'sort', ...TIME_FLAGS],
+  Limits: ['max-depth', 'max-digits', 'max-record-bytes'],
+};
+
+/** The flags of a call with their arguments, in the order in which they were given. */
+export type FlagList = readonly { name: string; value: string | undefined }[];
+
 export interface Command {
-  /** As in `FILE [PATH]` or `FILE...`. */
+  /** As in `FILE [PATH]` or `FILE... QUERY`. */
   readonly operands: string;
   readonly summary: string;
   readonly flags: readonly FlagName[];
   /** For the flags that mean something else here. */
   readonly flagHelp?: Partial<Record<FlagName, string>>;
   readonly examples: readonly string[];
-  run(operands: string[], flags: Flags): Promise<void>;
+  /** The operands that are read as files while standard output is written. Default: the first. */
+  inputs?(operands: string[]): string[];
+  run(operands: string[], flags: Flags, inOrder: FlagList): Promise<void>;
 }
 
 /** Returns `undefined` if help is asked for. */
-export function parseCall(name: string, command: Command, args: string[]): [string[], Flags] | undefined {
+export function parseCall(
+  name: string,
+  command: Command,
+  args: string[],
+): Parameters<Command['run']> | undefined {
   const types = command.flags.map(
     (flag) => [flag, { type: 'read' in FLAGS[flag] ? 'string' : 'boolean' }] as const,
   );
@@ -179,9 +221,13 @@ export function parseCall(name: string, command: Command, args: string[]): [stri
   const given = tokens.filter((token) => token.kind === 'option');
   if (given.some(({ rawName }) => rawName === '--help' || rawName === '-h')) return undefined;
   const flags: Record<string, unknown> = {};
-  for (const { name: flag, rawName, value } of given) {
+  for (const { name: flag, rawName, value, index } of given) {
     if (!command.flags.includes(flag as FlagName)) {
-      throw wrongCall(`${name} has no flag ${rawName}: see insitu ${name} --help`);
+      // `-count` comes as the flags c, o, u, n and t.
+      const typed = args[index].split('=')[0];
+      const meant = flagMeantBy(typed.replace(/^-+/, ''), command.flags);
+      const advice = meant ? `did you mean --${meant}?` : `see insitu ${name} --help`;
+      throw wrongCall(`${name} has no flag ${typed}: ${advice}`);
     }
     const { read }: Flag = FLAGS[flag as FlagName];
     if (!read !== (value === undefined) || value?.startsWith('--')) {
@@ -191,20 +237,32 @@ export function parseCall(name: string, command: Command, args: string[]): [stri
   }
   if (flags.header && flags['no-header']) throw wrongCall('give --header or --no-header, not both');
   const operands = command.operands.split(' ');
-  const most = command.operands.endsWith('...') ? Infinity : operands.length;
+  const most = command.operands.includes('...') ? Infinity : operands.length;
   if (
     positionals.length < operands.filter((operand) => !operand.startsWith('[')).length ||
     positionals.length > most
   ) {
     throw wrongCall(`expected insitu ${name} ${command.operands}`);
   }
-  return [positionals, flags];
+  return [positionals, flags, given];
+}
+
+/** `convert` says `--from` where the other commands say `--format`. */
+function flagMeantBy(typed: string, flags: readonly FlagName[]): string | undefined {
+  const other = typed === 'from' ? 'format' : typed === 'format' ? 'from' : undefined;
+  return other && flags.includes(other) ? other : nearestName(typed, flags);
 }
 
 export function helpOf(name: string, { operands, summary, flags, flagHelp, examples }: Command): string {
-  const lines = flags.map((flag) => {
+  const lineOf = (flag: FlagName): string => {
     const { argument = '', help }: Flag = FLAGS[flag];
     return `  ${`--${flag} ${argument}`.padEnd(23)}${flagHelp?.[flag] ?? help}`;
+  };
+  const headingOf = (flag: FlagName): string =>
+    Object.keys(SECTIONS).find((heading) => SECTIONS[heading].includes(flag)) ?? 'Flags';
+  const sections = ['Flags', ...Object.keys(SECTIONS)].flatMap((heading) => {
+    const lines = flags.filter((flag) => headingOf(flag) === heading).map(lineOf);
+    return lines.length > 0 ? [`${heading}:`, ...lines, ''] : [];
   });
   const shown = examples.map((example) => `  insitu ${name} ${example}`);
   return [
@@ -212,9 +270,7 @@ export function helpOf(name: string, { operands, summary, flags, flagHelp, examp
     '',
     summary,
     '',
-    'Flags:',
-    ...lines,
-    '',
+    ...sections,
     'Examples:',
     ...shown,
     '',

@@ -19,13 +19,16 @@ export const FORMATS: readonly Format[] = [
   }),
   { name: 'json', extensions: ['.json'], holds: 'one', isText: true },
   { name: 'jsonl', extensions: ['.jsonl', '.ndjson'], holds: 'records', isText: true },
+  // Values that follow each other on any number of lines. It is written as JSON Lines.
+  { name: 'json-values', extensions: [], holds: 'records', isText: true },
+  { name: 'ejson', extensions: ['.ejson'], holds: 'records', isText: true },
   { name: 'csv', extensions: ['.csv'], holds: 'records', isText: true, delimiter: ',' },
   { name: 'tsv', extensions: ['.tsv'], holds: 'records', isText: true, delimiter: '\t' },
 ];
 
 export const TREES = [...new Set(FORMATS.flatMap(({ tree }) => tree ?? []))];
 
-/** The first format that holds all of JSON exactly. Values that come from a text are read through it. */
+/** The first format that holds all of JSON exactly. A value that is not read in place is encoded in it for a cursor. */
 export const HOLDER = TREES.find(
   ({ kinds, intBits }) => intBits === Infinity && JSON_KINDS.every((kind) => kinds.includes(kind)),
 )!;
@@ -46,6 +49,10 @@ export const FORMAT_NAMES = [
 
 export function formatNamed(name: string): Format {
   return FORMATS.find((format) => format.name === name || format.extensions.includes(`.${name}`))!;
+}
+
+export function isJsonFormat({ name }: Format): boolean {
+  return name === 'json' || name === 'jsonl' || name === 'json-values';
 }
 
 /** Whether its records are frames: binary, and no trees. */

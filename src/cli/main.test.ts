@@ -9,7 +9,7 @@ const DOCUMENT = { title: 'é\x1b[31m', rows: [{ id: 1 }, { id: 2 }, {}] };
 
 beforeAll(() => write('doc.BIPF', bipf.encode(DOCUMENT)));
 
-test.each(['get', 'convert', 'validate', 'inspect', 'frames', 'bench'])(
+test.each(['describe', 'edit', 'query', 'get', 'convert', 'validate', 'inspect', 'frames', 'bench'])(
   '%s --help has an example',
   (name) => {
     expect(ok(`${name} --help`)).toMatch(new RegExp(`Examples:\n  insitu ${name} \\S`));
@@ -19,7 +19,7 @@ test.each(['get', 'convert', 'validate', 'inspect', 'frames', 'bench'])(
 test.each([
   ['', 'expected a command'],
   ['fetch x', 'no command "fetch"'],
-  ['get', 'expected insitu get FILE [PATH]'],
+  ['get', 'expected insitu get FILE... [PATH]'],
   ['get doc.BIPF --lossy', 'no flag --lossy'],
   ['get doc.BIPF --format', '--format takes an argument'],
   ['get doc.BIPF --format xml', 'takes one of'],
@@ -145,7 +145,7 @@ test('inspect shows offset, header, kind, size and value, within its limits', ()
 test('bench compares a path of the data in place and by JSON.parse', () => {
   write('doc.json', JSON.stringify(DOCUMENT));
   expect(ok('bench doc.json rows[*].id')).toMatch(
-    /^2 values, the same both ways\nsize .* as JSON, 42 B as bipf\nJSON.parse .*\nin place .*\nconverting /,
+    /^2 values, the same both ways\nJSON.parse .*\njson in place .* 54 B\nbipf in place .* 42 B\nconverting /,
   );
   expect(fails(1, 'bench doc.json nowhere')).toContain('nothing at');
 });

@@ -13,7 +13,7 @@ export const BOOLEAN = /^(true|false)$/i;
 /** The empty text, where `""` would be null: a guard with nothing behind it. */
 export const GUARDED_EMPTY = `"'"`;
 
-/** Quotes do not make text of `1,5`, which needs them as a number too, nor of a line that names the delimiter. */
+/** A guard is a leading apostrophe. `1,5` needs one because it has quotes as a number too, and `sep=;` would name a delimiter. */
 function needsGuard(text: string): boolean {
   return (
     FORMULA.test(text) || /^'*sep=/i.test(text) || (text.includes(',') && isNumeral(text.replace(/^'+/, '')))
@@ -42,21 +42,21 @@ export function mustQuoteName(cell: string): boolean {
   return mustQuote(cell) || /[,;|]|^#|^'$/.test(cell) || isData(lookOf(cell));
 }
 
-export function textCell(text: string, delimiter = ','): string {
-  const cell = guarded(text);
-  const mayBeCut = delimiter === ',' && /[\s,;|]/.test(cell);
+/** A text that has been through `guarded`, or is to have no guard, with quotes if it needs them. */
+export function textCell(cell: string, delimiter: string): string {
+  const mayBeCut = delimiter !== '\t' && /[\s,;|]/.test(cell);
   const mayBeMistaken = isNumeral(cell) || BOOLEAN.test(cell) || UNIT.test(cell);
   return mayBeCut || mayBeMistaken || mustQuote(cell) ? inQuotes(cell) : cell;
 }
 
-/** The text that `textCell` was given. `isMarked` is whether the cell had quotes, in a file where not all do. */
-export function unguarded(cell: string, isMarked = false): string {
+/** The text that `guarded` was given. `isQuoted` is whether the cell had quotes, in a file where not all do. */
+export function unguarded(cell: string, isQuoted = false): string {
   if (!cell.startsWith("'")) return cell;
-  if (cell.length === 1) return isMarked ? '' : cell;
+  if (cell.length === 1) return isQuoted ? '' : cell;
   return needsGuard(cell) ? cell.slice(1) : cell;
 }
 
 /** The text of `="00501"`, a formula that exports use to keep a spreadsheet from making it a number. */
-export function pinnedText(cell: string): string | undefined {
+export function textOfFormula(cell: string): string | undefined {
   return cell.startsWith('="') ? /^="([^"]*)"$/.exec(cell)?.[1] : undefined;
 }

@@ -1,23 +1,25 @@
 // A column has one type, which all of its cells decide.
+import { Ascii } from '../core/bytes/ascii';
 import type { Integer } from '../core/bytes/numbers';
 import { quote } from '../core/errors';
-import { BOOLEAN, pinnedText, unguarded } from './cells';
+import { BOOLEAN, textOfFormula, unguarded } from './cells';
 import { SpellingError } from './errors';
 import {
   type DecimalMark,
   type Numeral,
   PLAIN,
-  isMark,
+  isMissing,
   meaningOf,
   numberFrom,
   parseNumeral,
 } from './numerals';
+import { SimpleNumeral, isSurelyWord } from './simple-row';
 
 export type Cell = Integer | string | boolean | null;
 export type ColumnType = 'number' | 'text' | 'boolean';
 
 /** What is known of the whole file. */
-export interface Context {
+export interface FileFacts {
   readonly delimiter: string;
   /** The decimal mark that the user has named. */
   readonly given?: DecimalMark;
@@ -26,33 +28,43 @@ export interface Context {
 }
 
 /** A cell that is evidence of something. */
-export interface Witness {
+export interface Evidence {
   readonly text: string;
   readonly line: number;
   /** What is wrong with it, if its text does not show. */
   readonly fault?: string;
 }
 
-/** `observe` every cell, then `settle`, then read. In a pipe the three go on in turns. */
-export class Column {
-  /** It has none while all of its cells are empty, or marks. */
+const simple = new SimpleNumeral();
+
+/**
+ * Call `observe` on every cell, then `settle` to fix the type, and then `read` on every cell. In a pipe, the three
+ * are done for each row in turn.
+ */
+export class TableColumn {
+  /** It has none while all of its cells are empty or missing values. */
   type: ColumnType | undefined;
-  /** How many cells are numerals, and how many are neither that nor a mark. */
+  /** How many cells are numerals, and how many are neither that nor a missing value. */
   numerals = 0;
   words = 0;
-  /** The first of each kind of cell: no numeral; a numeral in needless quotes; `+49`; `1.234.567`; `1,234`; `1 234`. */
-  private word: Witness | undefined;
-  private quoted: Witness | undefined;
-  private plus: Witness | undefined;
-  private dotted: Witness | undefined;
-  doubtful: Witness | undefined;
-  spaced: Witness | undefined;
+  /** The first cell that is no numeral. */
+  word: Evidence | undefined;
+  /** The first numeral in needless quotes. */
+  private quoted: Evidence | undefined;
+  /** The first numeral like `+49`. */
+  private plus: Evidence | undefined;
+  /** The first numeral like `1.234.567`. */
+  private dotted: Evidence | undefined;
+  /** The first numeral like `1,234`, whose mark may be decimal or not. */
+  ambiguous: Evidence | undefined;
+  /** The first numeral like `1 234`. */
+  spaced: Evidence | undefined;
   /** By decimal mark, the first numeral that is one with that mark alone. */
-  private readonly shows: Partial<Record<DecimalMark, Witness>> = {};
+  private readonly shows: Partial<Record<DecimalMark, Evidence>> = {};
   private booleans = 0;
   private hasMinus = false;
   private hasComma = false;
-  /** That of its first numeral. */
+  /** The unit of its first numeral, such as `$`. */
   unit: string | undefined;
   /** The mark with which a numeral such as `1,234` has been read. */
   private used: DecimalMark | undefined;
@@ -60,50 +72,88 @@ export class Column {
   /** With `forced` as `number`, it also takes units, padding zeros, and losses as accounts write them. */
   constructor(
     readonly name: string,
-    private readonly context: Context,
+    private readonly context: FileFacts,
     readonly forced?: 'number' | 'text',
   ) {
     this.type = forced;
   }
 
-  /** `isMarked` is whether the cell has quotes, in a file where not all do. */
-  observe(text: string, isMarked: boolean, line: number): void {
+  /** `isQuoted` is whether the cell has quotes, in a file where not all do. */
+  observe(text: string, isQuoted: boolean, line: number): void {
     if (text === '' || this.forced === 'text') return;
     if (PLAIN.test(text) && this.context.given !== ',') {
       if (!this.shows['.'] && text.includes('.')) this.shows['.'] = { text, line };
       this.unit ??= '';
-      return this.count(text, isMarked, line);
+      return this.count(text, isQuoted, line);
     }
     const numeral = this.numeralIn(text);
     if (!numeral) {
-      if (isMark(unguarded(text))) return;
+      if (isMissing(unguarded(text))) return;
       this.word ??= { text, line };
       this.words++;
-      if (!isMarked && BOOLEAN.test(text)) this.booleans++;
+      if (!isQuoted && BOOLEAN.test(text)) this.booleans++;
       return;
     }
-    const witness = { text, line };
+    const evidence = { text, line };
     this.unit ??= numeral.unit;
     if (numeral['.'] === undefined || numeral[','] === undefined) {
-      this.shows[numeral['.'] === undefined ? ',' : '.'] ??= witness;
-    } else if (numeral['.'] !== numeral[',']) this.doubtful ??= witness;
-    if (/^\s*\+[\d\s]+$/.test(text)) this.plus ??= witness;
-    if (/\..*\./.test(text)) this.dotted ??= witness;
-    if (/\d \d/.test(text)) this.spaced ??= witness;
+      this.shows[numeral['.'] === undefined ? ',' : '.'] ??= evidence;
+    } else if (numeral['.'] !== numeral[',']) this.ambiguous ??= evidence;
+    if (/^\s*\+[\d\s]+$/.test(text)) this.plus ??= evidence;
+    if (/\..*\./.test(text)) this.dotted ??= evidence;
+    if (/\d \d/.test(text)) this.spaced ??= evidence;
     this.hasComma ||= text.includes(',');
-    this.count(text, isMarked, line);
+    this.count(text, isQuoted, line);
   }
 
-  private count(text: string, isMarked: boolean, line: number): void {
+  /** The fast path of `observe`. It only counts, and so returns false for a cell that may be new evidence. */
+  observeBytes(buf: Uint8Array, start: number, end: number, isQuoted: boolean): boolean {
+    if (start === end || this.forced === 'text') return true;
+    if (!simple.read(buf, start, end)) {
+      const isWord = !!this.word && !this.forced && isSurelyWord(buf, start, end);
+      if (isWord) this.words++;
+      return isWord;
+    }
+    const { mark } = simple;
+    if (this.unit === undefined || (isQuoted && !this.quoted)) return false;
+    if (mark !== undefined) {
+      const isKnown = simple.isAmbiguous ? this.ambiguous : mark === '.' ? this.shows['.'] : this.shows[','];
+      if (!isKnown || (this.context.given ?? mark) !== mark) return false;
+      this.hasComma ||= mark === ',';
+    }
+    this.numerals++;
+    this.hasMinus ||= simple.isNegative;
+    return true;
+  }
+
+  /** A fast path of `read`: whether a cell is just the text that its bytes spell. */
+  isLiteralText(buf: Uint8Array, start: number, end: number): boolean {
+    return (
+      this.type === 'text' && start < end && buf[start] !== Ascii.Apostrophe && buf[start] !== Ascii.Equals
+    );
+  }
+
+  /** A fast path of `read`: the number in a cell, or NaN if `read` must decide. */
+  readSimpleNumber(buf: Uint8Array, start: number, end: number): number {
+    if (this.type !== 'number' || this.unit !== '' || !simple.read(buf, start, end)) return NaN;
+    const { mark, isAmbiguous } = simple;
+    if (mark === undefined) return simple.value;
+    const { shows, used } = this;
+    const isOnlyMark = mark === '.' ? !shows[','] : !shows['.'];
+    const isSettled = used === mark || (used === undefined && !isAmbiguous);
+    return isOnlyMark && isSettled && (this.context.given ?? mark) === mark ? simple.value : NaN;
+  }
+
+  private count(text: string, isQuoted: boolean, line: number): void {
     this.numerals++;
     this.hasMinus ||= text[0] === '-' || text[0] === '\u2212';
-    if (isMarked) this.quoted ??= { text, line, fault: ' in quotes' };
+    if (isQuoted) this.quoted ??= { text, line, fault: ' in quotes' };
   }
 
   private numeralIn(text: string): Numeral | undefined {
     const { given } = this.context;
     const isWanted = this.forced === 'number';
-    const numeral = parseNumeral(isWanted ? (pinnedText(text) ?? unguarded(text)) : text);
+    const numeral = parseNumeral(isWanted ? (textOfFormula(text) ?? unguarded(text)) : text);
     if (!numeral || (given && numeral[given] === undefined)) return undefined;
     return isWanted || (numeral.unit === '' && !numeral.mayBeCode) ? numeral : undefined;
   }
@@ -117,7 +167,7 @@ export class Column {
   }
 
   /** The cell that makes it text, if any does. */
-  get objection(): Witness | undefined {
+  get textEvidence(): Evidence | undefined {
     const { '.': point, ',': comma } = this.shows;
     const { given, shown, delimiter } = this.context;
     if (this.word) return this.word;
@@ -130,11 +180,11 @@ export class Column {
     return this.hasComma || given || delimiter === ';' || shown === ',' ? undefined : this.dotted;
   }
 
-  /** Once it has a type, that stays: the cells that were read under it have gone their way. */
+  /** Decides the type. Throws if that would change it, as earlier rows of a pipe have been read with the old one. */
   settle(): void {
     if (this.forced || this.type === 'text' || this.numerals + this.words === 0) return;
     const isBoolean = this.numerals === 0 && this.booleans === this.words;
-    const type = isBoolean ? 'boolean' : this.objection ? 'text' : 'number';
+    const type = isBoolean ? 'boolean' : this.textEvidence ? 'text' : 'number';
     if (this.type && this.type !== type) {
       throw new SpellingError(
         `the column ${quote(this.name)} began as ${this.type}s, and a later cell is none ` +
@@ -144,21 +194,21 @@ export class Column {
     this.type = type;
   }
 
-  /** An empty cell is null, and a mark among numbers stays the text that it is. */
-  read(text: string, isMarked: boolean): Cell {
+  /** An empty cell is null, and a word such as `NA` among numbers stays a string. */
+  read(text: string, isQuoted: boolean): Cell {
     const { type } = this;
-    if (text === '') return isMarked && (type ?? 'text') === 'text' ? '' : null;
+    if (text === '') return isQuoted && (type ?? 'text') === 'text' ? '' : null;
     if (type === 'number' && PLAIN.test(text) && this.isPlain()) return Number(text);
-    const cell = pinnedText(text) ?? unguarded(text, isMarked);
+    const cell = textOfFormula(text) ?? unguarded(text, isQuoted);
     if (type === undefined || type === 'text') return cell;
-    if (isMark(cell)) return isMarked || cell.trim() !== '' ? cell : null;
+    if (isMissing(cell)) return isQuoted || cell.trim() !== '' ? cell : null;
     return type === 'boolean' ? /^t/i.test(cell) : this.number(text);
   }
 
   /** For a frame: a number, `null`, or `undefined` for NA. */
   measure(text: string): Integer | null | undefined {
     if (PLAIN.test(text) && this.isPlain()) return Number(text);
-    return isMark(unguarded(text)) ? meaningOf(unguarded(text)) : this.number(text);
+    return isMissing(unguarded(text)) ? meaningOf(unguarded(text)) : this.number(text);
   }
 
   private isPlain(): boolean {
@@ -176,7 +226,7 @@ export class Column {
     if (numeral['.'] === numeral[',']) return numberFrom(numeral['.']!);
     const mark = this.markFor(text);
     const plain = mark && numeral[mark];
-    const isDoubtful = numeral['.'] !== undefined && numeral[','] !== undefined;
+    const isAmbiguous = numeral['.'] !== undefined && numeral[','] !== undefined;
     if (!plain || (this.used ?? mark) !== mark) {
       const cause = mark
         ? 'has another decimal mark than an earlier number'
@@ -184,7 +234,7 @@ export class Column {
       const flags = `--decimal point or --decimal comma${this.forced ? '' : ', or keep the column with --text'}`;
       throw new SpellingError(`${found} ${cause} (say which is meant with ${flags})`);
     }
-    if (isDoubtful) this.used = mark;
+    if (isAmbiguous) this.used = mark;
     return numberFrom(plain);
   }
 

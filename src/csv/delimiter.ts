@@ -1,7 +1,7 @@
 // Which delimiter a text has. It must split the header, and give the rows its width.
 import { DecodeError, quote } from '../core/errors';
 import { csvError } from './errors';
-import { isBlank, lookOf, reachOf } from './looks';
+import { isBlank, lookOf, filledWidthOf } from './looks';
 import { NO_DELIMITER, type Row, type Syntax, Tokenizer } from './tokenizer';
 
 /** The start of a text in UTF-8, after its byte-order mark. */
@@ -78,9 +78,9 @@ function cutsAlike({ rows, top }: Sample): boolean {
 function fitOf({ rows, top }: Sample): number {
   const first = rows.at(top);
   if (!first || first.cells.length < 2) return 0;
-  const [least, most] = [reachOf(first), first.cells.length];
+  const [least, most] = [filledWidthOf(first), first.cells.length];
   const fit = (row: Row): number =>
-    row.cells.length < 2 || reachOf(row) > most ? 0 : row.cells.length < least ? 0.5 : 1;
+    row.cells.length < 2 || filledWidthOf(row) > most ? 0 : row.cells.length < least ? 0.5 : 1;
   return rows.slice(top).reduce((sum, row) => sum + fit(row), 0);
 }
 

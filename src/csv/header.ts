@@ -2,7 +2,16 @@
 import { quote } from '../core/errors';
 import { guarded, mustQuoteName, unguarded } from './cells';
 import { type OnNote, csvError } from './errors';
-import { YEAR, isData, isFilled, isHashed, isPlainHeader, lookOf, looksOf, reachOf } from './looks';
+import {
+  YEAR,
+  isData,
+  isFilled,
+  startsWithHash,
+  isPlainHeader,
+  lookOf,
+  looksOf,
+  filledWidthOf,
+} from './looks';
 import type { Row } from './tokenizer';
 
 const ADDRESS = /^\s*([^\s@]+@[^\s@]+\.[a-z]+|https?:\/\/\S+)\s*$/i;
@@ -39,10 +48,10 @@ export function startsWithHeader(rows: readonly Row[], namesDelimiter: boolean, 
     onNote(`found no header, so the columns are named 1, 2 and so on (--header takes line ${line} for one)`);
     return false;
   }
-  throw doubtful(first);
+  throw ambiguous(first);
 }
 
-function doubtful({ line, text }: Row): Error {
+function ambiguous({ line, text }: Row): Error {
   const flags = 'say which with --header or --no-header, or pass over lines with --skip N';
   return csvError(line, `the first row, ${quote(text)}, may be the header or data (${flags})`);
 }
@@ -52,7 +61,7 @@ function areWordsNames(rows: readonly Row[], onNote: OnNote): true {
   if (rows.length < 2 || isPlainHeader(rows, 0)) return true;
   const [first, ...below] = rows;
   const isAddress = (cell = ''): boolean => cell.length < 200 && ADDRESS.test(cell);
-  if (first.cells.some((cell, i) => isAddress(cell) && isAddress(below[0].cells[i]))) throw doubtful(first);
+  if (first.cells.some((cell, i) => isAddress(cell) && isAddress(below[0].cells[i]))) throw ambiguous(first);
   const again = first.cells.find((cell, i) => isFilled(cell) && below.some((row) => row.cells[i] === cell));
   if (again !== undefined) {
     onNote(
@@ -85,13 +94,13 @@ export function hasBare({ cells, quoted }: Pick<Row, 'cells' | 'quoted'>): boole
 /** A column with no name is called by its number, and the second with the same name gets its number too. */
 export function namesIn(rows: readonly Row[], quotesAll: boolean): string[] {
   const [header] = rows;
-  const width = Math.min(header.cells.length, Math.max(1, ...rows.map(reachOf)));
+  const width = Math.min(header.cells.length, Math.max(1, ...rows.map(filledWidthOf)));
   const taken = new Set<string>();
   return header.cells.slice(0, width).map((cell, i) => {
     const isExact = header.quoted[i] && !quotesAll;
-    const text = i === 0 && isHashed(header) ? cell.replace(/^#+\s+(?!of\b)(?=\S)/, '') : cell;
-    const spelled = isExact ? text : text.trim();
-    let name = spelled === '' ? String(i + 1) : unguarded(spelled, isExact);
+    const text = i === 0 && startsWithHash(header) ? cell.replace(/^#+\s+(?!of\b)(?=\S)/, '') : cell;
+    const cellText = isExact ? text : text.trim();
+    let name = cellText === '' ? String(i + 1) : unguarded(cellText, isExact);
     while (taken.has(name)) name = `${name} ${i + 1}`;
     taken.add(name);
     return name;

@@ -1,11 +1,11 @@
 // How a table is laid out, as its first rows and the options tell.
 import { quote } from '../core/errors';
-import { type RecordLimit, recordLimit } from '../core/format/splitter';
+import { type RecordLimit, recordLimit } from '../core/stream/options';
 import { mustQuoteName } from './cells';
 import { type Head, type Sample, firstRows, guessDelimiter, splitsAny } from './delimiter';
 import type { OnNote } from './errors';
 import { hasBare, namesIn, startsWithHeader } from './header';
-import { type Look, isFilled, isHashed, looksOf, reachOf } from './looks';
+import { type Look, isFilled, startsWithHash, looksOf, filledWidthOf } from './looks';
 import { findTop } from './titles';
 import { NO_DELIMITER, type Row, type Syntax } from './tokenizer';
 
@@ -20,7 +20,7 @@ export interface LayoutOptions extends RecordLimit {
   /** `double` takes every pair of quotes at its word, even one that seems to hide rows. */
   quote?: 'none' | 'double';
   /** Whether it becomes frames, whose reader asks for a number or a time in the columns that it picks. */
-  isMeasured?: boolean;
+  becomesFrames?: boolean;
 }
 
 export interface Layout extends Syntax {
@@ -35,7 +35,7 @@ export interface Layout extends Syntax {
   /** Whether every cell has quotes, which then say nothing of its type. */
   readonly quotesAll: boolean;
   /** Whether it has commas, line feeds, and quotes wherever a careful program would put them. */
-  readonly isCareful: boolean;
+  readonly isWellQuoted: boolean;
 }
 
 export function syntaxOf(options: LayoutOptions, delimiter: string, skip = options.skip ?? 0): Syntax {
@@ -62,8 +62,8 @@ export function layoutOf(head: Head, options: LayoutOptions, onNote: OnNote): La
   const header = first && (options.header ?? startsWithHeader(rows, !!named, onNote)) ? first : undefined;
   const body = header ? rows.slice(1) : rows;
   const quotesAll =
-    !rows.some((row) => !isHashed(row) && hasBare(row)) && !header?.cells.every(mustQuoteName);
-  const width = Math.max(0, ...rows.map(reachOf), first?.cells.length ?? 0);
+    !rows.some((row) => !startsWithHash(row) && hasBare(row)) && !header?.cells.every(mustQuoteName);
+  const width = Math.max(0, ...rows.map(filledWidthOf), first?.cells.length ?? 0);
   const names = header
     ? namesIn(rows, quotesAll)
     : Array.from({ length: Math.min(width, first?.cells.length ?? 0) }, (_, i) => String(i + 1));
@@ -73,12 +73,12 @@ export function layoutOf(head: Head, options: LayoutOptions, onNote: OnNote): La
     header,
     comments: all
       .slice(0, top)
-      .filter(isHashed)
+      .filter(startsWithHash)
       .map(({ cells }) => cells[0]),
     looks: looksOf(body, names.length),
     isSpaced: delimiter.trim() !== '' && isSpaced(rows),
     quotesAll,
-    isCareful: delimiter === ',' && rows.every(isCareful),
+    isWellQuoted: delimiter === ',' && rows.every(isWellQuoted),
   };
 }
 
@@ -111,6 +111,6 @@ function isSpaced(rows: readonly Row[]): boolean {
   return later.length > 0 && later.every((cell) => cell.startsWith(' '));
 }
 
-function isCareful({ cells, quoted, ending }: Row): boolean {
+function isWellQuoted({ cells, quoted, ending }: Row): boolean {
   return ending === '\n' && cells.every((cell, i) => quoted[i] || !/["\s;|]/.test(cell));
 }

@@ -1,5 +1,5 @@
 // What cells and rows look like, for telling a header from a title and from data.
-import { isMark, parseNumeral } from './numerals';
+import { isMissing, parseNumeral } from './numerals';
 import type { Row } from './tokenizer';
 
 /** `digits` are those of a date, a clock, an address or the like. */
@@ -18,7 +18,7 @@ export const UNIT =
   /^\s*([[(].*[\])]|°[CF]?|%|\p{Sc}|k?Wh?|[kcm]m|[km]g|[mµun]s|m\/s|km\/h|[hk]?Pa|k?Hz|ppm|deg ?[CF]?|UTC)\s*$/u;
 
 export function lookOf(cell: string): Look {
-  if (isMark(cell)) return 'empty';
+  if (isMissing(cell)) return 'empty';
   const numeral = parseNumeral(cell);
   if (numeral && !/^\p{L}/u.test(numeral.unit)) return 'number';
   return DIGITS.test(cell.trim()) ? 'digits' : 'text';
@@ -47,13 +47,13 @@ export function fills({ cells, quoted }: Row, i: number): boolean {
 }
 
 /** The number of cells up to the last that is filled. */
-export function reachOf(row: Row): number {
+export function filledWidthOf(row: Row): number {
   let reach = row.cells.length;
   while (reach > 0 && !fills(row, reach - 1)) reach--;
   return reach;
 }
 
-export function isHashed({ cells, quoted }: Row): boolean {
+export function startsWithHash({ cells, quoted }: Row): boolean {
   return !quoted[0] && cells[0].startsWith('#');
 }
 

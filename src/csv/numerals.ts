@@ -34,7 +34,7 @@ const PARTS = new RegExp(
 const CODE = /^0\d|^0e\d|[.,]$|^(?:(?:25[0-5]|2[0-4]\d|[01]?\d?\d)(?:\.|$)){4}$(?<=\..*\..*\..*)/i;
 
 export function parseNumeral(spelling: string): Numeral | undefined {
-  if (spelling.length > LONGEST) return undefined;
+  if (spelling.length > LONGEST || !/\d/.test(spelling)) return undefined;
   const text = spelling.trim().replaceAll('\u2212', '-');
   // Accounts have a loss in brackets, or with its minus behind it.
   const inBrackets = text.startsWith('(') && text.endsWith(')');
@@ -65,8 +65,8 @@ export function numberFrom(plain: string): Integer {
 const MISSING = String.raw`na n/a n.a. n.a n/d none nil missing undefined unavailable unknown <na> \n ? . .. ... - -- --- – —
   #n/a #na #nv #div/0! #value! #ref! #name? #num! #null!`;
 
-/** What each mark means as the value of a frame: `undefined` is NA. */
-const MARKS = new Map<string, number | null | undefined>([
+/** What each word for a missing value means as the value of a frame: `undefined` is NA. */
+const MISSING_VALUES = new Map<string, number | null | undefined>([
   ...['', ...MISSING.split(/\s+/)].map((word) => [word, undefined] as const),
   ...['inf', '+inf', 'infinity', '+infinity'].map((word) => [word, Infinity] as const),
   ...['-inf', '-infinity'].map((word) => [word, -Infinity] as const),
@@ -74,12 +74,14 @@ const MARKS = new Map<string, number | null | undefined>([
   ['null', null],
 ]);
 
-/** Whether a text is blank, or stands among numbers where a finite one is missing. */
-export function isMark(text: string): boolean {
+export const MISSING_WORDS = [...MISSING_VALUES.keys()];
+
+/** Whether a text is blank, or a word such as `NA` that stands among numbers where a finite one is missing. */
+export function isMissing(text: string): boolean {
   const word = text.trim();
-  return word.length < 12 && MARKS.has(word.toLowerCase());
+  return word.length < 12 && MISSING_VALUES.has(word.toLowerCase());
 }
 
-export function meaningOf(mark: string): number | null | undefined {
-  return MARKS.get(mark.trim().toLowerCase());
+export function meaningOf(word: string): number | null | undefined {
+  return MISSING_VALUES.get(word.trim().toLowerCase());
 }

@@ -1,5 +1,5 @@
 import { Timestamp } from '..';
-import { textCell, unguarded } from './cells';
+import { guarded, textCell, unguarded } from './cells';
 import { TimeReader } from './times';
 
 const readTimes = (texts, options?) => {
@@ -33,6 +33,9 @@ test.each([
   ['20240304', '--date-order ymd', { dateOrder: 'ymd' }, '2024-03-04T00:00:00Z'],
   ['1709528767.5', '--time-unit', { timeUnit: 's' }, '2024-03-04T05:06:07.500Z'],
   ['1709528767123456789', '--time-unit', { timeUnit: 'ns' }, '2024-03-04T05:06:07.123456789Z'],
+  ['2.5e-03', '--time-unit', { timeUnit: 's' }, '1970-01-01T00:00:00.002500Z'],
+  ['1.709528767500000000E+09', '--time-unit', { timeUnit: 's' }, '2024-03-04T05:06:07.500Z'],
+  ['-.5e-9', '--time-unit', { timeUnit: 's' }, '1969-12-31T23:59:59.999999999Z'],
   ['45355.25', '--time-unit', { timeUnit: 'excel', zone: '+02:00' }, '2024-03-04T04:00:00Z'],
 ])('%p needs %s', (text, flag, options, expected) => {
   expect(() => readTimes([text])).toThrow(flag);
@@ -61,7 +64,7 @@ test.each(['2024-02-30', '2024-03-04 13:00 PM', '2024-03-04 05:06 CET', '2024-03
 test.each(['=1+1', '+1', '-x', '@a', ' =1', '\t1', "'=1"])(
   'the text %p cannot become a formula, and comes back',
   (text) => {
-    const cell = textCell(text).replace(/^"|"$/g, '');
+    const cell = textCell(guarded(text), ',').replace(/^"|"$/g, '');
     expect([cell[0], unguarded(cell)]).toEqual(["'", text]);
   },
 );

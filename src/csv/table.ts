@@ -2,8 +2,8 @@
 import { afterMark } from '../core/bytes/byte-order';
 import { DecodeError, InsituError, quote } from '../core/errors';
 import { toUtf8 } from '../core/bytes/encoding';
-import { pinnedText, unguarded } from './cells';
-import { type Cell, type Context, Column } from './column';
+import { textOfFormula, unguarded } from './cells';
+import { type Cell, type FileFacts, TableColumn } from './column';
 import type { Head } from './delimiter';
 import { type OnNote, SecondTable, SpellingError, csvError, listed } from './errors';
 import { findName } from './header';
@@ -12,6 +12,7 @@ import { noteOn } from './notes';
 import type { DecimalMark } from './numerals';
 import { RowReader } from './rows';
 import { type DateOrder, orderShownBy } from './times';
+import { SimpleRow } from './simple-row';
 import type { Row } from './tokenizer';
 
 export interface TableOptions extends LayoutOptions {
@@ -27,11 +28,11 @@ const MOST_NOTES = 5;
 
 export class Table {
   readonly names: readonly string[];
-  readonly columns: readonly Column[];
+  readonly columns: readonly TableColumn[];
   /** By column, the order of day and month that some date in it shows. */
   readonly dateOrders: (DateOrder | undefined)[] = [];
   private readonly layout: Layout;
-  private readonly context: Context;
+  private readonly context: FileFacts;
 
   constructor(
     head: Head,
@@ -42,10 +43,10 @@ export class Table {
     const both = [...text].find((name) => number.has(name));
     if (both !== undefined) throw new InsituError(`--text and --number both name ${quote(both)}`);
     const typeOf = (name: string): 'text' | 'number' | undefined =>
-      options.isMeasured || number.has(name) ? 'number' : text.has(name) ? 'text' : undefined;
+      options.becomesFrames || number.has(name) ? 'number' : text.has(name) ? 'text' : undefined;
     this.context = { delimiter, given: options.decimal };
     this.names = names;
-    this.columns = names.map((name) => new Column(name, this.context, typeOf(name)));
+    this.columns = names.map((name) => new TableColumn(name, this.context, typeOf(name)));
   }
 
   /** The rows from the start of the text. Only the pass that is not the survey makes notes. */
@@ -53,7 +54,7 @@ export class Table {
     return new RowReader(this.layout, this.options, isSurvey ? undefined : this.options.onNote);
   }
 
-  /** Learns from the rows that are at hand. Returns false at damage, to which the reading will come in its turn. */
+  /** Learns from the rows that are at hand. Returns false at damage, which the second pass will report after the good rows. */
   survey(rows: RowReader): boolean {
     try {
       for (let row; (row = rows.next());) this.observe(row);
@@ -66,13 +67,27 @@ export class Table {
 
   private observe(row: Row): void {
     const { columns, dateOrders } = this;
+    if (this.isSimple(row) && !this.options.becomesFrames) {
+      for (let i = 0; i < columns.length; i++) {
+        const isQuoted = row.isQuoted(i) && !this.layout.quotesAll;
+        if (columns[i].observeBytes(row.buf, row.startOf(i), row.endOf(i), isQuoted)) continue;
+        columns[i].observe(row.cell(i), isQuoted, row.line);
+      }
+      return;
+    }
     for (let i = 0; i < columns.length && i < row.cells.length; i++) {
-      columns[i].observe(row.cells[i], this.isMarked(row, i), row.line);
-      if (this.options.isMeasured) dateOrders[i] ??= orderShownBy(row.cells[i]);
+      columns[i].observe(row.cells[i], this.isQuoted(row, i), row.line);
+      if (this.options.becomesFrames) dateOrders[i] ??= orderShownBy(row.cells[i]);
     }
   }
 
-  private isMarked(row: Row, i: number): boolean {
+  /** Whether the bytes of a row's cells can be read as they stand, one for each column. */
+  isSimple(row: Row): row is SimpleRow {
+    return row instanceof SimpleRow && row.width === this.columns.length && !this.layout.isSpaced;
+  }
+
+  /** Quotes mark a cell as text only in a file that also has bare cells. */
+  private isQuoted(row: Row, i: number): boolean {
     return i < row.quoted.length && row.quoted[i] && !this.layout.quotesAll;
   }
 
@@ -89,7 +104,7 @@ export class Table {
   }
 
   /** Takes in a row that came too late for the survey. Throws if it contradicts what was decided. */
-  admit(row: Row): void {
+  observeLate(row: Row): void {
     this.observe(row);
     atLine(row, () => this.columns.forEach((column) => column.settle()));
   }
@@ -99,14 +114,19 @@ export class Table {
     // A row of nothing but `""` is how a record of nulls is written.
     if (row.cells.every((cell) => cell === '')) return this.columns.map(() => null);
     return atLine(row, () =>
-      this.columns.map((column, i) => column.read(row.cells[i] ?? '', this.isMarked(row, i))),
+      this.columns.map((column, i) => column.read(row.cells[i] ?? '', this.isQuoted(row, i))),
     );
+  }
+
+  /** The value of one cell. */
+  valueAt(row: SimpleRow, i: number): Cell {
+    return atLine(row, () => this.columns[i].read(row.cell(i), row.isQuoted(i) && !this.layout.quotesAll));
   }
 
   /** A cell as text, whatever the type of its column. */
   text(row: Row, i: number): string {
     const cell = row.cells[i] ?? '';
-    return pinnedText(cell) ?? unguarded(cell, this.isMarked(row, i));
+    return textOfFormula(cell) ?? unguarded(cell, this.isQuoted(row, i));
   }
 }
 

@@ -62,7 +62,7 @@ export class TimeReader {
   /** Nanoseconds since 1970. */
   read(spelling: string): bigint {
     const text = spelling.length > 80 ? '' : spelling.trim().replace(/\s+/g, ' ');
-    if (/^-?\d+([.,]\d+)?(e\+?\d\d?)?$/i.test(text)) return this.fromNumber(text);
+    if (/^-?(\d+([.,]\d+)?|\.\d+)(e[+-]?\d{1,3})?$/i.test(text)) return this.fromNumber(text);
     const whole = text
       .replace(WEEKDAY, '')
       .replace(COMPACT, '$1-$2-$3T$4:$5:$6')
@@ -104,15 +104,14 @@ export class TimeReader {
       throw new SpellingError(`the time ${text} is a bare number (say what it counts with ${flags})`);
     }
     const [unit, zero] = TIME_UNITS[timeUnit];
-    const [, whole, fraction = '', power = '0'] = /^(-?\d+)(?:[.,](\d+))?(?:e\+?(\d+))?$/i.exec(text)!;
-    const nanos = floorDivide(
-      BigInt(whole + fraction) * unit * 10n ** BigInt(power),
-      10n ** BigInt(fraction.length),
-    );
+    const [, whole, fraction = '', power = '0'] = /^(-?\d*)(?:[.,](\d+))?(?:e(.+))?$/i.exec(text)!;
+    const shift = BigInt(Number(power) - fraction.length);
+    const scaled = BigInt(whole + fraction) * unit;
+    const nanos = shift < 0n ? floorDivide(scaled, 10n ** -shift) : scaled * 10n ** shift;
     if (timeUnit !== 'excel') return nanos;
     // A spreadsheet's time is a float of days, good to the millisecond, on a clock with no zone.
-    const shift = Timestamp.parse(`1970-01-01T00:00:00${fullZone(this.options.zone ?? 'Z')}`).nanos;
-    return zero + shift + floorDivide(nanos + NANOS_PER_MS / 2n, NANOS_PER_MS) * NANOS_PER_MS;
+    const offset = Timestamp.parse(`1970-01-01T00:00:00${fullZone(this.options.zone ?? 'Z')}`).nanos;
+    return zero + offset + floorDivide(nanos + NANOS_PER_MS / 2n, NANOS_PER_MS) * NANOS_PER_MS;
   }
 
   /** As `2024-05-06`. */

@@ -5,11 +5,11 @@ import {
   hasData,
   isData,
   isFilled,
-  isHashed,
+  startsWithHash,
   isPlainHeader,
   lookOf,
   looksOf,
-  reachOf,
+  filledWidthOf,
 } from './looks';
 import type { Row } from './tokenizer';
 
@@ -22,7 +22,7 @@ function usualWidth(rows: readonly Row[]): number {
 
 /** The index of the table's first row, among rows that are not blank. */
 export function findTop(rows: readonly Row[]): number {
-  const unhashed = rows.filter((row) => !isHashed(row));
+  const unhashed = rows.filter((row) => !startsWithHash(row));
   const width = usualWidth(unhashed.length > 0 ? unhashed : rows);
   const top = afterComments(rows, width);
   return width < 2 ? top : afterSettings(rows, afterTitles(rows, top, width), width);
@@ -30,12 +30,12 @@ export function findTop(rows: readonly Row[]): number {
 
 /** A line behind a hash is a comment, or else the header. `#id` is a name, and `#ff0000` a cell. */
 function afterComments(rows: readonly Row[], width: number): number {
-  const count = rows.findIndex((row) => !isHashed(row));
+  const count = rows.findIndex((row) => !startsWithHash(row));
   const hashed = count < 0 ? rows : rows.slice(0, count);
   const last = hashed.at(-1);
   if (!last) return 0;
   const isRemark = ({ cells }: Row): boolean => /^#+(\s|$)/.test(cells[0]) && cells[0] !== '#';
-  const fits = (row: Row): boolean => row.cells.length === width && (width < 2 || reachOf(row) > 1);
+  const fits = (row: Row): boolean => row.cells.length === width && (width < 2 || filledWidthOf(row) > 1);
   const isAnnotation = (row: Row): boolean => !fits(row) || isRemark(row) || /^#[a-z_]+$/i.test(row.cells[0]);
   const areComments = hashed.length > 1 ? hashed.every(isAnnotation) : isRemark(last);
   if (count > 0 && areComments && isPlainHeader(rows, count)) return count;
@@ -53,7 +53,7 @@ function followsGap(rows: readonly Row[], index: number): boolean {
 function afterTitles(rows: readonly Row[], top: number, width: number): number {
   const isLone = (row: Row): boolean =>
     row.cells.filter((_, i) => fills(row, i)).length === 1 && (row.cells.length === 1 || !hasData(row));
-  const next = rows.findIndex((row, i) => i >= top && !isLone(row) && !(i > top && isHashed(row)));
+  const next = rows.findIndex((row, i) => i >= top && !isLone(row) && !(i > top && startsWithHash(row)));
   if (next <= top) return top;
   const [above, below] = [rows[next - 1], rows[next]];
   if (isPlainHeader(rows, next)) return next;
@@ -73,8 +73,10 @@ const TIME_NAME = /^\s*(time|timestamp|datetime|date)\s*$/i;
 
 /** Settings are narrower than the header, and start with their names. Rows that start with data are a table. */
 function afterSettings(rows: readonly Row[], top: number, width: number): number {
-  const reach = Math.min(width, Math.max(...rows.map(reachOf)));
-  const next = rows.findIndex((row, i) => i >= top && row.cells.length >= width && reachOf(row) >= reach);
+  const reach = Math.min(width, Math.max(...rows.map(filledWidthOf)));
+  const next = rows.findIndex(
+    (row, i) => i >= top && row.cells.length >= width && filledWidthOf(row) >= reach,
+  );
   if (next <= top) return isWideTitle(rows, top) ? top + 1 : top;
   const isNamed = ({ cells }: Row): boolean => !isData(lookOf(cells[0]));
   const above = rows.slice(top, next);
@@ -82,7 +84,7 @@ function afterSettings(rows: readonly Row[], top: number, width: number): number
   const startsAnew =
     followsGap(rows, next) && rows[next].cells.every((cell) => YEAR.test(cell) || !isData(lookOf(cell)));
   const isHeader = isPlainHeader(rows, next) || startsAnew;
-  return isHeader && above.every((row) => isNamed(row) && reachOf(row) < reach) ? next : top;
+  return isHeader && above.every((row) => isNamed(row) && filledWidthOf(row) < reach) ? next : top;
 }
 
 /** A title may be as wide as its table. It shows when only the row below it names a column of times. */

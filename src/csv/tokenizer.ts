@@ -3,9 +3,10 @@ import { Ascii } from '../core/bytes/ascii';
 import { sameBytes } from '../core/bytes/bytes';
 import { decodeUtf8, findBadUtf8 } from '../core/bytes/utf8';
 import { DecodeError } from '../core/errors';
-import { UNKNOWN } from '../core/format/framing';
-import { Splitter } from '../core/format/splitter';
+import { UNKNOWN } from '../core/stream/framing';
+import { Splitter } from '../core/stream/splitter';
 import { csvError } from './errors';
+import { NO_QUOTES, type Row, SimpleRowScanner } from './simple-row';
 
 /** The delimiter of a table with one column. It cuts nothing, as a line feed ends the row. */
 export const NO_DELIMITER = '\n';
@@ -24,28 +25,19 @@ export interface Syntax {
   readonly most: number;
 }
 
-export interface Row {
-  /** Without their quotes. */
-  readonly cells: string[];
-  /** Which cells had quotes. It may be shorter than `cells`. */
-  readonly quoted: readonly boolean[];
-  /** Where it starts, from 1. */
-  readonly line: number;
-  /** The row as it was written, and the first character of its line end, if it has one. */
-  readonly text: string;
-  readonly ending: string;
-}
-
-const ALL_BARE: readonly boolean[] = [];
+export type { Row };
 
 /** Push a chunk of UTF-8, and take rows until there are none. */
 export class Tokenizer {
   private readonly splitter: Splitter;
   private readonly delimiter: Uint8Array;
+  /** The fast path, and whether it is at work on the rest of the chunk. */
+  private readonly scanner: SimpleRowScanner | undefined;
+  private isScanning = false;
   private line = 1;
   private isAfterReturn = false;
   private isEnded = false;
-  /** How far `measure` has come in the row, whether it is within quotes there, and where some last closed. */
+  /** The state of `measure`: how far it has come in the row, whether that is within quotes, and where the last pair closed. */
   private scanned = 0;
   private isQuoted = false;
   private closedAt = -1;
@@ -53,6 +45,8 @@ export class Tokenizer {
   constructor(private readonly syntax: Syntax) {
     this.delimiter = new TextEncoder().encode(syntax.delimiter);
     this.splitter = new Splitter('csv', (buf, at, limit) => this.measure(buf, at, limit), syntax.most);
+    if (this.delimiter.length === 1)
+      this.scanner = new SimpleRowScanner(syntax.delimiter, syntax.hasQuotes, syntax.most);
   }
 
   push(chunk: Uint8Array): void {
@@ -65,6 +59,27 @@ export class Tokenizer {
   }
 
   next(): Row | undefined {
+    return this.nextSimple() ?? this.nextGeneral();
+  }
+
+  private nextSimple(): Row | undefined {
+    const { scanner, splitter } = this;
+    if (!scanner) return undefined;
+    if (!this.isScanning) {
+      const unread = this.line > this.syntax.skip ? splitter.unread() : undefined;
+      if (!unread) return undefined;
+      scanner.reset(unread);
+      if (this.isAfterReturn && unread[0] === Ascii.LineFeed) scanner.taken++;
+      this.isAfterReturn = false;
+    }
+    const row = scanner.next(this.line);
+    this.isScanning = row !== undefined;
+    if (row) this.line++;
+    else splitter.skip(scanner.taken);
+    return row;
+  }
+
+  private nextGeneral(): Row | undefined {
     for (let bytes; (bytes = this.nextBytes());) {
       const last = bytes[bytes.length - 1];
       const endsLineBefore = this.isAfterReturn && bytes[0] === Ascii.LineFeed;
@@ -121,7 +136,7 @@ export class Tokenizer {
     const { delimiter, hasQuotes } = this.syntax;
     const isBare = !hasQuotes || !text.includes('"');
     const [cells, quoted] = isBare
-      ? [text.split(delimiter, MOST_CELLS + 1), ALL_BARE]
+      ? [text.split(delimiter, MOST_CELLS + 1), NO_QUOTES]
       : cutQuoted(text, delimiter, line);
     if (cells.length > MOST_CELLS) throw csvError(line, `a row has more than ${MOST_CELLS} cells`, 'limit');
     if (!isBare) for (const breaks = /\r\n?|\n/g; breaks.test(text);) this.line++;

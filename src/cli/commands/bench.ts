@@ -1,79 +1,102 @@
 import { isDeepStrictEqual } from 'node:util';
 import { afterMark } from '../../core/bytes/byte-order';
+import { toUtf8 } from '../../core/bytes/encoding';
+import type { Cursor } from '../../core/read/api';
+import type { CompiledPath } from '../../core/search/path';
 import { type Step, WILDCARD } from '../../core/search/step';
+import { cursor as jsonCursor, validate as jsonValidate } from '../../formats/json';
 import { fromJson } from '../../json';
 import { select } from '../../query';
-import { toUtf8 } from '../../core/bytes/encoding';
 import { Failure, wrongCall } from '../failure';
 import type { Command } from '../flags';
 import { FORMATS, formatNamed } from '../formats';
-import { pathOf } from '../input/matches';
 import { Source, checkDialect, optionsOf } from '../input/source';
 import { Sink } from '../output/sink';
 import { counted, showProgress, showSize } from '../output/terminal';
+import { pathOf } from '../paths';
+
+const WHY_VALUES_DIFFER =
+  'JSON.parse rounds long integers, keeps the last of duplicate keys, and moves numeric keys first';
 
 export const bench: Command = {
   operands: 'FILE.json PATH',
-  summary: 'Times reading a path of your own data in place, against JSON.parse.',
+  summary: 'Times reading a path of your own data: by JSON.parse, in place as JSON, and in place as BIPF.',
   flags: ['to', 'dialect', 'format'],
+  flagHelp: { to: 'the binary format to time after JSON (bipf), or json for none' },
   examples: ["quakes.json 'features[*].properties.mag'", "movies.json '[*].Title' --to argdata"],
 
-  async run([file, path], flags) {
-    const compiled = pathOf(path);
+  async run([file, pathText], flags) {
+    const path = pathOf(pathText);
     const format = flags.to ? formatNamed(flags.to) : FORMATS[0];
-    if (!format.tree || format.isText) {
-      throw wrongCall(`${format.name} is not read in place: --to takes a binary tree format`);
+    if (format.name !== 'json' && (!format.tree || format.isText)) {
+      throw wrongCall(`--to takes json or a binary tree format here; not ${format.name}`);
     }
     checkDialect(flags, format);
-    const source = await Source.open(file, flags);
+    const source = await Source.open(file, flags, { isExact: true });
     if (source.format.name !== 'json') {
       throw wrongCall(`bench takes a JSON document, and ${file} is ${source.format.name}`);
     }
-    const tree = format.tree.entry;
-    const options = optionsOf(format, flags);
+    const sink = new Sink();
+    const print = (label: string, text: string): void => {
+      sink.line(`${label && `${label} `.padEnd(20)}${text}`);
+      sink.flush();
+    };
 
     await source.read(async () => {
       const json = toUtf8(await source.whole(), 'json');
-      const encode = (): Uint8Array => {
+      jsonValidate(json);
+      const text = Buffer.from(json.buffer, json.byteOffset, json.length).toString('utf8', afterMark(json));
+      const parse = (): unknown[] => follow(JSON.parse(text), path.steps, 0, []);
+      const readJson = readerOf(path, () => jsonCursor(json));
+      const [found, parsed] = [readJson(), parse()];
+      if (found.length === 0) throw new Failure(`${source.input.name} has nothing at ${pathText}`);
+      const verdict = isDeepStrictEqual(found, parsed)
+        ? 'the same both ways'
+        : `NOT the same both ways (${WHY_VALUES_DIFFER})`;
+      print('', `${counted(found.length, 'value')}, ${verdict}`);
+
+      const parseMs = time('JSON.parse', parse);
+      print('JSON.parse', showTime(parseMs));
+      const timeInPlace = (name: string, read: () => unknown, size: number): number => {
+        const ms = time(name, read);
+        print(
+          `${name} in place`,
+          `${showTime(ms)}, ${(parseMs / ms).toFixed(1)} times as fast, on ${showSize(size)}`,
+        );
+        return ms;
+      };
+      const bestOnJson = Math.min(parseMs, timeInPlace('json', readJson, json.length));
+      if (!format.tree) return;
+
+      const tree = format.tree.entry;
+      const options = { ...optionsOf(format, flags), strings: true };
+      const convert = (): Uint8Array => {
         const builder = tree.builder(options);
         fromJson(json, builder);
         return builder.finish();
       };
-      const bytes = encode();
-      const text = Buffer.from(json.buffer, json.byteOffset, json.length).toString('utf8', afterMark(json));
-      const cursor = tree.cursor(bytes, { ...options, strings: true });
-      const selection = select([compiled]);
-      const parsing = (): unknown[] => follow(JSON.parse(text), compiled.steps, 0, []);
-      const inPlace = (): unknown[] => {
-        const found: unknown[] = [];
-        selection.each(cursor.reset(), (_, match) => found.push(match.value()));
-        return found;
-      };
-
-      const found = inPlace();
-      if (found.length === 0) throw new Failure(`${source.input.name} has nothing at ${path}`);
-      const agree = isDeepStrictEqual(found, parsing());
-      const [parseMs, placeMs, convertMs] = [
-        time('JSON.parse', parsing),
-        time('in place', inPlace),
-        time('converting', encode),
-      ];
-      const sink = new Sink();
-      sink.line(
-        `${counted(found.length, 'value')}, ${agree ? 'the same both ways' : 'NOT the same both ways (JSON.parse rounds long integers, keeps the last of duplicate keys, and moves numeric keys first)'}`,
-      );
-      sink.line(`size        ${showSize(json.length)} as JSON, ${showSize(bytes.length)} as ${format.name}`);
-      sink.line(`JSON.parse  ${showTime(parseMs)}`);
-      sink.line(`in place    ${showTime(placeMs)}, ${(parseMs / placeMs).toFixed(1)} times as fast`);
+      const bytes = convert();
+      const readBinary = readerOf(path, () => tree.cursor(bytes, options));
+      const gain = bestOnJson - timeInPlace(format.name, readBinary, bytes.length);
+      const convertMs = time('converting', convert);
       const payoff =
-        parseMs > placeMs
-          ? `pays off after ${counted(Math.ceil(convertMs / (parseMs - placeMs)), 'read')}`
+        gain > 0
+          ? `pays off after ${counted(Math.ceil(convertMs / gain), 'read')}`
           : 'never pays off for this path';
-      sink.line(`converting  ${showTime(convertMs)}, once, which ${payoff}`);
-      sink.flush();
+      print('converting', `${showTime(convertMs)}, once, which ${payoff}`);
     });
   },
 };
+
+/** Each run opens a new cursor, so that it gains nothing from the run before. */
+function readerOf(path: CompiledPath, open: () => Cursor): () => unknown[] {
+  const selection = select([path]);
+  return () => {
+    const found: unknown[] = [];
+    selection.each(open(), (_, match) => void found.push(match.value()));
+    return found;
+  };
+}
 
 /** The same path, through parsed values. */
 function follow(value: unknown, steps: readonly Step[], depth: number, found: unknown[]): unknown[] {

@@ -7,14 +7,15 @@ import type { TmframeCursor } from '../../formats/tmframe/cursor';
 import { Repeats, outOfOrder, sort } from '../../formats/tmframe/order';
 import { WindowFolder } from '../../formats/tmframe/windows';
 import { Pti } from '../../formats/tmframe/wire';
-import { RecordReader } from '../../stream/record-reader';
+import { FrameReader } from '../../core/stream/frame-reader';
+import { STREAMS } from '../../formats/list';
 import { fieldsOf } from '../../csv/frames/fields';
 import { TimeReader } from '../../csv/times';
 import { Failure, wrongCall } from '../failure';
 import { type Command, type Flags, TIME_FLAGS } from '../flags';
-import { formatOf } from '../formats';
 import { WINDOW_COLUMNS, frameValue, jsonLine, windowLine } from '../output/frame-lines';
 import { Sink } from '../output/sink';
+import { tell } from '../output/terminal';
 import { Source, timeOptionsOf } from '../input/source';
 
 const POLL_MS = 100;
@@ -22,6 +23,7 @@ const POLL_MS = 100;
 export const frames: Command = {
   operands: 'FILE...',
   summary: 'Prints TMFRAME, one line a frame. Several files are merged by time.',
+  inputs: (files) => files,
   flags: [
     'since',
     'until',
@@ -55,6 +57,11 @@ export const frames: Command = {
       'every',
       (text) => new WindowFolder(Duration.parse(text), (w) => sink.line(windowLine(w, asJson))),
     );
+    if (/\d(y|mn)/.test(flags.every ?? '')) {
+      tell(
+        '--every counts from 1970 in years of 365 days and months of 30, so its windows drift from the calendar',
+      );
+    }
     const repeats = flags.dedupe ? new Repeats() : undefined;
     const needsOrder = files.length > 1 || !!windows || !!repeats;
     const feeds: Feed[] = [];
@@ -101,8 +108,7 @@ function fromFlag<T>(
 
 /** A file is taken for TMFRAME unless its name says otherwise. */
 async function openFrames(file: string, flags: Flags): Promise<Source> {
-  const isNamed = !!formatOf(file, undefined);
-  const source = await Source.open(file, flags, 'format', flags.format ?? (isNamed ? undefined : 'tmframe'));
+  const source = await Source.open(file, flags, { otherwise: 'tmframe', isExact: true });
   if (source.format.name === 'tmframe') return source;
   throw wrongCall(`frames reads TMFRAME, and ${file} is ${source.format.name}: convert it first`);
 }
@@ -135,14 +141,14 @@ class Feed {
   frame: TmframeCursor | undefined;
   time = -(2n ** 63n);
   private index = 0;
-  private readonly reader: RecordReader;
+  private readonly reader: FrameReader;
   private isLoaded = false;
 
   constructor(
     private readonly source: Source,
     private readonly needsOrder: boolean,
   ) {
-    this.reader = new RecordReader('tmframe', source.options);
+    this.reader = new FrameReader(STREAMS.tmframe, source.options);
   }
 
   /** To the next frame among the bytes read so far. */

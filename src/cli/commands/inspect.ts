@@ -1,26 +1,23 @@
-import { readScalar } from '../../core/decode/materialize';
 import { isBranch } from '../../core/decode/walk';
 import type { Tree } from '../../core/format/descriptor';
 import type { BaseCursor } from '../../core/read/cursor';
 import { Kind } from '../../core/values/kind';
-import { Extension } from '../../core/values/values';
 import type { Item } from '../../core/wire/item';
 import { FRAME_TYPES } from '../../csv/frames/fields';
-import { plainNumber } from '../../json/writer';
 import { wrongCall } from '../failure';
 import type { Command } from '../flags';
 import { eachMatch } from '../input/matches';
 import { readValues } from '../input/read-values';
 import { Source, checkDialect } from '../input/source';
 import { frameHeader, frameValue } from '../output/frame-lines';
+import { showScalar } from '../output/scalars';
 import { Sink } from '../output/sink';
-import { counted, harmless, showHex } from '../output/terminal';
+import { harmless, showHex } from '../output/terminal';
 
 const enum Shown {
   HeaderBytes = 6,
-  Bytes = 16,
   Tags = 4,
-  Text = 60,
+  FrameText = 120,
 }
 
 export const inspect: Command = {
@@ -30,7 +27,7 @@ export const inspect: Command = {
   examples: ["quakes.bipf 'features[0]' --depth 2", 'flows.mitm request --limit 20'],
 
   async run([file, path = ''], flags) {
-    const source = await Source.open(file, flags);
+    const source = await Source.open(file, flags, { isExact: true });
     const { format } = source;
     checkDialect(flags, format);
     if (format.isText) {
@@ -38,21 +35,21 @@ export const inspect: Command = {
     }
     if (!format.tree && path) throw wrongCall('a frame has no parts for a path to lead to');
     const sink = new Sink();
-    const table = new Table(sink, flags.depth ?? 4, flags.limit ?? 10, format.tree);
+    const listing = new Listing(sink, flags.depth ?? 4, flags.limit ?? 10, format.tree);
     const show = (): Promise<void> =>
       format.tree
-        ? eachMatch(source, path, (cursor, origin) => table.add(() => table.tree(cursor.clone(), origin)))
+        ? eachMatch(source, path, (cursor, origin) => listing.add(() => listing.tree(cursor.clone(), origin)))
         : readValues(source, ({ frame, origin }) =>
-            table.add(() => {
-              const text = frameValue(frame!, ' ').slice(0, 2 * Shown.Text);
-              table.row(origin!, frameHeader(frame!), FRAME_TYPES[frame!.pti()], frame!.end(), text);
+            listing.add(() => {
+              const text = frameValue(frame!, ' ').slice(0, Shown.FrameText);
+              listing.row(origin!, frameHeader(frame!), FRAME_TYPES[frame!.pti()], frame!.end(), text);
             }),
           );
     await sink.run(() => source.read(show));
   },
 };
 
-class Table {
+class Listing {
   private count = 0;
 
   constructor(
@@ -121,25 +118,8 @@ class Table {
     if (tags.length > Shown.Tags) labels.push('...');
     const type = this.format?.typeName?.(item);
     if (type) labels.push(type);
-    return (labels.length > 0 ? `(${labels.join(', ')}) ` : '') + summary(cursor, item, isClosed);
+    const brackets = isClosed ? (item.kind === Kind.Map ? '{...}' : '[...]') : '';
+    const value = isBranch(cursor, item) ? brackets : showScalar(cursor, item);
+    return labels.length > 0 ? `(${labels.join(', ')}) ${value}` : value;
   }
-}
-
-function summary(cursor: BaseCursor, item: Item, isClosed: boolean): string {
-  if (isBranch(cursor, item)) return isClosed ? (item.kind === Kind.Map ? '{...}' : '[...]') : '';
-  const value = readScalar(cursor, item, true);
-  if (typeof value === 'number') return plainNumber(value);
-  if (typeof value === 'string') {
-    return JSON.stringify(value.slice(0, Shown.Text)) + (value.length > Shown.Text ? '...' : '');
-  }
-  if (value instanceof Uint8Array) return someBytes(value);
-  if (value instanceof Extension) {
-    return `(${String(value.type).slice(0, Shown.Text)}) ${cursor.extensionText(item) ?? someBytes(value.bytes)}`;
-  }
-  const text = String(typeof value === 'object' && value !== null && 'value' in value ? value.value : value);
-  return text.length > Shown.Text ? `${text.slice(0, Shown.Text)}...` : text;
-}
-
-function someBytes(bytes: Uint8Array): string {
-  return `<${showHex(bytes.subarray(0, Shown.Bytes))}${bytes.length > Shown.Bytes ? ` ... ${counted(bytes.length, 'byte')}` : ''}>`;
 }

@@ -1,12 +1,13 @@
 import type { BaseCursor } from '../../core/read/cursor';
 import { type Command, READ_FLAGS } from '../flags';
-import { HOLDER, holdsFrames } from '../formats';
+import { holdsFrames } from '../formats';
 import { canWalk, checkDocument } from '../input/follow';
 import { type Entry, readValues } from '../input/read-values';
 import { hasRuns, readRuns } from '../input/runs';
 import { Source, checkDialect } from '../input/source';
 import { Sink } from '../output/sink';
 import { counted } from '../output/terminal';
+import { tellOfUnusedFlags } from '../unused-flags';
 
 export const validate: Command = {
   operands: 'FILE',
@@ -15,16 +16,15 @@ export const validate: Command = {
   examples: ['quakes.bipf --strict', '- --format tnetstring < dump'],
 
   async run([file], flags) {
-    const source = await Source.open(file, flags);
+    const source = await Source.open(file, flags, { isExact: true });
     const { format } = source;
     checkDialect(flags, format);
-    const scrap = HOLDER.entry.builder({ maxDepth: flags['max-depth'], maxDigits: flags['max-digits'] });
+    tellOfUnusedFlags(flags, [format]);
     let count = 0;
     const onEntry = (entry: Entry): void => {
       count++;
-      // A frame has been checked by now, and a row is checked as it is read.
-      if (!format.delimiter && !entry.frame) entry.cursor().check();
-      else if (!entry.frame) entry.writeTo(scrap.reset());
+      // A frame has been checked by now.
+      if (!entry.frame) entry.cursor().check();
     };
     const isDocument = format.isText && canWalk(source);
     const onRun = (records: BaseCursor): void => {

@@ -5,6 +5,7 @@ import { type FollowOptions, Follower } from '../../core/stream/follower';
 import { Need, type Plan } from '../../core/stream/plan';
 import type { BaseCursor } from '../../core/read/cursor';
 import type { StreamType } from '../../core/stream/type';
+import { isContainer } from '../../core/values/kind';
 import { STREAMS } from '../../formats/list';
 import { piecesIn } from '../../stream/store';
 import type { Source } from './source';
@@ -20,6 +21,8 @@ export interface Following extends Pick<FollowOptions, 'checksAll' | 'onSecondVa
    * call. Returning `true` stops the reading.
    */
   onPiece?: (cursor: BaseCursor, origin: number) => boolean | void;
+  /** Is called first, with a function that tells how far the input has been read. */
+  onStart?: (position: () => number) => void;
   /** Is called whenever the input may have to be waited for. */
   onPause?: () => void;
   /** Goes into a value that a chunk cuts off, and does not wait to see whether it is small. */
@@ -45,12 +48,14 @@ export function canSeek(source: Source): boolean {
   return !!source.input.store && !!walkedType(source)?.hasLengths;
 }
 
-/** Runs a plan over an input that `canWalk` or `canSeek`. */
+/** Runs a plan over an input that has a `walkedType`. */
 export async function follow(source: Source, plan: Plan, following: Following): Promise<void> {
-  const { format, input, options } = source;
+  const { format, options } = source;
   const { onPiece, onPause, onSecondValue, isEager, checksAll = format.isText && options.strict } = following;
   const seeks = canSeek(source);
-  const follower = new Follower(walkedType(source)!, plan, {
+  let depth = 0;
+  const counting = withDepth(plan, (change) => (depth += change));
+  const follower = new Follower(walkedType(source)!, source.skipped ? counting : plan, {
     ...options,
     sequence: format.holds !== 'one',
     small: seeks ? SMALL_IN_FILE : SMALL,
@@ -59,7 +64,21 @@ export async function follow(source: Source, plan: Plan, following: Following): 
     onSecondValue,
   });
   const isLast = (cursor: BaseCursor): boolean | void => onPiece?.(cursor, follower.offset);
-  if (seeks) {
+  following.onStart?.(() => follower.feed.offset);
+  if (!(await source.upToCut(() => takePieces(source, follower, isLast, () => (onPause?.(), plan.isOver)))))
+    return;
+  // The containers that the cut has left open may hold back matches.
+  for (; depth > 0; depth--) plan.leave();
+}
+
+async function takePieces(
+  source: Source,
+  follower: Follower,
+  isLast: (cursor: BaseCursor) => boolean | void,
+  isOverAtPause: () => boolean,
+): Promise<void> {
+  const { input } = source;
+  if (canSeek(source)) {
     for (const piece of piecesIn(input.store!, follower, (offset) => input.showProgress(offset))) {
       if (piece.read(isLast)) return;
     }
@@ -67,9 +86,29 @@ export async function follow(source: Source, plan: Plan, following: Following): 
   }
   for await (const pieces of pump(input.chunks(), follower)) {
     while (pieces.next()) if (pieces.read(isLast)) return;
-    onPause?.();
-    if (plan.isOver) return;
+    if (isOverAtPause()) return;
   }
+}
+
+/** The same plan, which also reports each container that it enters or leaves. */
+function withDepth(plan: Plan, onChange: (change: number) => void): Plan {
+  return {
+    choose: (key) => plan.choose(key),
+    enter(kind) {
+      if (isContainer(kind)) onChange(1);
+      plan.enter(kind);
+    },
+    leave() {
+      onChange(-1);
+      plan.leave();
+    },
+    get isContainerDone() {
+      return plan.isContainerDone;
+    },
+    get isOver() {
+      return plan.isOver;
+    },
+  };
 }
 
 /** A plan that needs no value. It is over when it has seen this many at the top. */

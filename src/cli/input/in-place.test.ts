@@ -39,13 +39,17 @@ describe('JSON Lines', () => {
     expect(fails(1, 'convert wide.jsonl wide.msgpack')).toContain('wide.jsonl, line 3002: msgpack:');
   });
 
-  test.each(['convert - - --to bipf', 'convert - - --to csv', 'get - a'])(
+  test.each(['convert - - --to bipf', 'convert - - --to csv'])(
     '%s refuses a float that is too large',
     (line) => {
       const input = '{"a":1}\n{"a":1e999}\n';
       expect(fails(1, line, { input })).toContain('too large for a float at line 2, column 6');
     },
   );
+});
+
+test('get keeps the digits of a number that no float holds', () => {
+  expect(ok('get - a', { input: '{"a":1e999}\n' })).toBe('1e999\n');
 });
 
 describe.each([

@@ -1,4 +1,4 @@
-import { type Stats, fstatSync, openSync, read } from 'node:fs';
+import { type Stats, closeSync, fstatSync, openSync, read } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { NO_BYTES, concat, sameBytes } from '../../core/bytes/bytes';
@@ -9,6 +9,7 @@ import { tooLarge } from '../../core/stream/errors';
 import { systemCode, systemReason, wrongCall } from '../failure';
 import { isPackedName } from '../formats';
 import { showProgress, showSize } from '../output/terminal';
+import { isFulfilledWithin } from '../waiting';
 import { GZIP_MAGIC, gunzipped, isGzip } from './gunzip';
 
 const CHUNK = 1 << 18;
@@ -29,13 +30,16 @@ export class Input {
   isPacked = false;
   /** How many bytes `next` has given. */
   position = 0;
-  /** Hears of all the bytes that are read in turn. */
+  /** Is called with every chunk that is read, in order. */
   onBytes: ((bytes: Uint8Array) => void) | undefined;
   private unpacked: AsyncGenerator<Uint8Array, void> | undefined;
-  /** How many bytes have come from the descriptor, and the part of the file that is read again, if one is. */
+  /** How many bytes have come from the descriptor. */
   private taken = 0;
+  /** After a `rewind`, the part of the file that is read again. */
   private again: { start: number; size: number } | undefined;
   private isUsedUp = false;
+  /** A read that `peek` has stopped waiting for, or that has failed there. The next read takes its result. */
+  private awaited: Promise<Uint8Array> | undefined;
   /** The last two chunks, from which a pipe's bytes can be shown in an error. */
   private recent: Uint8Array[] = [];
 
@@ -77,9 +81,37 @@ export class Input {
     return count <= 0;
   }
 
+  /**
+   * Some of the bytes from `at` on, which stay to be read. There are none at the end, before damage to gzip, and if a
+   * pipe has been silent for `patienceMs`.
+   */
+  async peek(at: number, patienceMs?: number): Promise<Uint8Array> {
+    const { store, head } = this;
+    if (at < head.length) return head.subarray(at);
+    if (store) return store.read(at, Math.min(CHUNK, store.size - at));
+    // A small record that has come must not wait for more bytes, and a large one must not be copied for each chunk.
+    const parts = [head];
+    for (let wanted = at < CHUNK ? 1 : at >> 1; wanted > 0; wanted -= parts[parts.length - 1].length) {
+      const chunk = (this.awaited = this.take());
+      const isReady = await isFulfilledWithin(chunk, this.stats.isFile() ? undefined : patienceMs);
+      if (!isReady || (await chunk).length === 0) break;
+      parts.push(await this.take());
+    }
+    return (this.head = concat(parts)).subarray(at);
+  }
+
+  /** Lets go of the file and of its bytes. */
+  close(): void {
+    if (this.fd !== STDIN && !this.awaited) closeSync(this.fd);
+    this.store = this.unpacked = undefined;
+    this.head = NO_BYTES;
+    this.recent = [];
+  }
+
   /** Starts a file again, to give the same bytes even if it has grown meanwhile. */
   async rewind(): Promise<void> {
     const head = this.head.subarray(0, CHUNK);
+    this.awaited = undefined;
     // Where standard input began shows only in how much was left of it.
     if (this.fd === STDIN) while (!this.isUsedUp) await this.readChunk();
     const start = this.fd === STDIN ? fstatSync(this.fd).size - this.taken : 0;
@@ -108,6 +140,9 @@ export class Input {
   }
 
   private async take(): Promise<Uint8Array> {
+    const { awaited } = this;
+    this.awaited = undefined;
+    if (awaited) return awaited;
     return this.unpacked ? ((await this.unpacked.next()).value ?? NO_BYTES) : this.readChunk();
   }
 

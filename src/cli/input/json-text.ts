@@ -10,7 +10,7 @@ import { RootKind } from '../../core/wire/source';
 import type { Builder } from '../../core/write/api';
 import { JsonCursor } from '../../formats/json/cursor';
 import { countBreaks } from '../../formats/json/stream/tally';
-import { readJson } from '../../json/reader';
+import { type FromJsonOptions, readJson } from '../../json/reader';
 import type { StreamOptions } from '../../core/stream/options';
 
 export function isJson(cursor: BaseCursor): cursor is JsonCursor {
@@ -32,10 +32,14 @@ export function openJson(utf8: Uint8Array, options: StreamOptions): BaseCursor {
 }
 
 /** Converts the value under a cursor as `fromJson` does. */
-export function copyJson(cursor: JsonCursor, builder: Builder): void {
+export function copyJson(
+  cursor: JsonCursor,
+  builder: Builder,
+  options: FromJsonOptions = cursor.settings,
+): void {
   const text = cursor.raw();
   try {
-    readJson(text, builder, cursor.settings);
+    readJson(text, builder, options);
   } catch (error) {
     if (!(error instanceof DecodeError)) throw error;
     throw cursor.error(cursor.start() + error.offset, error.reason, error.code);

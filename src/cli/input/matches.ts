@@ -1,29 +1,20 @@
 // The values at a path in an input, for `get` and `inspect`.
-import { DecodeError } from '../../core/errors';
 import type { BaseCursor } from '../../core/read/cursor';
 import { internalsOf } from '../../core/read/internals';
-import { CompiledPath, toCompiledPath } from '../../core/search/path';
+import { CompiledPath } from '../../core/search/path';
 import { WILDCARD } from '../../core/search/step';
 import { FrameReader } from '../../core/stream/frame-reader';
 import { Need, PathPlan } from '../../core/stream/plan';
 import type { Kind } from '../../core/values/kind';
 import { STREAMS } from '../../formats/list';
 import { type Selection, select } from '../../query';
-import { NoMatch, wrongCall } from '../failure';
+import { NoMatch } from '../failure';
+import { pathOf } from '../paths';
 import { canSeek, canWalk, follow, walkedType } from './follow';
 import { checkWay, isJson } from './json-text';
 import { Miss, describeFor } from './miss';
 import { readValues } from './read-values';
 import type { Source } from './source';
-
-export function pathOf(text: string): CompiledPath {
-  try {
-    // A leading dot is a habit from other tools.
-    return toCompiledPath(text.replace(/^\.(?=\[|$)/, ''));
-  } catch (error) {
-    throw error instanceof DecodeError ? wrongCall(error.message) : error;
-  }
-}
 
 /**
  * `origin` is where the cursor's input starts in the file. `isElement` is for one of a list that was split. Returning
@@ -44,7 +35,8 @@ export async function eachMatch(
   const miss = new Miss(compiled.steps, format.holds === 'records' ? 'the first record' : 'the top');
   const search = new Search(compiled, onMatch, miss);
   const walks = (compiled.length > 0 || maySplit) && canWalk(source) && !startsWithRecord(source);
-  if (walks || canSeek(source)) {
+  // Bad records can be passed over only where they are read one by one.
+  if (walks || (canSeek(source) && !(source.skipped && startsWithRecord(source)))) {
     // A piece of bare values would show `inspect` the lengths before its children, which a match does not have.
     const plan = new SearchPlan(
       search,
@@ -100,7 +92,7 @@ class Search {
 }
 
 /** If so, the input is likely to be many small values, for which runs are faster than a walker. */
-function startsWithRecord({ format, input, options }: Source): boolean {
+export function startsWithRecord({ format, input, options }: Source): boolean {
   if (!format.stream) return false;
   const reader = new FrameReader(STREAMS[format.stream], {
     ...options,
@@ -108,7 +100,7 @@ function startsWithRecord({ format, input, options }: Source): boolean {
     onBadRecord: undefined,
   });
   reader.push(input.head);
-  return !!reader.next();
+  return !!reader.nextUnchecked();
 }
 
 /** Follows the path through large values, and leaves small ones to the search. It tells the `Miss` what it passes. */

@@ -13,11 +13,14 @@ import { writeScalar } from '../../core/write/write-value';
 import { type Frame, type FrameFields, fieldsOf } from '../../csv/frames/fields';
 import type { Table } from '../../csv/table';
 import type { Row } from '../../csv/tokenizer';
-import { lines } from '../../stream/lines';
+import type { JsonCursor } from '../../formats/json/cursor';
 import { readJson } from '../../json/reader';
 import { toUtf8 } from '../../core/bytes/encoding';
 import { STREAMS } from '../../formats/list';
+import { EjsonReader } from '../ejson/read';
+import { isJsonFormat } from '../formats';
 import { readTable } from '../tables/read-table';
+import { RowEntry } from '../tables/row-entries';
 import { holdInAny } from './holders';
 import { copyJson, isJson, lineOf, openJson } from './json-text';
 import { hasRuns, readRuns } from './runs';
@@ -39,12 +42,19 @@ export interface Entry {
 /** Returning `true` stops the reading. `onPause` is called whenever the input may have to be waited for. */
 export type OnEntry = (entry: Entry) => boolean | void;
 
-export function readValues(source: Source, onEntry: OnEntry, onPause?: () => void): Promise<void> {
+export async function readValues(source: Source, onEntry: OnEntry, onPause?: () => void): Promise<void> {
+  const read = readerOfRecords(source);
+  await (read ? source.upToCut(() => read(source, onEntry, onPause)) : readDocument(source, onEntry));
+}
+
+/** There is none for a format that is read whole. */
+function readerOfRecords(source: Source): typeof readValues | undefined {
   const { format } = source;
-  if (hasRuns(source)) return readRecords(source, onEntry, onPause);
-  if (format.stream) return readFrames(source, onEntry, onPause);
-  if (format.name === 'jsonl') return readTypedLines(source, onEntry, onPause);
-  return format.delimiter ? readRows(source, onEntry, onPause) : readDocument(source, onEntry);
+  if (hasRuns(source)) return readRecords;
+  if (format.stream) return readFrames;
+  if (format.delimiter) return readRows;
+  if (format.name === 'ejson') return readExtendedJson;
+  return isJsonFormat(format) && format.holds === 'records' ? readTypedJson : undefined;
 }
 
 /** The value that a cursor stands on, wherever that is by now. */
@@ -53,10 +63,12 @@ export class CursorEntry implements Entry {
     private readonly reader: BaseCursor,
     private readonly source: Source,
     readonly origin?: number,
+    /** For a cursor on a copy: the entry that it was made from. */
+    private readonly original?: Entry,
   ) {}
 
   get line(): number | undefined {
-    return lineOf(this.reader);
+    return this.original ? this.original.line : lineOf(this.reader);
   }
 
   cursor(): BaseCursor {
@@ -112,30 +124,42 @@ function writeFields(fields: FrameFields, builder: Builder): void {
   builder.end();
 }
 
-async function readTypedLines(source: Source, onEntry: OnEntry, onPause?: () => void): Promise<void> {
+function readTypedJson(source: Source, onEntry: OnEntry, onPause?: () => void): Promise<void> {
   const options = { ...source.options, typed: true };
-  const entryOf = heldEntries(source);
-  for await (const batch of lines(source.input.chunks(), options)) {
-    for (const line of batch) {
-      if (onEntry(entryOf((builder) => readJson(line.bytes, builder, options, line), { line: line.line }))) {
-        return;
-      }
+  const limits = { maxDepth: options.maxDepth, maxDigits: options.maxDigits };
+  const onRecord = (record: Entry): boolean | void => {
+    const writeTo = (builder: Builder): void => copyJson(record.cursor() as JsonCursor, builder, options);
+    return onEntry({
+      writeTo,
+      cursor: () => holdInAny(writeTo, limits, true),
+      get line() {
+        return record.line;
+      },
+    });
+  };
+  return readRecords(source, onRecord, onPause);
+}
+
+function readExtendedJson(source: Source, onEntry: OnEntry, onPause?: () => void): Promise<void> {
+  const reader = new EjsonReader(source.options);
+  const onRecord = (record: Entry): boolean | void => {
+    let document;
+    try {
+      document = reader.read(record.cursor() as JsonCursor);
+    } catch (error) {
+      if (!source.skipped || !(error instanceof DecodeError)) throw error;
+      return source.skipped.addRecord(error);
     }
-    onPause?.();
-  }
+    return onEntry(new CursorEntry(document, source, undefined, record));
+  };
+  return readRecords(source, onRecord, onPause);
 }
 
 function readRows(source: Source, onEntry: OnEntry, onPause?: () => void): Promise<void> {
-  const entryOf = heldEntries(source);
+  let entry: RowEntry | undefined;
   const onRow = (row: Row, table: Table): boolean | void =>
-    onEntry(entryOf((builder) => writeRow(row, table, builder), { csv: { row, table }, line: row.line }));
+    onEntry((entry ??= new RowEntry(row, table, source.options)).moveTo(row));
   return readTable(source, onRow, onPause);
-}
-
-function writeRow(row: Row, table: Table, builder: Builder): void {
-  builder.beginMap();
-  table.values(row).forEach((value, i) => writeScalar(builder.key(table.names[i]), value));
-  builder.end();
 }
 
 async function readDocument(source: Source, onEntry: OnEntry): Promise<void> {

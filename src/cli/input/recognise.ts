@@ -1,4 +1,4 @@
-// The format of an input that has no name, where its first bytes leave no doubt.
+// The format of an input whose name does not tell it, where its first bytes leave no doubt.
 import { DecodeError } from '../../core/errors';
 import type { BaseCursor } from '../../core/read/cursor';
 import { FrameReader } from '../../core/stream/frame-reader';
@@ -7,10 +7,14 @@ import { isContainer } from '../../core/values/kind';
 import { STREAMS } from '../../formats/list';
 import { FORMATS, type Format, formatNamed } from '../formats';
 import type { Input } from './input';
+import { RECORD_SEPARATOR, hasJsonLines, startOf } from './json-layout';
 import { MOST_CHECKED, holdsContainer, jsonIn, textOf } from './sniff';
 
 /** Up to this size, each new chunk is looked at as it comes. A first line of JSON that is longer is a document. */
 const SMALL = 1 << 20;
+
+/** This much text with no line of JSON is no log of JSON. */
+const PROSE = 1 << 16;
 
 /** Reads on into the input's head until that tells, or cannot come to tell. */
 export async function recognise(input: Input): Promise<Format | undefined> {
@@ -20,10 +24,17 @@ export async function recognise(input: Input): Promise<Format | undefined> {
     const json = jsonIn(text);
     // A first line may be all of a document, or the first of many.
     const isDocument = isWhole || head.length >= SMALL || /\S\s*\n\s*\S/.test(text?.slice(0, 4096) ?? '');
-    if (json === 'jsonl' || (json && isDocument)) return formatNamed(json === 'jsonl' ? json : 'json');
+    if (json === 'jsonl' || json === 'json-values') return formatNamed(json);
+    if ((json && isDocument) || (head[0] === RECORD_SEPARATOR && jsonIn(text?.slice(1).split('\x1e')[0])))
+      return formatNamed('json');
     const sound = json ? [] : FORMATS.filter((format) => isSound(format, head, isWhole));
     if (sound.length > 0) return onlyOne(sound, head, isWhole);
-    const isProse = !json && text?.includes('\n') && !/^[\d\s]/.test(text);
+    // Damaged JSON is still JSON, whose reader can say what is wrong with it.
+    const start = json ? '' : startOf(input);
+    if (hasJsonLines(start)) return formatNamed('jsonl');
+    if (/^\s*(\[\s*)?\{\s*("|\/[/*])/.test(start)) return formatNamed('json');
+    // A log may have other lines before its first one of JSON.
+    const isProse = !json && text?.includes('\n') && !/^[\d\s]/.test(text) && head.length >= PROSE;
     if (isWhole || isProse || head.length >= MOST_CHECKED) return undefined;
     const more = head.length < SMALL ? 1 : Math.min(head.length, MOST_CHECKED - head.length);
     isWhole = !(await input.extendHead(more));
@@ -42,7 +53,7 @@ function isSound(format: Format, head: Uint8Array, isWhole: boolean, strict = fa
   const { tree, stream, dialect, isText } = format;
   if (!tree || isText || head.length <= 2) return false;
   if (!stream) return isWhole && holdsContainer(tree, head);
-  const reader = new FrameReader(STREAMS[stream], { validate: true, strict, dialect } as StreamOptions);
+  const reader = new FrameReader(STREAMS[stream], { strict, dialect } as StreamOptions);
   let end = 0;
   try {
     reader.push(head);
@@ -50,6 +61,7 @@ function isSound(format: Format, head: Uint8Array, isWhole: boolean, strict = fa
       // In some formats nearly any bytes are a run of scalars.
       const cursor = reader.cursor as BaseCursor;
       if (!isContainer(cursor.item.kind) || (end === 0 && !cursor.clone().enter())) return false;
+      cursor.check();
     }
   } catch (error) {
     if (error instanceof DecodeError) return false;

@@ -1,7 +1,6 @@
 // Telling a file in another format from a damaged one.
 import { basename } from 'node:path';
 import { afterMark, encodingOf } from '../../core/bytes/byte-order';
-import { sameBytes } from '../../core/bytes/bytes';
 import { DecodeError } from '../../core/errors';
 import type { Clues } from '../../core/format/descriptor';
 import { readJson } from '../../json/reader';
@@ -9,12 +8,23 @@ import { type Format, FORMATS, HOLDER, TREES, unpackedName } from '../formats';
 import { GZIP_MAGIC } from './gunzip';
 import type { Input } from './input';
 
-const ARCHIVES: Record<string, Iterable<number>> = {
-  gzip: GZIP_MAGIC,
-  zip: [0x50, 0x4b, 0x03, 0x04],
-  zstd: [0x28, 0xb5, 0x2f, 0xfd],
-  xz: [0xfd, 0x37, 0x7a, 0x58, 0x5a, 0x00],
-};
+/** By their first bytes, in Latin-1: what a file is, and what to do about it. */
+const ARCHIVES: readonly [magic: string, advice: string][] = [
+  [String.fromCharCode(...GZIP_MAGIC), 'gzip data: unpack it first'],
+  ['PK\x03\x04', 'zip data: unpack it first'],
+  ['\x28\xb5\x2f\xfd', 'zstd data: unpack it first'],
+  ['\xfd7zXZ\0', 'xz data: unpack it first'],
+  ...[...'123456789'].map((level): [string, string] => [`BZh${level}1AY&SY`, 'bzip2 data: unpack it first']),
+  [
+    '\x6d\xe2\x99\x81',
+    'an archive of mongodump: dump without --archive, which writes a .bson file for each collection',
+  ],
+];
+
+export function archiveIn(head: Uint8Array): string | undefined {
+  const start = String.fromCharCode(...head.subarray(0, 16));
+  return ARCHIVES.find(([magic]) => start.startsWith(magic))?.[1];
+}
 
 const SAMPLE = 4096;
 
@@ -39,11 +49,13 @@ export function variantOf(format: Format, input: Input): Format {
 /** The start of the input as text, if it is text in any encoding. */
 export function textOf(head: Uint8Array, size = SAMPLE): string | undefined {
   const text = new TextDecoder(encodingOf(head)).decode(head.subarray(0, size), { stream: true });
-  return /(?![\t\n\r\f])\p{Cc}/u.test(text) ? undefined : text;
+  // Logs have the escapes of colours, and RFC 7464 has a record separator.
+  const control = /(?![\t\n\r\f])\p{Cc}/u;
+  return control.test(text.replaceAll('\x1b', '').replaceAll('\x1e', '')) ? undefined : text;
 }
 
-/** What a text is that starts as a JSON container does. It is `open` if it ends within that. */
-export function jsonIn(text: string | undefined): 'json' | 'jsonl' | 'open' | undefined {
+/** What a text is that starts with a list or a map of JSON. It is `open` if it ends inside that first value. */
+export function jsonIn(text: string | undefined): 'json' | 'jsonl' | 'json-values' | 'open' | undefined {
   if (text === undefined || !/^\s*[[{]/.test(text)) return undefined;
   const bytes = Buffer.from(text);
   try {
@@ -53,17 +65,20 @@ export function jsonIn(text: string | undefined): 'json' | 'jsonl' | 'open' | un
     if (!(error instanceof DecodeError)) return undefined;
     if (error.code === 'truncated') return 'open';
     const first = bytes.toString('utf8', afterMark(bytes), error.offset);
-    return /^[^\n]+[\]}]$/.test(first.trim()) && first.includes('\n', first.trimEnd().length)
+    if (!error.reason.startsWith('expected the end')) return undefined;
+    const isLine = !first.trim().includes('\n') && first.includes('\n', first.trimEnd().length);
+    return isLine
       ? 'jsonl'
-      : undefined;
+      : /^[[{]/.test(bytes.toString('utf8', error.offset, error.offset + 1))
+        ? 'json-values'
+        : undefined;
   }
 }
 
 /** What a file plainly is, if not this format. It is safe to ask before any error. */
 export function plainlyOther(format: Format, input: Input, flag: string): string | undefined {
-  const { head } = input;
-  const archive = Object.keys(ARCHIVES).find((name) => sameBytes(head, 0, Uint8Array.from(ARCHIVES[name])));
-  if (archive) return `is ${archive} data, not ${format.name}: unpack it first`;
+  const archive = archiveIn(input.head);
+  if (archive) return `is ${archive}`;
   if (format.isText) return undefined;
   const clues = cluesOf(input);
   // The start of one format may read as a few sound values of another.
@@ -78,10 +93,16 @@ export function plainlyOther(format: Format, input: Input, flag: string): string
 
 /** What a file may be, now that it has failed to read as this format. */
 export function likelyOther(format: Format, input: Input, flag: string): string | undefined {
+  const archive = archiveIn(input.head);
+  if (archive) return `is ${archive}`;
   const clues = cluesOf(input);
   const { text } = clues;
   if (format.name === 'json' && jsonIn(text) === 'jsonl') {
     return `looks like JSON Lines: give --${flag} jsonl`;
+  }
+  const isExactJson = format.name === 'json' || format.name === 'jsonl';
+  if (isExactJson && (jsonIn(text) === 'json-values' || text?.startsWith('\x1e'))) {
+    return `has several values that are not as in jsonl: give --${flag} json-values`;
   }
   if (format.name === 'jsonl' && /^\s*[[{]\s*\n/.test(text ?? '')) {
     return `looks like one JSON document: give --${flag} json`;

@@ -3,16 +3,20 @@ import { constants } from 'node:buffer';
 import { isatty } from 'node:tty';
 import { encodingOf } from '../../core/bytes/byte-order';
 import { DecodeError, InsituError } from '../../core/errors';
+import type { TableColumn } from '../../csv/column';
 import type { TimeOptions } from '../../csv/times';
 import { withoutOffset } from '../../json/faults';
 import type { StreamOptions } from '../../core/stream/options';
 import { Exit, Failure, wrongCall } from '../failure';
 import type { Flags } from '../flags';
-import { type Format, DIALECTS, formatOf, noFormat, unnamed } from '../formats';
+import { type Format, DIALECTS, formatNamed, formatOf, isJsonFormat, noFormat, unnamed } from '../formats';
+import { mayHaveBytesAsText } from '../output/repair';
 import { showHex, tell } from '../output/terminal';
 import { Input } from './input';
+import { hasJsonLines, hasSecondValue, ignoresLines, startOf } from './json-layout';
 import { recognise } from './recognise';
-import { likelyOther, plainlyOther, variantOf } from './sniff';
+import { Skipped, isCutOff } from './skipped';
+import { archiveIn, likelyOther, plainlyOther, variantOf } from './sniff';
 
 /** A small gzip file can unpack to any size, so by default a record in one is held to the larger of these. */
 const enum Unpacked {
@@ -42,10 +46,24 @@ export function checkDialect({ dialect }: Flags, ...formats: Format[]): void {
   }
 }
 
+export interface OpenOptions {
+  /** The flag that names the format. */
+  flag?: 'format' | 'from';
+  /** The format of a file whose name tells none. By default its contents tell. */
+  otherwise?: string;
+  /** Holds a file to the layout that its name or the flag says: one document for `json`, and lines for `jsonl`. */
+  isExact?: boolean;
+}
+
 export class Source {
   readonly options: StreamOptions;
   /** Whether the rows of a table become frames. */
-  isMeasured = false;
+  becomesFrames = false;
+  /** Those of a table, once it has been read. */
+  columns: readonly TableColumn[] = [];
+  /** Set with `--skip-bad`. */
+  skipped: Skipped | undefined;
+  private isQuiet = false;
 
   private constructor(
     readonly input: Input,
@@ -53,7 +71,10 @@ export class Source {
     readonly flags: Flags,
     /** The flag that names the format. */
     private readonly flag: string,
+    /** Whether the command takes `--skip-bad`. */
+    private readonly canSkip: boolean,
   ) {
+    this.skipped = flags['skip-bad'] ? new Skipped() : undefined;
     this.options = optionsOf(format, flags);
     if (input.isPacked && flags['max-record-bytes'] === undefined) {
       const most = Math.max(Unpacked.Bytes, Unpacked.TimesTheFile * input.stats.size);
@@ -64,41 +85,71 @@ export class Source {
   static async open(
     file: string,
     flags: Flags,
-    flag: 'format' | 'from' = 'format',
-    given = flags[flag],
+    { flag = 'format', otherwise, isExact }: OpenOptions = {},
   ): Promise<Source> {
     const input = new Input(file);
-    const named = formatOf(file, given);
-    const isNameless = file === '-' || file === '/dev/stdin' || input.stats.isFIFO();
-    if (!named && (!isNameless || isatty(input.fd))) throw unnamed(file, flag);
+    const named = formatOf(file, flags[flag]) ?? formatOf('', otherwise);
+    if (!named && isatty(input.fd)) throw unnamed(file, flag);
     let format;
     try {
       await input.begin();
       format = named ? variantOf(named, input) : await recognise(input);
+      if (format && isJsonFormat(format) && !(named && isExact))
+        format = await jsonFormatOf(input, format, flags);
     } catch (error) {
       throw error instanceof InsituError ? new Failure(`${input.name}: ${error.message}`) : error;
     }
-    if (!format) throw noFormat(`the first bytes of ${input.name} do not tell its format`, flag);
+    if (!format) {
+      const archive = archiveIn(input.head);
+      if (archive) throw new Failure(`${input.name} is ${archive}`);
+      throw noFormat(`the first bytes of ${input.name} do not tell its format`, flag);
+    }
     // Some formats take any text for a string, so one that the user has named is taken at their word.
-    const other = named && !given ? plainlyOther(named, input, flag) : undefined;
+    const other =
+      named && !flags[flag] && formatOf(file, undefined) ? plainlyOther(named, input, flag) : undefined;
     if (other) throw new Failure(`${input.name} ${other}`);
-    return new Source(input, format, flags, flag);
+    return new Source(input, format, flags, flag, !isExact);
   }
 
   /** Tells of a decision about this input that a user might not expect. */
-  readonly note = (note: string): void => tell(`${this.input.name}: ${note}`);
+  readonly note = (note: string): void => {
+    if (!this.isQuiet) tell(`${this.input.name}: ${note}`);
+  };
+
+  /** Runs a first pass over a file, which says nothing, and then starts the file again. */
+  async readAhead(work: () => Promise<void>): Promise<void> {
+    this.isQuiet = true;
+    await work();
+    this.isQuiet = false;
+    this.skipped &&= new Skipped();
+    await this.input.rewind();
+  }
+
+  /** Runs what reads records or parts. With `--skip-bad`, returns true if they ended at a cut. */
+  async upToCut(work: () => Promise<void>): Promise<boolean> {
+    try {
+      await work();
+      return false;
+    } catch (error) {
+      if (!this.skipped || !isCutOff(error)) throw error;
+      this.skipped.addCutOff(error);
+      return true;
+    }
+  }
 
   /** All of the input, as one record. */
   whole(): Promise<Uint8Array> {
     return this.input.whole(this.format.name, this.options.maxRecordBytes!);
   }
 
-  /** Runs what reads this input, and explains its errors. */
-  async read(work: () => Promise<void>): Promise<void> {
+  /** Runs what reads this input, explains its errors, and tells what was skipped. */
+  async read<T>(work: () => Promise<T>): Promise<T> {
     try {
-      await work();
+      return await work();
     } catch (error) {
       throw this.explain(error);
+    } finally {
+      this.skipped?.notes(this.format.name === 'jsonl' ? 'line' : 'record').forEach(this.note);
     }
   }
 
@@ -108,12 +159,40 @@ export class Source {
     if (!(error instanceof InsituError)) return error;
     const { input, format } = this;
     const message = `${input.name}: ${error.message.replace(/\bmax(Depth|Digits|RecordBytes)\b/, asFlag)}`;
-    if (!(error instanceof DecodeError)) return new Failure(message);
+    if (!(error instanceof DecodeError)) return new Failure(message).withAdvice(this.adviceOn(error));
     const other = error.code === 'limit' ? undefined : likelyOther(format, input, this.flag);
     if (other) return new Failure(`${input.name} ${other}`, Exit.Failed, [`  (${error.message})`]);
     const countsBytes = !format.isText || (error.format === 'json' && encodingOf(input.head) === 'utf-8');
     const verdict = error.code === 'truncated' && format.stream ? ': it is cut off' : '';
-    return new Failure(message + verdict, Exit.Failed, countsBytes ? this.bytesAround(error.offset) : []);
+    const bytes = countsBytes ? this.bytesAround(error.offset) : [];
+    return new Failure(message + verdict, Exit.Failed, bytes).withAdvice(this.adviceOn(error));
+  }
+
+  /** The flags that would get past an error. */
+  private adviceOn(error: InsituError): string[] {
+    const { format, input, flag } = this;
+    const reason = error instanceof DecodeError ? error.reason : '';
+    const advice = [];
+    if (mayHaveBytesAsText(format.name) && reason.includes('not UTF-8')) {
+      advice.push('insitu convert --lossy takes such a string for bytes');
+    }
+    if (isJsonFormat(format) && reason.startsWith('expected the end') && /^[[{]/.test(this.textAt(error))) {
+      advice.push(`--${flag} json-values reads values that follow each other in any way`);
+    }
+    if (!this.canSkip || this.skipped) return advice;
+    const isLines = format.name === 'jsonl' || (isJsonFormat(format) && hasJsonLines(startOf(input)));
+    if (isLines && reason) advice.push('--skip-bad passes over lines that are not JSON');
+    else if (isCutOff(error)) advice.push('--skip-bad keeps the records or elements that come before a cut');
+    else if (reason && (format.name === 'ejson' || format.name === 'json-values'))
+      advice.push('--skip-bad passes over bad records');
+    return advice;
+  }
+
+  private textAt(error: InsituError): string {
+    const { offset } = error as DecodeError;
+    return Buffer.from(this.input.excerpt(offset, offset + 16)[0])
+      .toString()
+      .trimStart();
   }
 
   /** Rows of hexadecimal, with a mark under the byte at the offset. */
@@ -128,6 +207,18 @@ export class Source {
       return from === row && start <= offset ? [line, `${' '.repeat(14 + 3 * (offset - start))}^^`] : [line];
     });
   }
+}
+
+/** Names say little about JSON: a `.json` file often holds records, and a `.jsonl` file may be indented. */
+async function jsonFormatOf(input: Input, format: Format, flags: Flags): Promise<Format> {
+  const skipsBad = !!flags['skip-bad'];
+  const isLog = skipsBad && hasJsonLines(startOf(input));
+  if (format.name === 'json' && !isLog && !(await hasSecondValue(input))) return format;
+  if (format.name === 'json-values') return format;
+  const start = startOf(input);
+  // With no whole line at hand, nothing speaks for lines.
+  const hasLines = format.name === 'jsonl' || /[\r\n]/.test(start.trimStart());
+  return formatNamed(hasLines && !ignoresLines(start, skipsBad) ? 'jsonl' : 'json-values');
 }
 
 function asFlag(option: string): string {

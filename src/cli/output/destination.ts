@@ -3,30 +3,37 @@ import * as fs from 'node:fs';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import { isMainThread, workerData } from 'node:worker_threads';
 import { systemCode, systemReason, wrongCall } from '../failure';
+import { isPackedName } from '../formats';
+import { GzipSink } from './gzip-sink';
 import { exists, replaceFile } from './replace-file';
+import { Sink } from './sink';
 
-const [STDOUT, STDERR] = [1, 2];
+const [STDIN, STDOUT, STDERR] = [0, 1, 2];
 /** More links than any system follows. */
 const MOST_LINKS = 64;
 const DESCRIPTORS = /^\/(?:dev|proc\/(\d+)(?:\/task\/\d+)?)\/fd$/;
 
 /**
- * Gives `write` a descriptor for the output. If that is a file, the whole call is run again in a worker thread,
- * and there this function gives `write` a temporary file: see `replaceFile`.
+ * Gives `write` a sink for the output, which packs it if the name ends in `.gz`. If the output is a file, the whole
+ * call is run again in a worker thread, and there the sink writes to a temporary file: see `replaceFile`.
  */
 export async function writeOutput(
   file: string,
+  input: string,
   mayReplace: boolean,
-  write: (fd: number) => Promise<void>,
+  write: (sink: Sink) => Promise<void>,
 ): Promise<void> {
-  if (!isMainThread) return write(workerData as number);
+  const sinkFor = (fd: number): Sink => (isPackedName(file) ? new GzipSink(fd) : new Sink(fd));
+  if (!isMainThread) return write(sinkFor(workerData as number));
   let place;
   try {
     place = file === '-' ? STDOUT : placeOf(file, mayReplace);
   } catch (error) {
     throw systemCode(error) ? wrongCall(`cannot write ${file}: ${systemReason(error)}`) : error;
   }
-  return typeof place === 'number' ? write(place) : replaceFile(place);
+  if (typeof place === 'string') return replaceFile(place);
+  refuseOutputAmong([input], place);
+  return write(sinkFor(place));
 }
 
 /** An open descriptor, or the path of a regular file, which need not exist yet. */
@@ -65,6 +72,27 @@ function followLinks(file: string): string {
   return file;
 }
 
-export function isSameFile(a: fs.Stats, b: fs.Stats): boolean {
+/** Refuses to read the file that is being written, since what is appended would be read in its turn, without end. */
+export function refuseOutputAmong(inputs: readonly string[], output = STDOUT): void {
+  const written = statsOf(output);
+  if (!written?.isFile()) return;
+  for (const file of inputs) {
+    const read = statsOf(file === '-' ? STDIN : file);
+    if (read && isSameFile(read, written)) {
+      throw wrongCall(`${file === '-' ? 'standard input' : file} is the output too`);
+    }
+  }
+}
+
+/** Why a file cannot be reached is said when it is opened. */
+function statsOf(file: string | number): fs.Stats | undefined {
+  try {
+    return typeof file === 'number' ? fs.fstatSync(file) : fs.statSync(file);
+  } catch {
+    return undefined;
+  }
+}
+
+function isSameFile(a: fs.Stats, b: fs.Stats): boolean {
   return a.isFile() && a.dev === b.dev && a.ino === b.ino;
 }

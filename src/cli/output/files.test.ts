@@ -5,7 +5,7 @@ import { setTimeout } from 'node:timers/promises';
 import { gunzipSync } from 'node:zlib';
 import { bipf, spl, structom } from '../..';
 import { workplace } from '../../testing/command';
-import { expectSame, utf8 } from '../../testing/helpers';
+import { ROOT, expectSame, utf8 } from '../../testing/helpers';
 
 const { cwd, ok, fails, run, start, write, read } = workplace();
 const at = (name) => join(cwd, name);
@@ -21,10 +21,48 @@ test.each(['/dev/stdout', '/dev/fd/1', 'log.txt'])('%s is appended to where the 
   expect(String(read('log.txt'))).toBe('earlier\n1\n');
 });
 
-test('an input is not appended to itself', () => {
+test.each([
+  'convert loop.jsonl - --to jsonl',
+  'edit loop.jsonl /dev/stdout --set a=1',
+  'get loop.jsonl',
+  'get a.json loop.jsonl .',
+  'query loop.jsonl $[*]',
+  'validate loop.jsonl',
+  'frames a.json loop.jsonl',
+  'describe -',
+])('%s does not append to its input', (line) => {
   write('loop.jsonl', '1\n');
-  const stdio = ['pipe', fs.openSync(at('loop.jsonl'), 'a'), 'pipe'];
-  expect(fails(2, 'convert loop.jsonl - --to jsonl', { stdio })).toContain('the output too');
+  const stdio = [fs.openSync(at('loop.jsonl')), fs.openSync(at('loop.jsonl'), 'a'), 'pipe'];
+  expect([fails(2, line, { stdio }), String(read('loop.jsonl'))]).toEqual([
+    expect.stringContaining('the output too'),
+    '1\n',
+  ]);
+});
+
+describe('on a disk that fills up, a file with a hard link', () => {
+  const NEW = `"${'new'.repeat(30)}"\n`;
+
+  function replaceWithRoomFor(bytes) {
+    write('linked.jsonl', 'old');
+    fs.rmSync(at('link'), { force: true });
+    fs.linkSync(at('linked.jsonl'), at('link'));
+    return fails(1, 'convert - linked.jsonl --from jsonl --force', {
+      input: NEW,
+      flags: ['--require', join(ROOT, 'src/testing/full-disk.cjs')],
+      env: { FULL_FILE: at('linked.jsonl'), FULL_AFTER: bytes },
+    });
+  }
+
+  test('is left as it was if there is no room', () => {
+    expect(replaceWithRoomFor(50)).toContain('left as it was: no space left');
+    expect([String(read('link')), temporaries()]).toEqual(['old', []]);
+  });
+
+  test('has its new contents kept and named if the copy still fails', () => {
+    const kept = /kept in (.*)/.exec(replaceWithRoomFor(100))[1];
+    expect(fs.readFileSync(kept, 'utf8')).toBe(NEW);
+    fs.rmSync(kept);
+  });
 });
 
 test('a dangling link stays a link', () => {

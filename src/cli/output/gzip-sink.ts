@@ -1,6 +1,7 @@
 // Gzip (RFC 1952), written as the output comes. Node's own stream would need the event loop for that.
 import { constants, deflateRawSync } from 'node:zlib';
 import { NO_BYTES } from '../../core/bytes/bytes';
+import { crc32 } from '../crc32';
 import { GZIP_MAGIC } from '../input/gunzip';
 import { Sink } from './sink';
 
@@ -8,25 +9,22 @@ const UNKNOWN_SYSTEM = 0xff;
 /** No flags, no time and no name, so the same input gives the same bytes. */
 const HEADER = Uint8Array.of(...GZIP_MAGIC, 0, 0, 0, 0, 0, 0, UNKNOWN_SYSTEM);
 const WINDOW = 1 << 15;
-const POLYNOMIAL = 0xedb88320;
 
-/** One member, as some readers stop after the first. Its blocks end on whole bytes, and so can be joined. */
+/**
+ * Writes a single member, because some readers stop after the first. Each piece of output is packed on its own and
+ * ends on a whole byte, so the pieces join into one stream.
+ */
 export class GzipSink extends Sink {
+  protected override readonly isPacked = true;
   private size = 0;
-  private check = -1;
+  private check = 0;
   private dictionary = NO_BYTES;
-  private readonly remainders = Int32Array.from({ length: 256 }, (_, byte) => {
-    for (let bit = 0; bit < 8; bit++) byte = (byte >>> 1) ^ (byte & 1 ? POLYNOMIAL : 0);
-    return byte;
-  });
 
   protected override send(bytes: Uint8Array): void {
-    const { remainders, dictionary } = this;
-    let { check } = this;
-    for (let at = 0; at < bytes.length; at++) check = remainders[(check ^ bytes[at]) & 0xff] ^ (check >>> 8);
+    const { dictionary } = this;
     super.send(deflateRawSync(bytes, { dictionary, finishFlush: constants.Z_SYNC_FLUSH }));
     this.dictionary = Uint8Array.from(bytes.subarray(-WINDOW));
-    this.check = check;
+    this.check = crc32(bytes, this.check);
     this.size += bytes.length;
   }
 
@@ -36,7 +34,7 @@ export class GzipSink extends Sink {
     await super.run(write);
     super.send(deflateRawSync(NO_BYTES));
     const trailer = Buffer.alloc(8);
-    trailer.writeInt32LE(~this.check, 0);
+    trailer.writeUInt32LE(this.check, 0);
     trailer.writeUInt32LE(this.size % 2 ** 32, 4);
     super.send(trailer);
   }

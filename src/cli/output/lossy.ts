@@ -6,21 +6,42 @@ import { EncodeError } from '../../core/errors';
 import { Duration } from '../../core/values/duration';
 import { Kind } from '../../core/values/kind';
 import { NANOS_PER_MS, Timestamp } from '../../core/values/timestamp';
+import type { Item } from '../../core/wire/item';
+import type { Reader } from '../../core/wire/reader';
 import type { Builder } from '../../core/write/api';
 import type { BaseBuilder } from '../../core/write/builder';
 import { plainNumber } from '../../json/writer';
+import { tell } from './terminal';
 
 type Write = () => unknown;
 
-/** Stands before a builder. Where that refuses a value, this writes the first of its stand-ins that is taken. */
+export function tellOfDroppedTags(count: number, first: Integer): void {
+  const which = count === 1 ? `the tag ${first}` : `${count} tags, first the tag ${first},`;
+  tell(`dropped ${which} and kept only the content: JSON with --typed keeps tags`);
+}
+
+/** Wraps a builder. Where that refuses a value, this tries the nearest values in turn, until one is taken. */
 export class LossyBuilder {
-  changed = 0;
+  private changed = 0;
+  private droppedTags = 0;
+  private firstDroppedTag: Integer | undefined = undefined;
 
   constructor(private readonly target: BaseBuilder) {}
 
   /** `convert` and the readers of text call only the methods that are here. */
   asBuilder(): Builder {
     return this as unknown as Builder;
+  }
+
+  /** Returns how many values were changed. */
+  finish(): number {
+    if (this.droppedTags > 0) tellOfDroppedTags(this.droppedTags, this.firstDroppedTag!);
+    return this.changed;
+  }
+
+  /** A value that the target can copy as it is needs no change, and keeps the widths of its integers. */
+  copyExactly(reader: Reader, item: Item): boolean {
+    return this.target.copyExactly?.(reader, item) ?? false;
   }
 
   private attempt(exact: Write, ...standIns: Write[]): this {
@@ -148,11 +169,14 @@ export class LossyBuilder {
     );
   }
 
-  tag(tag: Integer): this {
+  tag(tag: Integer, content?: Kind): this {
     const { target } = this;
     return this.attempt(
-      () => writeTag(target, tag, target.format),
-      () => undefined,
+      () => writeTag(target, tag, target.format, content),
+      () => {
+        this.droppedTags++;
+        this.firstDroppedTag ??= tag;
+      },
     );
   }
 

@@ -1,6 +1,8 @@
 import { isatty } from 'node:tty';
 import { Output } from '../../core/bytes/output';
 import { utf8Size } from '../../core/bytes/utf8';
+import { wrongCall } from '../failure';
+import type { Format } from '../formats';
 import { clearProgress } from './terminal';
 import { writeAll } from './write-all';
 
@@ -9,12 +11,21 @@ const BUFFER = 1 << 16;
 
 /** Writes are synchronous, so memory stays flat however slow the reader is. */
 export class Sink {
+  protected readonly isPacked: boolean = false;
   private readonly held = new Output();
 
   constructor(readonly fd = STDOUT) {}
 
   get isTerminal(): boolean {
     return isatty(this.fd);
+  }
+
+  /** Refuses a format that cannot be written, or not to this place. */
+  expectToHold({ name, isText, isReadOnly }: Format): void {
+    if (isReadOnly) throw wrongCall(`${name} can be read, not written`);
+    if (this.isTerminal && (!isText || this.isPacked)) {
+      throw wrongCall(`${name} is binary: send it to a file or a pipe, not to the terminal`);
+    }
   }
 
   write(bytes: Uint8Array): void {

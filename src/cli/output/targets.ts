@@ -8,8 +8,9 @@ import type { Format } from '../formats';
 import type { Entry } from '../input/read-values';
 import { type Source, optionsOf } from '../input/source';
 import { jsonLine } from './frame-lines';
+import { InputCopy } from './input-copy';
 import { LossyBuilder } from './lossy';
-import { CountingJsonWriter } from './plain-json';
+import { PlainJsonWriter } from './plain-json';
 import type { Sink } from './sink';
 
 export interface Target {
@@ -25,32 +26,19 @@ export function sharesEncoding({ format: from, flags, options }: Source, to: For
 }
 
 /**
- * For all of a source, in its own kind of file. It hands on the input's bytes, with their framing and whatever
- * stands before the first value, as far as they have been checked. Make it before the source is read.
+ * For a whole source that is converted to its own format. It copies the input's bytes, framing and all, as far as
+ * they have been checked. Make it before the source is read.
  */
 export function copyTarget({ input }: Source, sink: Sink): Target {
-  const held: Uint8Array[] = [];
-  let written = 0;
-  input.onBytes = (bytes) => held.push(bytes);
-
-  function writeUpTo(end: number): void {
-    while (written < end && held.length > 0) {
-      const piece = held[0].subarray(0, end - written);
-      sink.write(piece);
-      written += piece.length;
-      if (piece.length < held[0].length) held[0] = held[0].subarray(piece.length);
-      else held.shift();
-    }
-  }
-
+  const copy = new InputCopy(input, sink);
   return {
     add(entry) {
       const cursor = entry.cursor();
       cursor.check();
-      if (entry.origin !== undefined) writeUpTo(entry.origin + cursor.end());
+      if (entry.origin !== undefined) copy.writeUpTo(entry.origin + cursor.end());
     },
     finish() {
-      writeUpTo(Infinity);
+      copy.writeUpTo(Infinity);
       return 0;
     },
   };
@@ -94,14 +82,14 @@ export function treeTarget(source: Source, format: Format, sink: Sink, asList: b
       if (asList) writer.end();
       if (asList) emit();
       else if (isSequence && count === 0) sink.write(builder.finish());
-      return lossy?.changed ?? 0;
+      return lossy?.finish() ?? 0;
     },
   };
 }
 
 export function jsonTarget({ typed, lossy }: Flags, sink: Sink, asList: boolean): Target {
   const out = new JsonOutput((bytes) => sink.write(bytes));
-  const writer = new CountingJsonWriter(out, { typed, lossy });
+  const writer = new PlainJsonWriter(out, { typed, lossy });
   let count = 0;
   return {
     add(entry) {
@@ -114,7 +102,7 @@ export function jsonTarget({ typed, lossy }: Flags, sink: Sink, asList: boolean)
     },
     finish() {
       if (asList) sink.line(count === 0 ? '[]' : '\n]');
-      if (!typed) writer.tellOfBase64();
+      if (!typed) writer.tellOfLosses();
       return writer.changed;
     },
   };

@@ -8,12 +8,17 @@ import { QueryPlan } from '../../query/jsonpath/pieces/query-plan';
 import type { OnMiss } from '../../query/jsonpath/run';
 import { type Segment, onlyKey } from '../../query/jsonpath/syntax';
 import { wrongCall } from '../failure';
+import type { Flags } from '../flags';
+import { formatOf, holdsFrames } from '../formats';
+import { startOf } from '../input/json-layout';
 import { checkWay, isJson } from '../input/json-text';
 import { type Entry, readValues } from '../input/read-values';
 import type { Source } from '../input/source';
+import { readEach } from '../input/sources';
 import type { MatchPrinter } from '../output/matches/printer';
+import { adviceOnFilters } from './advice';
 import { followDocument, isDocument } from './document';
-import { gather } from './gather';
+import { ListOfAll, gather } from './gather';
 
 /** As in `get`, broken JSON does not pass for a map that lacks a key. */
 const checkMiss: OnMiss = (cursor, from, { steps }) => {
@@ -33,19 +38,69 @@ function sizeOf(match: unknown): number {
 }
 
 export class Answer {
-  private readonly plan: QueryPlan;
+  private plan!: QueryPlan;
   /** Whether `$` is the list of the input's values. Where it may hold one or many, the second one settles that. */
   private isList: boolean;
+  /** The inputs so far, each with its offset if they were all one file. The plan knows a value by such an offset. */
+  private readonly sources: { source: Source; start: number }[] = [];
+  /** Whether the only input may be one line of a log, which nothing tells from a document. */
+  private mayBeOneRecord = false;
+  /** For a query that needs all of several files at once. */
+  private all: ListOfAll | undefined;
 
   constructor(
-    private readonly source: Source,
+    private readonly files: readonly string[],
+    private readonly flags: Flags,
     private readonly segments: readonly Segment[],
     private readonly printer: MatchPrinter,
   ) {
-    const { flags, options } = source;
-    this.plan = new QueryPlan(segments, printer, {
+    this.isList = files.length > 1 || !!flags.records;
+  }
+
+  get inputName(): string {
+    return this.sources[0].source.input.name;
+  }
+
+  async find(): Promise<void> {
+    await readEach(this.files, this.flags, async (source) => {
+      const last = this.sources.at(-1);
+      this.sources.push({ source, start: last ? last.start + last.source.input.position + 1 : 0 });
+      if (!last) this.begin(source);
+      const isDone = await this.findIn(source);
+      if (isDone || this.sources.length === this.files.length) this.end();
+      return isDone;
+    });
+  }
+
+  /** Why there may have been no match. `$` alone always has one. */
+  advice(): string[] {
+    const sources = this.sources.map(({ source }) => source);
+    const mayHaveTimestamps = ({ format }: Source): boolean =>
+      format.tree?.kinds.includes('timestamp') ??
+      (holdsFrames(format) || format.name === 'ejson' || !!this.flags.typed);
+    const facts = {
+      mayHaveTimestamps: sources.some(mayHaveTimestamps),
+      columns: sources.flatMap(({ columns }) => columns),
+    };
+    return [...this.adviceOnRoot(), ...adviceOnFilters(this.segments, facts)];
+  }
+
+  private adviceOnRoot(): string[] {
+    const [first] = this.segments;
+    if (!first || first.descends) return [];
+    const startsWithName = typeof onlyKey(first) === 'string';
+    if (this.isList) return startsWithName ? ['$ is the list of its records, and $[*] is each one'] : [];
+    return this.mayBeOneRecord && !startsWithName
+      ? ['$ is its one value: with --records, $ is a list of that']
+      : [];
+  }
+
+  private begin({ format, input, options }: Source): void {
+    const { flags } = this;
+    this.plan = new QueryPlan(this.segments, this.printer, {
       limit: flags.limit,
-      ignoresValues: flags.count || flags.paths,
+      // A value must be read to see that it has the fields, and that it is not cut off.
+      ignoresValues: (flags.count || flags.paths) && !flags.fields && !flags['skip-bad'],
       // What waits lies on the heap, which is smaller than the largest buffer.
       mostBytes:
         flags['max-record-bytes'] ??
@@ -54,57 +109,65 @@ export class Answer {
       placed: (error, origin) => this.placed(error, origin),
       onMiss: checkMiss,
     });
-    this.isList = source.format.holds === 'records' || !!source.flags.records;
+    this.isList ||= format.holds === 'records';
+    const isLoneMap =
+      format.name === 'json' && !formatOf(input.file, undefined) && /^\s*\{/.test(startOf(input));
+    this.mayBeOneRecord = format.holds === 'values' || isLoneMap;
+    if (this.isList && !this.plan.needsAll) this.plan.enter(Kind.List);
   }
 
-  async find(): Promise<void> {
-    const { source, plan, printer } = this;
-    if (plan.needsAll) return this.findInAll();
-    if (this.isList) return this.findInValues();
-    return (await isDocument(source)) ? followDocument(source, plan, printer.flush) : this.findInValues();
+  /** Returns whether no further value can match. */
+  private async findIn(source: Source): Promise<boolean> {
+    const { plan } = this;
+    if (plan.needsAll && this.files.length > 1) await (this.all ??= new ListOfAll(source)).add(source);
+    else if (plan.needsAll) {
+      const { cursor, isList } = await gather(source, this.isList);
+      this.isList = isList;
+      this.findInAll(cursor);
+    } else if (!this.isList && (await isDocument(source)))
+      await followDocument(source, plan, this.printer.flush);
+    else return this.findInValues(source);
+    return false;
   }
 
-  /** Why there may have been no match. `$` alone always has one. */
-  hint(): string {
-    const [first] = this.segments;
-    if (first.descends) return '';
-    const startsWithName = typeof onlyKey(first) === 'string';
-    if (this.isList) return startsWithName ? ' ($ is the list of its records, and $[*] is each one)' : '';
-    const mayBeRecord = this.source.format.holds === 'values' && !startsWithName;
-    return mayBeRecord ? ' ($ is its one value: with --records, $ is a list of that)' : '';
+  private end(): void {
+    if (this.all) this.findInAll(this.all.cursor());
+    else if (this.isList && !this.plan.needsAll) this.plan.leave();
   }
 
-  private async findInAll(): Promise<void> {
-    const { source } = this;
-    const { cursor, isList } = await gather(source, this.isList);
-    if (isList && this.segments.length === 0 && (source.flags.fields || source.flags.to)) {
+  private findInAll(cursor: BaseCursor): void {
+    if (this.isList && this.segments.length === 0 && (this.flags.fields || this.flags.to)) {
       throw wrongCall('$ is one match, the list of all records: $[*] is each one');
     }
-    this.isList = isList;
     this.plan.take(cursor);
   }
 
-  private async findInValues(): Promise<void> {
-    const { source, plan } = this;
+  private async findInValues(source: Source): Promise<boolean> {
+    const { plan } = this;
+    const { start } = this.sources[this.sources.length - 1];
     let first: { cursor: BaseCursor; origin: number } | undefined;
+    const becomeList = (): void => {
+      this.isList = true;
+      plan.enter(Kind.List);
+    };
     const onEntry = (entry: Entry): boolean => {
+      const origin = start + (entry.origin ?? 0);
       if (!this.isList && !first) {
-        first = { cursor: entry.cursor().clone(), origin: entry.origin ?? 0 };
+        first = { cursor: entry.cursor().clone(), origin };
         return false;
       }
       if (!this.isList) {
-        this.isList = true;
-        plan.enter(Kind.List);
+        becomeList();
         if (plan.choose()) this.takeHeld(first!.cursor, first!.origin);
       }
-      if (plan.choose()) plan.take(entry.cursor(), entry.origin);
+      if (plan.choose()) plan.take(entry.cursor(), origin);
       return plan.isContainerDone;
     };
-    if (this.isList) plan.enter(Kind.List);
     await readValues(source, onEntry, this.printer.flush);
-    if (this.isList) plan.leave();
-    else if (first) this.takeHeld(first.cursor, first.origin);
-    else this.isList = true;
+    if (this.isList) return plan.isContainerDone;
+    if (first) this.takeHeld(first.cursor, first.origin);
+    else becomeList();
+    return false;
   }
 
   private takeHeld(cursor: BaseCursor, origin: number): void {
@@ -115,8 +178,9 @@ export class Answer {
     }
   }
 
-  /** The offsets in a value that was held back are its own, and not those of the value that is being read. */
+  /** An error in a value that was held back has offsets in that value, which may even be from an earlier file. */
   private placed(error: unknown, origin: number): unknown {
-    return this.source.explain(inStream(this.source.format, error, origin));
+    const { source, start } = this.sources.filter((one) => one.start <= origin).pop()!;
+    return source.explain(inStream(source.format, error, origin - start));
   }
 }

@@ -5,12 +5,9 @@ import { Follower } from '../../core/stream/follower';
 import type { QueryPlan } from '../../query/jsonpath/pieces/query-plan';
 import { piecesIn } from '../../stream/store';
 import { Failure } from '../failure';
-import { SMALL, canSeek, canWalk, follow, passingPlan, walkedType } from '../input/follow';
-import type { Input } from '../input/input';
+import { canSeek, canWalk, follow, passingPlan, walkedType } from '../input/follow';
+import { LARGEST_RECORD } from '../input/json-layout';
 import type { Source } from '../input/source';
-
-/** A first value past this size is taken for the only one. No record of BSON is larger. docs/cli.md states it. */
-const LARGEST_RECORD = 1 << 24;
 
 /** Whether the input can be followed, and holds one value as far as its headers or its start show. */
 export async function isDocument(source: Source): Promise<boolean> {
@@ -20,7 +17,12 @@ export async function isDocument(source: Source): Promise<boolean> {
   if (canSeek(source)) {
     if (input.store!.size === 0) return !!type.isBare;
     const probe = new Follower(type, passingPlan(1), options);
-    piecesIn(input.store!, probe).next();
+    try {
+      piecesIn(input.store!, probe).next();
+    } catch (error) {
+      if (source.skipped && error instanceof DecodeError) return false;
+      throw error;
+    }
     return probe.feed.offset === input.store!.size;
   }
   if (!canWalk(source)) return false;
@@ -29,7 +31,7 @@ export async function isDocument(source: Source): Promise<boolean> {
   try {
     for (let at = 0, chunk; at < LARGEST_RECORD; at += chunk.length) {
       // The answer must not depend on how far past the limit a chunk happens to reach.
-      chunk = (await peek(input, at)).subarray(0, LARGEST_RECORD - at);
+      chunk = (await input.peek(at)).subarray(0, LARGEST_RECORD - at);
       probe.push(chunk);
       probe.next();
       if (probe.isOver || chunk.length === 0) return false;
@@ -40,16 +42,6 @@ export async function isDocument(source: Source): Promise<boolean> {
     if (error instanceof DecodeError) return false;
     throw error;
   }
-}
-
-/** The bytes that follow those before `at`, which stay to be read. There are none at the end. */
-async function peek(input: Input, at: number): Promise<Uint8Array> {
-  const { store, head } = input;
-  if (at < head.length) return head.subarray(at);
-  if (store) return store.read(at, Math.min(SMALL, store.size - at));
-  // A small record that has come must not wait for more bytes, and a large one must not be copied for each chunk.
-  await input.extendHead(at < SMALL ? 1 : at >> 1);
-  return input.head.subarray(at);
 }
 
 export function followDocument(source: Source, plan: QueryPlan, onPause: () => void): Promise<void> {

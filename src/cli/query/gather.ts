@@ -1,13 +1,14 @@
 // All of an input under one cursor, for a query that may look anywhere at any time.
 import { tooLarge } from '../../core/stream/errors';
-import { settingsOf } from '../../core/options';
+import type { Tree } from '../../core/format/descriptor';
+import { type Options, settingsOf } from '../../core/options';
 import type { BaseCursor } from '../../core/read/cursor';
 import { internalsOf } from '../../core/read/internals';
 import { RootKind } from '../../core/wire/source';
+import type { BaseBuilder } from '../../core/write/builder';
 import { findFormat } from '../../formats/list';
-import { HOLDER } from '../formats';
+import { HOLDER, TREES, isJsonFormat } from '../formats';
 import { readValues } from '../input/read-values';
-import { hasRuns } from '../input/runs';
 import type { Source } from '../input/source';
 
 interface Root {
@@ -34,25 +35,53 @@ export async function gather(source: Source, isList: boolean): Promise<Root> {
 async function asSequence(source: Source): Promise<BaseCursor | undefined> {
   const { format, options } = source;
   const isPlain = format.name === format.tree?.name || format.dialect !== undefined;
-  const entry = isPlain ? format.tree?.entry : undefined;
+  const entry = isPlain && !source.skipped ? format.tree?.entry : undefined;
   return entry?.sequence && internalsOf(entry.sequence(await source.whole(), options));
 }
 
-/** Values that are read in place keep their format and their bytes. */
 async function asList(source: Source): Promise<BaseCursor> {
-  const { format, input, options } = source;
-  const own = hasRuns(source) ? (format.tree ?? findFormat('json')!.tree) : format.tree;
-  const { entry: tree } = own ?? HOLDER;
-  const { maxDepth, maxDigits } = settingsOf(options);
-  // The list is a level that the input does not have.
-  const settings = { maxDepth: maxDepth + 1, maxDigits, dialect: options.dialect };
-  const builder = tree.builder(settings).beginList();
-  await readValues(source, (entry) => {
-    if (input.position > options.maxRecordBytes!) throw tooLarge(format.name, 0, options.maxRecordBytes!);
-    if (!own) return entry.writeTo(builder);
-    // Damage is the input's fault, and so is found before the builder can refuse it.
-    entry.cursor().check();
-    builder.raw(entry.cursor().raw());
-  });
-  return internalsOf(tree.cursor(builder.end().finish(), settings));
+  const list = new ListOfAll(source);
+  await list.add(source);
+  return list.cursor();
+}
+
+/** The values of one input or more, as one list. Those in the format of the first input keep their bytes. */
+export class ListOfAll {
+  private readonly tree: Tree;
+  private readonly options: Options;
+  private readonly builder: BaseBuilder;
+  private size = 0;
+
+  constructor({ format, flags, options }: Source) {
+    const own = isJsonFormat(format) && !flags.typed ? findFormat('json')!.tree : format.tree;
+    this.tree = own ?? (format.name === 'ejson' ? TREES.find(({ topIsMap }) => topIsMap)! : HOLDER);
+    const { maxDepth, maxDigits } = settingsOf(options);
+    // The list is a level that the input does not have. Where no list can be at the top, a sequence stands for it.
+    this.options = { maxDepth: maxDepth + 1, maxDigits, dialect: options.dialect };
+    this.builder = this.tree.entry.builder({ ...this.options, sequence: this.tree.topIsMap }) as BaseBuilder;
+    if (!this.tree.topIsMap) this.builder.beginList();
+  }
+
+  async add(source: Source): Promise<void> {
+    const { format, input, options } = source;
+    const { builder } = this;
+    const most = options.maxRecordBytes!;
+    await readValues(source, (entry) => {
+      if (this.size + input.position > most) throw tooLarge(format.name, 0, most);
+      const cursor = entry.cursor();
+      // Damage is the input's fault, and so is found before the builder can refuse it.
+      cursor.check();
+      if (cursor.format === builder.format && cursor.standsAlone(cursor.item)) builder.raw(cursor.raw());
+      else entry.writeTo(builder);
+    });
+    this.size += input.position;
+  }
+
+  cursor(): BaseCursor {
+    const { tree, builder, options } = this;
+    const { entry, topIsMap } = tree;
+    return internalsOf(
+      topIsMap ? entry.sequence!(builder.finish(), options) : entry.cursor(builder.end().finish(), options),
+    );
+  }
 }

@@ -1,4 +1,4 @@
-// The rows of a CSV input: a file is surveyed to its end and read again, and a pipe is judged by its start.
+// The rows of a CSV input. A file is read twice, first for the types of its columns. In a pipe, the start decides those.
 import { afterMark } from '../../core/bytes/byte-order';
 import { concat } from '../../core/bytes/bytes';
 import { InsituError } from '../../core/errors';
@@ -7,8 +7,9 @@ import { syntaxOf } from '../../csv/layout';
 import { hasData } from '../../csv/looks';
 import { type TableOptions, Table } from '../../csv/table';
 import type { Row } from '../../csv/tokenizer';
-import { utf8Chunks } from '../../stream/chunks';
+import { utf8Chunks } from '../../core/stream/chunks';
 import type { Source } from '../input/source';
+import { isFulfilledWithin } from '../waiting';
 
 /** How much of a text is held to see its layout and, in a pipe, the types of its columns. */
 const HEAD_BYTES = 1 << 20;
@@ -29,6 +30,7 @@ export async function readTable(source: Source, onRow: OnRow, onPause?: () => vo
   let text = new Text(source);
   const head = await text.head(options, !isFile);
   const table = new Table(head, options);
+  source.columns = table.columns;
   const survey = table.rows(true);
   survey.push(head.bytes);
   if (isFile) {
@@ -47,7 +49,7 @@ export async function readTable(source: Source, onRow: OnRow, onPause?: () => vo
     if (chunk) rows.push(chunk);
     else rows.end();
     for (let row; (row = rows.next());) {
-      if (isLate) table.admit(row);
+      if (isLate) table.observeLate(row);
       if (onRow(row, table)) return;
     }
     if (!chunk) return;
@@ -60,10 +62,10 @@ function atDamage(error: unknown): undefined {
 }
 
 function tableOptionsOf(source: Source): TableOptions {
-  const { flags, format, options, isMeasured } = source;
+  const { flags, format, options, becomesFrames } = source;
   return {
     maxRecordBytes: options.maxRecordBytes,
-    delimiter: flags.delimiter === 'tab' ? '\t' : flags.delimiter,
+    delimiter: flags.delimiter,
     expectsTabs: format.delimiter === '\t',
     header: flags['no-header'] ? false : flags.header,
     skip: flags.skip,
@@ -71,7 +73,7 @@ function tableOptionsOf(source: Source): TableOptions {
     decimal: flags.decimal && (flags.decimal === 'point' ? '.' : ','),
     text: flags.text,
     number: flags.number,
-    isMeasured,
+    becomesFrames,
     onNote: (note) => source.note(note),
   };
 }
@@ -113,14 +115,10 @@ class Text {
     for (let enough = HEAD_BYTES, waited = 0; !this.isEnded;) {
       const began = performance.now();
       this.awaited ??= this.read();
-      // Damage ends the head too. It is thrown when its turn comes.
-      const hasCome = this.awaited.then(
-        () => true,
-        () => false,
-      );
       const patience = Math.min(Patience.SilenceMs, Patience.TotalMs - waited);
-      if (mayPause && (await isLate(hasCome, patience)) && showsLayout(rowsHeld())) break;
-      if (!(await hasCome)) break;
+      if (mayPause && !(await isFulfilledWithin(this.awaited, patience)) && showsLayout(rowsHeld())) break;
+      // Damage ends the head too. It is thrown when its turn comes.
+      if (!(await isFulfilledWithin(this.awaited))) break;
       const chunk = await this.next();
       if (chunk) parts.push(chunk);
       waited += performance.now() - began;
@@ -137,12 +135,4 @@ const MOST_HEAD_BYTES = 32 * HEAD_BYTES;
 
 function showsLayout(rows: readonly Row[]): boolean {
   return rows.length > 1 || rows.some(hasData);
-}
-
-async function isLate(event: Promise<unknown>, ms: number): Promise<boolean> {
-  let timer;
-  const timeout = new Promise<boolean>((resolve) => (timer = setTimeout(resolve, Math.max(ms, 0), true)));
-  const result = await Promise.race([event.then(() => false), timeout]);
-  clearTimeout(timer);
-  return result;
 }

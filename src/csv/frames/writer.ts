@@ -5,7 +5,7 @@ import { quote } from '../../core/errors';
 import { describe } from '../../core/values/describe';
 import { Timestamp } from '../../core/values/timestamp';
 import type { FrameBuilder } from '../../formats/tmframe/builder';
-import { Column } from '../column';
+import { TableColumn } from '../column';
 import { type OnNote, SpellingError } from '../errors';
 import { FRAME_TYPES } from './fields';
 import {
@@ -41,7 +41,7 @@ export class FrameWriter {
   private names: readonly string[] | undefined;
   private hasOurFields = false;
   /** By field, what reads the numbers that are text. */
-  private readonly columns = new Map<string, Column>();
+  private readonly columns = new Map<string, TableColumn>();
 
   /** `table` is the one that the records are rows of, if any. */
   constructor(
@@ -102,9 +102,9 @@ export class FrameWriter {
     const cell = fields.get(name);
     if (cell instanceof Timestamp && clock === undefined) return cell.nanos;
     try {
-      const text = spelled(cell);
+      const text = cellText(cell);
       const time = this.times.read(
-        clock === undefined ? text : `${text.replace(MIDNIGHT, '')} ${spelled(fields.get(clock))}`,
+        clock === undefined ? text : `${text.replace(MIDNIGHT, '')} ${cellText(fields.get(clock))}`,
       );
       if (isGuess) this.time = { name, clock };
       return time;
@@ -125,7 +125,7 @@ export class FrameWriter {
     const isNew = !column;
     column ??=
       this.table?.columns[fields.names.indexOf(name)] ??
-      new Column(name, { delimiter: ',', given: '.' }, 'number');
+      new TableColumn(name, { delimiter: ',', given: '.' }, 'number');
     if (!this.table) column.observe(cell, false, 0);
     if (isNew) this.columns.set(name, column);
     if (isNew && column.unit) this.options.onNote(`dropped the unit ${quote(column.unit)} of ${quote(name)}`);
@@ -133,7 +133,7 @@ export class FrameWriter {
   }
 }
 
-function spelled(cell: unknown): string {
+function cellText(cell: unknown): string {
   if (typeof cell === 'string' || typeof cell === 'number' || typeof cell === 'bigint') return String(cell);
   throw new SpellingError(`expected a time, found ${cell === undefined ? 'none' : describe(cell)}`);
 }

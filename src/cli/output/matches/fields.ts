@@ -1,7 +1,7 @@
 import { quote } from '../../../core/errors';
 import type { CompiledPath } from '../../../core/search/path';
 import { wrongCall } from '../../failure';
-import { pathOf } from '../../input/matches';
+import { pathOf } from '../../paths';
 
 /** A path of `--fields`, with its text. */
 export interface Field {

@@ -4,7 +4,7 @@ import type { BaseCursor } from '../../../core/read/cursor';
 import { Kind } from '../../../core/values/kind';
 import { JsonOutput, Piece } from '../../../json/output';
 import type { Flags } from '../../flags';
-import { CountingJsonWriter } from '../plain-json';
+import { PlainJsonWriter } from '../plain-json';
 import type { Sink } from '../sink';
 import { counted, harmless, tell } from '../terminal';
 import type { Field } from './fields';
@@ -17,7 +17,7 @@ const FULL = Piece.Size / 3;
 /** One line of JSON for each match, or its fields; or several lines, or a string's bare text. */
 export class JsonStyle implements Style<string | Buffer> {
   private readonly out = new JsonOutput((bytes) => this.send(bytes));
-  private readonly writer: CountingJsonWriter;
+  private readonly writer: PlainJsonWriter;
   /** The fields' names, as JSON. */
   private readonly keys: readonly Buffer[];
   private readonly isRaw: boolean;
@@ -33,7 +33,7 @@ export class JsonStyle implements Style<string | Buffer> {
     private readonly fields: readonly Field[] | undefined,
   ) {
     const indent = flags.pretty ? INDENT : 0;
-    this.writer = new CountingJsonWriter(this.out, { typed: flags.typed, lossy: true, indent });
+    this.writer = new PlainJsonWriter(this.out, { typed: flags.typed, lossy: true, indent });
     this.keys = (fields ?? []).map(({ name }) => Buffer.from(harmless(JSON.stringify(name))));
     this.isRaw = !!flags.raw;
     this.isTerminal = sink.isTerminal;
@@ -62,7 +62,7 @@ export class JsonStyle implements Style<string | Buffer> {
 
   finish(): void {
     const { writer } = this;
-    if (!this.flags.typed) writer.tellOfBase64();
+    if (!this.flags.typed) writer.tellOfLosses();
     if (writer.changed === 0) return;
     tell(`${counted(writer.changed, 'value')} shown as the nearest that JSON has: --typed shows all exactly`);
   }

@@ -2,8 +2,9 @@ import { EncodeError } from '../../../core/errors';
 import type { BaseCursor } from '../../../core/read/cursor';
 import type { Cell } from '../../../csv/column';
 import { Exit, Failure } from '../../failure';
+import type { Flags } from '../../flags';
 import type { Format } from '../../formats';
-import { csvTarget } from '../../tables/csv-target';
+import { CsvTarget } from '../../tables/csv-target';
 import { fieldsIn } from '../../tables/fields';
 import type { Sink } from '../sink';
 import type { Field } from './fields';
@@ -13,12 +14,18 @@ type Cells = Map<string, Cell>;
 
 const HINTS = [
   '  --fields names the columns, and writes a list or a map in one as JSON',
+  '  insitu convert takes the columns from all the records of a file',
   '  [*] after a list makes a row of each element',
 ];
 
 /** One row for each match. With no fields, the columns are those of the first match. */
-export function tableStyle(format: Format, sink: Sink, fields: readonly Field[] | undefined): Style<Cells> {
-  const table = csvTarget(format, sink, { lossy: fields !== undefined });
+export function tableStyle(
+  format: Format,
+  sink: Sink,
+  flags: Flags,
+  fields: readonly Field[] | undefined,
+): Style<Cells> {
+  const table = new CsvTarget(format, sink, flags, { lossy: fields !== undefined });
 
   function cellsOf(cursor: BaseCursor): Cells {
     if (!fields) return fieldsIn(cursor, format.name, table.cellOf);
@@ -34,7 +41,12 @@ export function tableStyle(format: Format, sink: Sink, fields: readonly Field[] 
 
   const defer = (cursor: BaseCursor): Cells => explained(() => cellsOf(cursor));
   const printDeferred = (cells: Cells): void => explained(() => table.addRow(cells));
-  return { defer, printDeferred, print: (cursor) => printDeferred(defer(cursor)) };
+  return {
+    defer,
+    printDeferred,
+    print: (cursor) => printDeferred(defer(cursor)),
+    finish: () => void table.finish(),
+  };
 }
 
 function explained<T>(action: () => T): T {

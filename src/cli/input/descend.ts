@@ -1,1 +1,0 @@
-export { canWalk as canDescend } from './follow';
