@@ -146,6 +146,30 @@ describe.each(WITH_MAPS)('in $name', (format) => {
     );
   });
 
+  test('each function that appends to one list may return its own cursor', () => {
+    const bytes = edit(format.cursor(format.encode({ list: [1, 2] })))
+      .append('list', (list) => list.at(0) && list)
+      .append('list', (list) => list.at(1) && { last: list })
+      .append('list', (list) => list.count())
+      .finish();
+    expectSame(format.decode(bytes), { list: [1, 2, 1, { last: 2 }, 2] });
+  });
+
+  test('the text of a JSONPath is refused, unless it is a path through a key named $', () => {
+    const edits = (value) => edit(format.cursor(format.encode(value)));
+    expect(() => edits({ pin: 1 }).remove('$.pin')).toThrow('pass it to jsonPath()');
+    expect(() => edits({ pin: 1 }).set('$["pin"]', 0)).toThrow('pass it to jsonPath()');
+    expectSame(
+      format.decode(
+        edits({ $: { pin: 1, id: 2 } })
+          .remove('$.pin')
+          .finish(),
+      ),
+      { $: { id: 2 } },
+    );
+    expectSame(format.decode(edits({}).set('["$"].id', 2).set('$id', 3).finish()), { $: { id: 2 }, $id: 3 });
+  });
+
   test('many edits of one map, and headers that grow and shrink', () => {
     const names = Array.from({ length: 300 }, (_, n) => `k${n}`);
     const large = Object.fromEntries(names.map((name) => [name, [name]]));

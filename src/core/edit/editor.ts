@@ -3,7 +3,7 @@
 // that into patches, and patches.ts copies the input around them.
 import type { Bytes, Input } from '../bytes/bytes';
 import { type Output, destination, withOutput } from '../bytes/output';
-import { EncodeError, InsituError } from '../errors';
+import { EncodeError, InsituError, quote } from '../errors';
 import { type Options, type Settings, checkOptions, settingsOf } from '../options';
 import type { Cursor } from '../read/api';
 import type { BaseCursor } from '../read/cursor';
@@ -87,6 +87,7 @@ class Editor implements Edit {
   private add(action: Action, target: EditTarget, value: unknown): this {
     const { operations } = this;
     const query = isQuery(target) ? target : undefined;
+    if (typeof target === 'string') rejectQueryText(this.reader, target);
     const steps = query ? NO_STEPS : stepsOf(target as string | Path);
     // A cursor stands for the value that it is on now.
     operations.push(
@@ -126,6 +127,18 @@ class Editor implements Edit {
 
 function isQuery(target: unknown): target is QueryTarget {
   return typeof target === 'object' && target !== null && FIND_TARGETS in target;
+}
+
+/**
+ * As a path, `$.password` leads through a key named `$`. Where there is no such key, a JSONPath was meant, and a
+ * `remove` that found nothing would leave the password in place without a word.
+ */
+function rejectQueryText(reader: BaseCursor, text: string): void {
+  if (!text.startsWith('$.') && !text.startsWith('$[')) return;
+  if (reader.item.kind === Kind.Map && reader.clone().find('$')) return;
+  throw new InsituError(
+    `expected a path, found the text of a JSONPath, ${quote(text)}: pass it to jsonPath(), or write a key named $ as ["$"]`,
+  );
 }
 
 function stepsOf(target: string | Path): readonly Step[] {

@@ -218,9 +218,13 @@ export class PatchMaker {
 
   /** The elements that a list gains, or the keys and values that a map does. */
   private additionsTo({ item, appends, newEntries }: Change): unknown[] | undefined {
-    return (
-      appends?.sort((a, b) => a.order - b.order).map((append) => this.valueFor(append, item)) ?? newEntries
-    );
+    if (appends === undefined) return newEntries;
+    appends.sort((a, b) => a.order - b.order);
+    return appends.map((append, i) => {
+      // What the function before returned is not written yet, and may hold the cursor that it was lent.
+      if (i > 0) this.lent = undefined;
+      return this.valueFor(append, item);
+    });
   }
 
   /** Adds the new children after the last old one. Returns their number, counting keys and values. */
