@@ -10,7 +10,6 @@ type JsonSchema = Readonly<Record<string, unknown>>;
 const KNOWN_KEYWORDS = /* @__PURE__ */ (() =>
   new Set(
     `type properties required additionalProperties propertyNames items minItems maxItems
-     format pattern minLength maxLength contentEncoding contentMediaType
      default description title examples deprecated readOnly writeOnly $comment $schema $defs`.split(/\s+/),
   ))();
 
@@ -68,6 +67,8 @@ class JsonSchemaReader {
 
   nodeOf(schema: unknown, depth: number): ShapeNode {
     if (!isObject(schema) || depth > MOST_DEPTH) return UNKNOWN;
+    // A value that users know by its text, such as a UUID or an object id, arrives as that text.
+    if (schema.type === 'string' && !(NEEDS_WHOLE in schema)) return lenient({ words: [Word.String] });
     const [other, ...more] = Object.keys(schema).filter((keyword) => !KNOWN_KEYWORDS.has(keyword));
     if (other === undefined) return this.nodeOfType(schema, depth + 1);
     if (more.length > 0 || 'type' in schema || 'properties' in schema || 'items' in schema) return UNKNOWN;
@@ -80,7 +81,6 @@ class JsonSchemaReader {
     const types = [schema.type].flat().filter((type) => type !== 'null');
     switch (types.length === 1 && types[0]) {
       case 'string':
-        // A value that users know by its text, such as a UUID or an object id, arrives as that text.
         return lenient({ words: [Word.String] });
       case 'array':
         return lenient({ element: this.nodeOf(schema.items, depth) });

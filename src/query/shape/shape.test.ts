@@ -159,6 +159,7 @@ test.each(WITH_SEQUENCES.filter(({ has, box }) => has('map') && box.length === 0
     const cursor = format.sequence(format.builder({ sequence: true }).value(rows[0]).value(rows[1]).finish());
     const Row = shape({ n: 'int' });
     expect([shape([Row]).read(cursor), shape('unknown').read(cursor)]).toEqual([rows, rows]);
+    expect(shape([Row]).read(shape('cursor').read(cursor))).toEqual(rows);
     expect(Row.columns(cursor)).toEqual({ n: Float64Array.of(1, 2) });
     expect(() => Row.read(cursor)).toThrow('expected map, found a sequence: call next()');
     expect([cursor.next(), Row.read(cursor), cursor.next(), Row.read(cursor)]).toEqual([

@@ -221,6 +221,7 @@ test('a schema that validates asynchronously is refused', () => {
 test('a schema that asks for a string or a Date gets one from the formats that have other kinds for them', () => {
   const [at, id] = [new Date(1e12), '65f1c0ffee0000000000002a'];
   const bytes = bson.encode({ at, _id: new Extension('objectId', Buffer.from(id, 'hex')) });
+  expect(shape(z.enum(['a', 'b'])).read(tnetstring.cursor(tnetstring.encode('b')))).toBe('b');
   expect(shape(z.object({ _id: z.string(), at: z.date() })).read(bson.cursor(bytes))).toEqual({
     _id: id,
     at,
