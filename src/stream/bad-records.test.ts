@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { batches, json, records } from '..';
+import { BaseCursor } from '../core/read/cursor';
 import { forAllAsync } from '../testing/arbitraries';
 import { chunksOf, joined, utf8 } from '../testing/helpers';
 import { STREAMS, byBatches, byRecords, everyCut, inOneBuffer } from '../testing/streams';
@@ -149,4 +150,13 @@ test("a format's entry has records and batches for its own names only", async ()
       'expected one of json, jsonl as the name of the format',
     );
   }
+});
+
+test('the first record of a large chunk comes before all of the chunk is validated', async () => {
+  const check = jest.spyOn(BaseCursor.prototype, 'check');
+  await records([new Uint8Array(1e6)], 'msgpack', { validate: true }).next();
+  const count = check.mock.calls.length;
+  check.mockRestore();
+  expect(count).toBeGreaterThan(0);
+  expect(count).toBeLessThan(1e5);
 });

@@ -13,6 +13,9 @@ import type { StreamType } from './type';
 /** Where no run is found, this many bytes are read record by record before one is looked for again. */
 const SLOW_STRETCH = 16384;
 
+/** No more than this is validated at once, however large the chunk is: the caller may want only the first record. */
+const VALIDATED_AHEAD = 1 << 16;
+
 function standOn(cursor: RecordCursor, bytes: Uint8Array): RecordCursor {
   cursor.reset(bytes);
   if (!isTreeCursor(cursor)) cursor.next();
@@ -131,8 +134,8 @@ export class FrameReader implements RecordReader {
     const offset = this.splitter.nextOffset;
     const unread = offset < this.slowUntil ? undefined : this.splitter.unread();
     if (!unread) return undefined;
-    const run = this.framing.findRun?.(unread, this.most, offset);
-    if (!this.validates) return run;
+    if (!this.validates) return this.framing.findRun?.(unread, this.most, offset);
+    const run = this.framing.findRun?.(unread.subarray(0, VALIDATED_AHEAD), this.most, offset);
     // A cursor on frames that are no trees has checked them as it found the run.
     const cursor = run?.cursor;
     if (run && (!isTreeCursor(cursor) || isValid(() => cursor.clone()))) {
