@@ -30,7 +30,17 @@ const FORMAT_NAMES = {
     argdata: ['cli/tables/row-'],
     bipf: ['compat/bipf/'],
     bson: ['cli/ejson/'],
-    json: ['json/', 'query/shape/', 'cli/input/json-text.ts', 'stream/lines.ts'],
+    cbor: ['cli/output/repair.ts'],
+    json: [
+      'json/',
+      'query/shape/',
+      'cli/input/json-',
+      'cli/ejson/',
+      'cli/edit/instructions.ts',
+      'cli/commands/bench.ts',
+      'stream/lines.ts',
+    ],
+    msgpack: ['cli/output/repair.ts'],
     tmframe: ['cli/commands/frames', 'cli/tables/frame-', 'cli/output/frame-', 'csv/frames/'],
   },
   // It is also a text that any format is written as.

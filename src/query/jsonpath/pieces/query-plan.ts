@@ -117,6 +117,12 @@ export class QueryPlan implements Plan {
     this.checkHeld(cursor);
   }
 
+  /** Takes back the last `choose`, whose value has turned out to be cut off. Only `leave` may follow. */
+  forgetChosen(): void {
+    const container = this.open.at(-1);
+    if (container) container.count--;
+  }
+
   enter(kind: Kind): void {
     if (!isContainer(kind)) return;
     const isMap = kind === Kind.Map;
