@@ -28,12 +28,14 @@ const CALLS = {
   fromJsonLines: () => [[utf8('1\n')], bipf.builder(), {}],
   records: () => [[bipf.encode(1)], 'bipf', {}],
   replace: () => [list(), 1, {}],
+  seekAsync: () => [new Blob([bipf.encode(RECORDS)]), 'bipf', '[0]', {}],
   seekFile: () => [file, 'bipf', '[0]', {}],
   select: () => [['a']],
   split: () => [list(), 1],
   toJson: () => [list(), {}],
   writeJson: () => [list(), () => {}, {}],
   remapFds: () => [insitu.argdata.encode(new insitu.Fd(1)), (fd) => fd, {}],
+  matches: () => [[utf8('[1]')], 'json', '$[0]', {}],
   merge: () => [[frames()], {}],
   parse: () => ['1', {}],
   compare: () => [map(), 0, map(), 0],
@@ -65,7 +67,7 @@ async function rawErrors(call, newArguments) {
   for (let at = 0; at < Math.max(newArguments().length, 1); at++) {
     for (const wrong of WRONG) {
       try {
-        const result = call(...Object.assign(newArguments(), { [at]: wrong }));
+        const result = await call(...Object.assign(newArguments(), { [at]: wrong }));
         const { error } = result?.[Symbol.asyncIterator] ? await drain(result) : {};
         if (error) throw error;
       } catch (error) {
