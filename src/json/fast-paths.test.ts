@@ -18,6 +18,8 @@ const foreign = (builder) =>
 function bothWays(format, write) {
   return [(builder) => builder, foreign].map((wrap) => {
     const builder = format.module.builder(format.options);
+    // Only our own JSON builder can keep digits that a float would round. That has a test of its own below.
+    builder.copyDigits = undefined;
     try {
       write(wrap(builder));
       return Buffer.from(builder.finish()).toString('latin1');
@@ -55,6 +57,19 @@ test.each(FORMATS)('fromJson to $name refuses as the general code does, with the
     expect(fast).toBe(general);
   }
 });
+
+test.each(['', PADDING])(
+  'fromJson keeps long digits in JSON, and a foreign builder gets the float (%#)',
+  (pad) => {
+    const written = (wrap) => {
+      const builder = json.builder();
+      fromJson(`["${pad}",1.5012345678901234567]`, wrap(builder));
+      return Buffer.from(builder.finish()).toString();
+    };
+    expect(written((builder) => builder)).toBe(`["${pad}",1.5012345678901234567]`);
+    expect(written(foreign)).toBe(`["${pad}",1.5012345678901236]`);
+  },
+);
 
 test.each(['', PADDING])('fromJson reads damaged text as the general code does (%#)', (pad) => {
   const record = utf8(RECORD);
