@@ -1,5 +1,5 @@
 // The values that the files in this folder hold. Neither may change: together they are what users have stored.
-import { Atom, Duration, Extension, Fd, Timestamp, Uuid } from '../../src';
+import { Atom, Duration, Extension, Fd, Tagged, Timestamp, Uuid } from '../../src';
 
 /** On both sides of each length at which some format's header grows. */
 const LENGTHS = [9, 10, 15, 16, 99, 100, 127, 128, 2047, 2048, 16_383, 16_384, 262_143, 262_144];
@@ -75,4 +75,42 @@ export const FRAMES = [
   ['event', 1_714_979_294_000_000_000n, 14, '{"a":"é, b"}'],
   ['event', 1_714_979_295_000_000_000n, -5, Uint8Array.of(0, 0xff)],
   ['event', 1_714_979_296_000_000_000n, 2000, ''],
+];
+
+/** For the formats and kinds that the second release added. */
+export const MORE_SAMPLES = {
+  'timestamps in milliseconds': [0n, 1_714_979_289_123n, -1n].map((ms) => new Timestamp(ms * 1_000_000n)),
+  'small atoms': [new Atom(2), new Atom(23), new Atom(255)],
+  'small extensions': [1, 2, 3, 16, 256].map((length) => new Extension(7, new Uint8Array(length).fill(1))),
+  'object id': new Extension('objectId', new Uint8Array(12).fill(0xab)),
+  'tagged values': [new Tagged(32, 'a:b'), new Tagged(70_000, [new Tagged(300, null)])],
+  ...Object.fromEntries(
+    [23, 24, 31, 32, 255, 256, 65_535, 65_536].flatMap((length) => [
+      [`text of ${length}`, 'x'.repeat(length)],
+      [`bytes of ${length}`, new Uint8Array(length).fill(1)],
+    ]),
+  ),
+};
+
+/** Documents as MongoDB holds them, with a value of each kind that Extended JSON has a wrapper for. */
+export const DOCUMENTS = [
+  { _id: MORE_SAMPLES['object id'], count: 1, total: 2n ** 63n - 1n, share: 0.25, name: 'é€😀' },
+  { at: MORE_SAMPLES['timestamps in milliseconds'], uuid: SAMPLES.uuid, bytes: SAMPLES.bytes },
+  { odd: [NaN, -Infinity, -0], more: { none: null, yes: true, list: [] } },
+];
+
+/** A document before and after the edits that `README.md` lists. */
+export const BEFORE_EDITS = { id: 'a', user: { name: 'Ann', mail: 'a@b' }, tags: ['x'], last: 'z' };
+export const AFTER_EDITS = {
+  id: 'x'.repeat(300),
+  user: { name: 'Ann' },
+  tags: ['x', 'é€😀'],
+  last: 'z',
+  meta: { via: 'gateway' },
+};
+
+/** Records with a field that may be missing, one that may be null, and nested ones. */
+export const EVENTS = [
+  { id: 1, share: 0.5, ok: true, note: 'a', user: { name: 'Ann' }, tags: ['x'], retries: 2 },
+  { id: 2, share: 2, ok: false, note: null, user: { name: 'Bo' }, tags: [] },
 ];

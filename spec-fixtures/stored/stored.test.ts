@@ -3,9 +3,23 @@ import { join } from 'node:path';
 import * as insitu from '../../src';
 import { workplace } from '../../src/testing/command';
 import { drain, expectSame } from '../../src/testing/helpers';
-import { FRAMES, RECORDS, ROWS, SAMPLES } from './samples';
+import { AFTER_EDITS, FRAMES, MORE_SAMPLES, RECORDS, ROWS, SAMPLES } from './samples';
 
-const { argdata, bipf, fromJson, loads, records, spl, structom, tmframe, tnetstring } = insitu;
+const {
+  argdata,
+  bipf,
+  bson,
+  cbor,
+  fromJson,
+  json,
+  loads,
+  msgpack,
+  records,
+  spl,
+  structom,
+  tmframe,
+  tnetstring,
+} = insitu;
 const stored = (name) => JSON.parse(readFileSync(join(__dirname, `${name}.json`), 'utf8'));
 
 function bytesOf(words) {
@@ -58,6 +72,28 @@ test.each(['bipf', 'tnetstring', 'spl', 'argdata'])('a stored stream of %s opens
   expect(await drain(stream, (record) => record.cursor().value())).toEqual({ items: RECORDS });
 });
 
+describe.each([
+  ['json', binary(json)],
+  ['bson', (hex) => binary(bson)(hex).value],
+  ['cbor', binary(cbor)],
+  ['msgpack', binary(msgpack)],
+])('stored %s', (file, read) => {
+  test.each(Object.entries(stored(file)))('opens whole: %s', (name, data) => {
+    expectSame(read(data), { ...SAMPLES, ...MORE_SAMPLES }[name]);
+  });
+
+  test('opens whole as a stream', async () => {
+    const stream = records(bytesOf(stored('streams-2')[file]), file, { validate: true });
+    const items = file === 'bson' ? RECORDS.map((value) => ({ value })) : RECORDS;
+    expect(await drain(stream, (record) => record.cursor().value())).toEqual({ items });
+  });
+});
+
+test.each(Object.entries(stored('edited')))('an edited document of %s opens whole', (name, hex) => {
+  const edited = binary(insitu[name], name === 'tnetstring' ? { strings: true } : {})(hex);
+  expectSame(edited, name === 'spl' ? [[...RECORDS[0], AFTER_EDITS.id], RECORDS[2]] : AFTER_EDITS);
+});
+
 test('stored frames open whole', () => {
   const found = [];
   for (const frame = tmframe.cursor(bytesOf(stored('streams').tmframe), { strict: true }); frame.next();) {
@@ -79,8 +115,8 @@ describe('the command', () => {
     return new Uint8Array(bytes);
   }
 
-  test('opens stored rows whole', () => {
-    expectSame(argdata.decode(converted('rows.csv', 'argdata')), ROWS);
+  test.each(['rows.csv', 'rows.tsv'])('opens the rows of %s whole', (file) => {
+    expectSame(argdata.decode(converted(file, 'argdata')), ROWS);
   });
 
   test.each(['frames.csv', 'frames.jsonl'])('opens %s whole', (file) => {
