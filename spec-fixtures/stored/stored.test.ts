@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as insitu from '../../src';
 import { workplace } from '../../src/testing/command';
-import { drain, expectSame } from '../../src/testing/helpers';
-import { AFTER_EDITS, FRAMES, MORE_SAMPLES, RECORDS, ROWS, SAMPLES } from './samples';
+import { drain, expectSame, joined } from '../../src/testing/helpers';
+import { AFTER_EDITS, DOCUMENTS, EVENTS, FRAMES, MORE_SAMPLES, RECORDS, ROWS, SAMPLES } from './samples';
 
 const {
   argdata,
@@ -15,6 +15,7 @@ const {
   loads,
   msgpack,
   records,
+  shape,
   spl,
   structom,
   tmframe,
@@ -83,7 +84,7 @@ describe.each([
   });
 
   test('opens whole as a stream', async () => {
-    const stream = records(bytesOf(stored('streams-2')[file]), file, { validate: true });
+    const stream = records(bytesOf(stored('streams-2')[file]), file, { validate: true, sequence: true });
     const items = file === 'bson' ? RECORDS.map((value) => ({ value })) : RECORDS;
     expect(await drain(stream, (record) => record.cursor().value())).toEqual({ items });
   });
@@ -107,6 +108,13 @@ test('stored frames open whole', () => {
   expectSame(found, FRAMES);
 });
 
+test('a stored shape reads the records that it describes, and refuses others', () => {
+  const Event = shape(stored('shape'));
+  const read = (event) => Event.read(json.cursor(json.encode(event)));
+  expect(EVENTS.map(read)).toEqual(EVENTS);
+  expect(() => read({ ...EVENTS[0], id: 'a' })).toThrow(insitu.ShapeError);
+});
+
 describe('the command', () => {
   const { run } = workplace();
   function converted(file, format) {
@@ -117,6 +125,10 @@ describe('the command', () => {
 
   test.each(['rows.csv', 'rows.tsv'])('opens the rows of %s whole', (file) => {
     expectSame(argdata.decode(converted(file, 'argdata')), ROWS);
+  });
+
+  test('opens stored Extended JSON whole', () => {
+    expect(converted('documents.ejson', 'bson')).toEqual(joined(...DOCUMENTS.map((it) => bson.encode(it))));
   });
 
   test.each(['frames.csv', 'frames.jsonl'])('opens %s whole', (file) => {
