@@ -40,9 +40,19 @@ beforeAll(() => {
   }
 });
 
-function printedBy(code) {
-  write('example.mjs', transformSync(code, { loader: 'ts', target: 'es2022' }).code);
-  return execFileSync(process.execPath, ['example.mjs'], { cwd, encoding: 'utf8' }).trimEnd().split('\n');
+/** Runs programs, and gives for each what it printed, what it threw and whether it came to its end. */
+function resultsOf(programs) {
+  const files = programs.map((code, i) => {
+    write(`example-${i}.mjs`, transformSync(code, { loader: 'ts', target: 'es2022' }).code);
+    return `example-${i}.mjs`;
+  });
+  const runner = join(__dirname, 'testing/run-examples.mjs');
+  return JSON.parse(execFileSync(process.execPath, [runner, ...files], { cwd, encoding: 'utf8' }));
+}
+
+function expectPrinted(result, lines) {
+  const found = { ...result, printed: result.printed.trimEnd() };
+  expect(found).toEqual({ printed: lines.join('\n'), errors: [], hasEnded: true });
 }
 
 test.each(PAGES)('%s has no example in a language that is not checked', (page) => {
@@ -72,14 +82,20 @@ test('every TypeScript example compiles under strict, against the shipped declar
   expect({ errors: stdout, status }).toEqual({ errors: '', status: 0 });
 });
 
-// A comment that follows `); ` on its line is a line that the example prints.
-test.each(LANGUAGES.flatMap(blocksIn))(
-  '%s: example %i prints what its comments say',
-  (_page, _number, code) => {
-    const comments = [...code.matchAll(/\); \/\/ (.*)$/gm)].map(([, comment]) => comment);
-    expect(printedBy(code).join('\n')).toBe(comments.join('\n'));
-  },
-);
+describe('the examples', () => {
+  const examples = LANGUAGES.flatMap(blocksIn);
+  let results;
+  beforeAll(() => void (results = resultsOf(examples.map(([, , code]) => code))));
+
+  // A comment that follows `); ` on its line is a line that the example prints.
+  test.each(examples.map((example, i) => [...example, i]))(
+    '%s: example %i prints what its comments say',
+    (_page, _number, code, i) => {
+      const comments = [...code.matchAll(/\); \/\/ (.*)$/gm)].map(([, comment]) => comment);
+      expectPrinted(results[i], comments);
+    },
+  );
+});
 
 test.each(blocksIn('console'))(
   '%s: the commands of example %i print what it shows',
@@ -100,7 +116,7 @@ test('the threads example sums a list on several workers', () => {
     const pool = openPool(shared, 3);
     console.log(await pool.sum('n'));
     await pool.close();`;
-  expect(printedBy(code)).toEqual(['250000']);
+  expectPrinted(resultsOf([code])[0], ['250000']);
 });
 
 test.each(PAGES)('the links of %s lead somewhere', (page) => {
