@@ -9,7 +9,24 @@ export const utf8 = (text) => Uint8Array.from(Buffer.from(text));
 export const joined = (...parts) =>
   Uint8Array.from(Buffer.concat(parts.map((part) => Uint8Array.from(part))));
 
+/** A quick test for the common values. Where it says yes, `show` would give both the same text. */
+function isPlainlySame(a, b) {
+  if (Object.is(a, b)) return true;
+  if (!a || !b || typeof a !== 'object' || typeof b !== 'object') return false;
+  if (Object.getPrototypeOf(a) !== Object.getPrototypeOf(b) || a instanceof Map) return false;
+  if (Array.isArray(a) || a instanceof Uint8Array) {
+    if (a.length !== b.length) return false;
+    for (let i = 0; i < a.length; i++) {
+      if (!(i in a && i in b && isPlainlySame(a[i], b[i]))) return false;
+    }
+    return true;
+  }
+  const keys = Object.keys(a);
+  return isPlainlySame(keys, Object.keys(b)) && keys.every((key) => isPlainlySame(a[key], b[key]));
+}
+
 export function expectSame(actual, expected) {
+  if (isPlainlySame(actual, expected)) return;
   const [found, wanted] = [show(actual), show(expected)];
   // `expect` takes far longer than the code under test, so it is called only to show a difference.
   if (found !== wanted) expect(found).toBe(wanted);
