@@ -2,7 +2,7 @@
 import { extname } from 'node:path';
 import { quote } from '../core/errors';
 import { type FileType, JSON_KINDS, type Tree } from '../core/format/descriptor';
-import { FORMATS as LIBRARY } from '../formats/list';
+import { FORMATS as LIBRARY, findFormat } from '../formats/list';
 import { wrongCall } from './failure';
 
 export interface Format extends FileType {
@@ -27,6 +27,9 @@ export const FORMATS: readonly Format[] = [
 ];
 
 export const TREES = [...new Set(FORMATS.flatMap(({ tree }) => tree ?? []))];
+
+/** JSON as the library has it. The command has its own kinds of file for it. */
+export const JSON_TREE = findFormat('json')!.tree!;
 
 /** The first format that holds all of JSON exactly. A value that is not read in place is encoded in it for a cursor. */
 export const HOLDER = TREES.find(

@@ -138,8 +138,9 @@ export class RowReader extends Tokenizer {
   private startsTable(row: Row): boolean {
     const { names, looks } = this.layout;
     const { cells } = row;
-    if (cells.length > names.length && filledWidthOf(row) > names.length && !isData(lookOf(cells[0])))
+    if (cells.length > names.length && filledWidthOf(row) > names.length && !isData(lookOf(cells[0]))) {
       return true;
+    }
     if (cells.filter(isFilled).length < 2 || hasData(row)) return false;
     const heldData = (i: number): boolean =>
       isData(looks[i]) || isData(lookOf(this.previous?.cells[i] ?? ''));

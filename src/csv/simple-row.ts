@@ -222,8 +222,9 @@ export function isSurelyWord(buf: Uint8Array, start: number, end: number): boole
   if (buf[start] === Ascii.Zero && start + 1 < end && isDigit(buf[start + 1])) return true;
   for (let at = start + 1; at < end; at++) {
     const byte = buf[at];
-    if (byte === Ascii.Minus ? isDigit(buf[at - 1]) : byte === Ascii.Colon || byte === Ascii.Slash)
+    if (byte === Ascii.Minus ? isDigit(buf[at - 1]) : byte === Ascii.Colon || byte === Ascii.Slash) {
       return true;
+    }
     if (isLetter(byte) && (byte | Ascii.LowerCase) !== Ascii.LowerE) return true;
   }
   return false;

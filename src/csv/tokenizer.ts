@@ -45,8 +45,9 @@ export class Tokenizer {
   constructor(private readonly syntax: Syntax) {
     this.delimiter = new TextEncoder().encode(syntax.delimiter);
     this.splitter = new Splitter('csv', (buf, at, limit) => this.measure(buf, at, limit), syntax.most);
-    if (this.delimiter.length === 1)
+    if (this.delimiter.length === 1) {
       this.scanner = new SimpleRowScanner(syntax.delimiter, syntax.hasQuotes, syntax.most);
+    }
   }
 
   push(chunk: Uint8Array): void {

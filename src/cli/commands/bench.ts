@@ -4,12 +4,11 @@ import { toUtf8 } from '../../core/bytes/encoding';
 import type { Cursor } from '../../core/read/api';
 import type { CompiledPath } from '../../core/search/path';
 import { type Step, WILDCARD } from '../../core/search/step';
-import { cursor as jsonCursor, validate as jsonValidate } from '../../formats/json';
 import { fromJson } from '../../json';
 import { select } from '../../query';
 import { Failure, wrongCall } from '../failure';
 import type { Command } from '../flags';
-import { FORMATS, formatNamed } from '../formats';
+import { FORMATS, JSON_TREE, formatNamed } from '../formats';
 import { Source, checkDialect, optionsOf } from '../input/source';
 import { Sink } from '../output/sink';
 import { counted, showProgress, showSize } from '../output/terminal';
@@ -44,10 +43,10 @@ export const bench: Command = {
 
     await source.read(async () => {
       const json = toUtf8(await source.whole(), 'json');
-      jsonValidate(json);
+      JSON_TREE.entry.validate(json);
       const text = Buffer.from(json.buffer, json.byteOffset, json.length).toString('utf8', afterMark(json));
       const parse = (): unknown[] => follow(JSON.parse(text), path.steps, 0, []);
-      const readJson = readerOf(path, () => jsonCursor(json));
+      const readJson = readerOf(path, () => JSON_TREE.entry.cursor(json));
       const [found, parsed] = [readJson(), parse()];
       if (found.length === 0) throw new Failure(`${source.input.name} has nothing at ${pathText}`);
       const verdict = isDeepStrictEqual(found, parsed)

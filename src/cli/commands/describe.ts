@@ -34,8 +34,9 @@ export const describe: Command = {
       source.note(`the key of ${quote(repeated.path)} comes twice in one map: ${effect}`);
     }
     const incomplete = rows.find((row) => row.summary.isIncomplete);
-    if (incomplete)
+    if (incomplete) {
       source.note(`there are too many paths, or too deep ones, to show all within ${quote(incomplete.path)}`);
+    }
 
     const sink = new Sink();
     const lines = flags.shape

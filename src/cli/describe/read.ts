@@ -26,8 +26,9 @@ export async function readSummary(source: Source, path: string): Promise<Summary
       onPiece: (cursor, origin) => plan.take(cursor, origin),
     });
     plan.endChild();
-    if (summary.top.count === 0 && steps.length > 0)
+    if (summary.top.count === 0 && steps.length > 0) {
       throw new NoMatch(`${source.input.name} has nothing at ${path}`);
+    }
   } else if (steps.length > 0) await eachMatch(source, path, (cursor) => summary.add(cursor));
   else {
     const cellBytes: number[] = [];
@@ -83,9 +84,9 @@ class SummaryPlan implements Plan {
   choose(key?: BaseCursor): Need {
     this.endChild();
     const parent = this.open.at(-1);
-    if (parent)
+    if (parent) {
       this.child = { summary: this.summary.childOf(parent.container, key, key?.item), start: this.lastEnd };
-    else {
+    } else {
       const need = this.way.choose(key);
       if (need !== Need.Whole) return need;
       this.child = { summary: this.summary.top, start: this.position() };

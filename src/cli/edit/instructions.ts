@@ -5,12 +5,12 @@ import type { BaseCursor } from '../../core/read/cursor';
 import { internalsOf } from '../../core/read/internals';
 import { CompiledPath } from '../../core/search/path';
 import { type Step, WILDCARD } from '../../core/search/step';
-import * as json from '../../formats/json';
 import { toJson } from '../../json';
 import { readJson } from '../../json/reader';
 import { type JsonPath, jsonPath } from '../../query';
 import { Failure, wrongCall } from '../failure';
 import type { FlagList } from '../flags';
+import { JSON_TREE } from '../formats';
 import { holdInAny } from '../input/holders';
 import { tell } from '../output/terminal';
 import { pathOf } from '../paths';
@@ -44,8 +44,9 @@ export class Instructions {
 
   /** `edit` is one that starts at the cursor. Returns the cursor's whole input with the changes. */
   apply(cursor: BaseCursor, edit: Edit): Uint8Array {
-    if (this.unmatched.length > 0)
+    if (this.unmatched.length > 0) {
       this.unmatched = this.unmatched.filter(({ target }) => !isIn(cursor, target));
+    }
     for (const { target, value } of this.all) {
       if (value) edit.set(target, value);
       else edit.remove(target);
@@ -103,12 +104,12 @@ function selectorOf(step: Step): string {
 }
 
 function valueOf(text: string, isTyped: boolean): BaseCursor {
+  const [json, bytes] = [JSON_TREE.entry, Buffer.from(text)];
   try {
-    json.validate(text);
-    if (isTyped)
-      return holdInAny((builder) => readJson(Buffer.from(text), builder, { typed: true }), {}, true);
+    json.validate(bytes);
+    if (isTyped) return holdInAny((builder) => readJson(bytes, builder, { typed: true }), {}, true);
     // The text is copied into JSON as it is, and a line break would split a record of JSON Lines.
-    return internalsOf(json.cursor(/[\r\n]/.test(text) ? toJson(json.cursor(text)) : text));
+    return internalsOf(json.cursor(/[\r\n]/.test(text) ? Buffer.from(toJson(json.cursor(bytes))) : bytes));
   } catch (error) {
     if (!(error instanceof DecodeError)) throw error;
     const advice = `a string needs quotes that the shell leaves alone, as in --set 'name="Bo"'`;

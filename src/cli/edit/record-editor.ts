@@ -46,8 +46,9 @@ export class RecordEditor {
       const alone = cursorOnlyOn(entry, cursor, tools);
       return this.instructions.apply(alone, tools.library.edit(alone));
     } catch (error) {
-      if (error instanceof DecodeError)
+      if (error instanceof DecodeError) {
         throw cursor.error(cursor.start() + error.offset, error.reason, error.code);
+      }
       throw error instanceof InsituError
         ? new Failure(`${this.placeOf(entry, cursor)}: ${error.message}`)
         : error;

@@ -158,8 +158,9 @@ test('a decimal is read as npm bson reads it, or refused where that would round'
     ),
     { seed: 2, numRuns: 2000 },
   );
-  for (const text of ['NaN', 'Infinity', '-inf'])
+  for (const text of ['NaN', 'Infinity', '-inf']) {
     expectSame(decimalBytes(text), Uint8Array.from(Decimal128.fromString(text).bytes));
+  }
 });
 
 test('every command reads it, and any format can become it', () => {

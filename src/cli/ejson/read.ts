@@ -13,8 +13,8 @@ import { RootKind } from '../../core/wire/source';
 import { BsonBuilder } from '../../formats/bson/builder';
 import { BsonCursor } from '../../formats/bson/cursor';
 import { Subtype } from '../../formats/bson/wire';
-import type { JsonCursor } from '../../formats/json/cursor';
 import { readFinite } from '../../json/faults';
+import type { JsonCursor } from '../input/json-text';
 import { decimalBytes } from './decimal';
 import { WRAPPERS } from './wrappers';
 
@@ -49,8 +49,9 @@ function writeDocument(cursor: JsonCursor, builder: BsonBuilder, isTop = true): 
   builder.beginMap();
   for (const child of cursor.children()) {
     const key = child.keyString();
-    if (!isTop && WRAPPERS.has(key))
+    if (!isTop && WRAPPERS.has(key)) {
       throw child.error(child.item.entry, `${key} must be the only key of its object`);
+    }
     writeValue(child, builder.key(key));
   }
   builder.end();
@@ -66,8 +67,9 @@ function writeValue(cursor: JsonCursor, builder: BsonBuilder): void {
     builder.beginList();
     for (const child of cursor.children()) writeValue(child, builder);
     builder.end();
-  } else if (item.kind === Kind.Int && fitsInteger(cursor.readInt(item), 8, true))
+  } else if (item.kind === Kind.Int && fitsInteger(cursor.readInt(item), 8, true)) {
     builder.int(cursor.readInt(item));
+  }
   // The specification takes an integer that no BSON integer holds for a double.
   else if (item.kind === Kind.Int || item.kind === Kind.Float) builder.float(readFinite(cursor, item));
   else builder.value(cursor.value());
@@ -91,10 +93,11 @@ function writeWrapper(cursor: JsonCursor, key: string, builder: BsonBuilder): vo
   const isWritten = hasScope
     ? writeCodeWithScope(cursor, builder)
     : writeWrapped(key, cursor.get(key), builder);
-  if (!isWritten)
+  if (!isWritten) {
     throw fail(
       `expected ${WRAPPERS.get(hasScope ? '$scope' : key)} as the value of ${hasScope ? '$scope' : key}`,
     );
+  }
 }
 
 /** Returns something false if the value is not what the key asks for. */

@@ -48,9 +48,9 @@ export class EjsonWriter implements Visitor {
     this.separate(item, isKey);
     if (isKey) this.checkKey(item);
     if (item.kind === Kind.String) out.quoted(reader.buf, item.body, item.bodyEnd, reader.view);
-    else if (item.kind === Kind.Null || item.kind === Kind.Bool)
+    else if (item.kind === Kind.Null || item.kind === Kind.Bool) {
       out.text(JSON.stringify(reader.decode(item)));
-    else this.writeWrapper(item);
+    } else this.writeWrapper(item);
   }
 
   private separate(item: Item, isKey: boolean): void {
@@ -117,9 +117,9 @@ export class EjsonWriter implements Visitor {
       out.text(before);
       out.quoted(bytes, 0, bytes.length);
     };
-    if (type === Type.Code || type === Type.Symbol)
+    if (type === Type.Code || type === Type.Symbol) {
       text(type === Type.Code ? '{"$code":' : '{"$symbol":', payload);
-    else if (type === Type.Regex) {
+    } else if (type === Type.Regex) {
       const nul = payload.indexOf(0);
       const options = [...decodeUtf8(payload, nul + 1, payload.length - 1)!].sort().join('');
       text('{"$regularExpression":{"pattern":', payload.subarray(0, nul));

@@ -156,6 +156,12 @@ describe('several files', () => {
     expect(ok(line)).toBe(out);
   });
 
+  test('may include a log that is empty, or has no JSON yet', () => {
+    write('empty.log', '');
+    write('text.log', 'starting\n');
+    expect([ok('get empty.log m3.json n'), ok('get text.log m3.json n --skip-bad')]).toEqual(['4\n', '4\n']);
+  });
+
   test('are each named in their errors, also for a record that was held back', () => {
     expect(fails(1, 'get m1.jsonl bad.jsonl m3.json n')).toMatch(/^insitu: bad.jsonl: .*line 2/);
     expect(fails(1, 'query m1.jsonl bad.jsonl m3.json $[-2].n')).toMatch(/^insitu: bad.jsonl: .*line 2/);

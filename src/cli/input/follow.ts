@@ -5,7 +5,7 @@ import { type FollowOptions, Follower } from '../../core/stream/follower';
 import { Need, type Plan } from '../../core/stream/plan';
 import type { BaseCursor } from '../../core/read/cursor';
 import type { StreamType } from '../../core/stream/type';
-import { isContainer } from '../../core/values/kind';
+import { type Kind, isContainer } from '../../core/values/kind';
 import { STREAMS } from '../../formats/list';
 import { piecesIn } from '../../stream/store';
 import type { Source } from './source';
@@ -23,6 +23,8 @@ export interface Following extends Pick<FollowOptions, 'checksAll' | 'onSecondVa
   onPiece?: (cursor: BaseCursor, origin: number) => boolean | void;
   /** Is called first, with a function that tells how far the input has been read. */
   onStart?: (position: () => number) => void;
+  /** With `--skip-bad`, is called if the value that the plan chose last is cut off. */
+  onLostValue?: () => void;
   /** Is called whenever the input may have to be waited for. */
   onPause?: () => void;
   /** Goes into a value that a chunk cuts off, and does not wait to see whether it is small. */
@@ -53,9 +55,8 @@ export async function follow(source: Source, plan: Plan, following: Following): 
   const { format, options } = source;
   const { onPiece, onPause, onSecondValue, isEager, checksAll = format.isText && options.strict } = following;
   const seeks = canSeek(source);
-  let depth = 0;
-  const counting = withDepth(plan, (change) => (depth += change));
-  const follower = new Follower(walkedType(source)!, source.skipped ? counting : plan, {
+  const watched = source.skipped && new WatchedPlan(plan);
+  const follower = new Follower(walkedType(source)!, watched ?? plan, {
     ...options,
     sequence: format.holds !== 'one',
     small: seeks ? SMALL_IN_FILE : SMALL,
@@ -63,12 +64,17 @@ export async function follow(source: Source, plan: Plan, following: Following): 
     checksAll,
     onSecondValue,
   });
-  const isLast = (cursor: BaseCursor): boolean | void => onPiece?.(cursor, follower.offset);
+  const isLast = (cursor: BaseCursor): boolean | void => {
+    if (watched) watched.awaitsValue = false;
+    return onPiece?.(cursor, follower.offset);
+  };
   following.onStart?.(() => follower.feed.offset);
-  if (!(await source.upToCut(() => takePieces(source, follower, isLast, () => (onPause?.(), plan.isOver)))))
-    return;
+  const isOverAtPause = (): boolean => (onPause?.(), plan.isOver);
+  const isCutOff = await source.upToCut(() => takePieces(source, follower, isLast, isOverAtPause));
+  if (!isCutOff || !watched) return;
+  if (watched.awaitsValue) following.onLostValue?.();
   // The containers that the cut has left open may hold back matches.
-  for (; depth > 0; depth--) plan.leave();
+  for (let open = watched.depth; open > 0; open--) plan.leave();
 }
 
 async function takePieces(
@@ -90,25 +96,38 @@ async function takePieces(
   }
 }
 
-/** The same plan, which also reports each container that it enters or leaves. */
-function withDepth(plan: Plan, onChange: (change: number) => void): Plan {
-  return {
-    choose: (key) => plan.choose(key),
-    enter(kind) {
-      if (isContainer(kind)) onChange(1);
-      plan.enter(kind);
-    },
-    leave() {
-      onChange(-1);
-      plan.leave();
-    },
-    get isContainerDone() {
-      return plan.isContainerDone;
-    },
-    get isOver() {
-      return plan.isOver;
-    },
-  };
+/** Passes all calls on to a plan, and notes where it stands, so that it can be ended at a cut. */
+class WatchedPlan implements Plan {
+  depth = 0;
+  /** Whether the plan has asked for a value that has not come yet. */
+  awaitsValue = false;
+
+  constructor(private readonly plan: Plan) {}
+
+  get isContainerDone(): boolean {
+    return this.plan.isContainerDone;
+  }
+
+  get isOver(): boolean {
+    return this.plan.isOver;
+  }
+
+  choose(key?: BaseCursor): Need {
+    const need = this.plan.choose(key);
+    this.awaitsValue = need !== Need.Nothing;
+    return need;
+  }
+
+  enter(kind: Kind): void {
+    this.awaitsValue = false;
+    if (isContainer(kind)) this.depth++;
+    this.plan.enter(kind);
+  }
+
+  leave(): void {
+    this.depth--;
+    this.plan.leave();
+  }
 }
 
 /** A plan that needs no value. It is over when it has seen this many at the top. */

@@ -49,8 +49,9 @@ test('many members, large and small, give what Node gives', async () => {
   const lines = Array.from({ length: 200 }, (_, i) => (i % 100 ? `${i}\n` : `${i}`.repeat(100_000)));
   // A stored block that holds a header, where the short cut for small members must not stop.
   const bytes = Buffer.concat([...lines.map((line) => gzipSync(line)), gzipSync(ONE, { level: 0 })]);
-  for (const size of [1000, 1 << 20])
+  for (const size of [1000, 1 << 20]) {
     expect(await unpack(bytes, size)).toEqual([String(gunzipSync(bytes)), undefined]);
+  }
 });
 
 test("the checksum for older versions of Node is Node's", () => {

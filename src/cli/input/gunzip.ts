@@ -86,18 +86,16 @@ class GzipReader {
     this.isNewChunk = false;
     if (!isNewChunk || !sameBytes(unread, 0, GZIP_MAGIC)) return;
     const lastHeader = Buffer.from(unread.buffer, unread.byteOffset, unread.length).lastIndexOf(GZIP_MAGIC);
-    let result;
+    // With `info`, Node also tells how many bytes it has read. Its types do not know that.
+    let result: unknown;
     try {
-      const options = { info: true, maxOutputLength: Size.Run };
-      result = zlib.gunzipSync(unread.subarray(0, lastHeader), options) as unknown as {
-        buffer: Buffer;
-        engine: zlib.Gunzip;
-      };
+      result = zlib.gunzipSync(unread.subarray(0, lastHeader), { info: true, maxOutputLength: Size.Run });
     } catch {
       return;
     }
-    this.unread = unread.subarray(result.engine.bytesWritten);
-    if (result.buffer.length > 0) yield plainBytes(result.buffer);
+    const { buffer, engine } = result as { buffer: Buffer; engine: zlib.Gunzip };
+    this.unread = unread.subarray(engine.bytesWritten);
+    if (buffer.length > 0) yield plainBytes(buffer);
   }
 
   /** Passes over the zeros with which tapes and crashes pad a file. Returns whether anything follows them. */

@@ -5,8 +5,8 @@ import { DecodeError, InsituError } from '../../core/errors';
 import { ElementReader } from '../../core/stream/element-reader';
 import { Follower } from '../../core/stream/follower';
 import { Need, type Plan } from '../../core/stream/plan';
-import { validate } from '../../formats/json';
 import { STREAMS } from '../../formats/list';
+import { JSON_TREE } from '../formats';
 import type { Input } from './input';
 
 /** A first value past this size is taken for the only one. No record of BSON is larger. docs/cli.md states it. */
@@ -92,7 +92,7 @@ export function hasJsonLines(text: string): boolean {
 
 function isJson(line: string): boolean {
   try {
-    validate(line);
+    JSON_TREE.entry.validate(Buffer.from(line));
     return true;
   } catch {
     return false;

@@ -13,6 +13,8 @@ import { countBreaks } from '../../formats/json/stream/tally';
 import { type FromJsonOptions, readJson } from '../../json/reader';
 import type { StreamOptions } from '../../core/stream/options';
 
+export type { JsonCursor };
+
 export function isJson(cursor: BaseCursor): cursor is JsonCursor {
   return cursor instanceof JsonCursor;
 }

@@ -13,7 +13,6 @@ import { writeScalar } from '../../core/write/write-value';
 import { type Frame, type FrameFields, fieldsOf } from '../../csv/frames/fields';
 import type { Table } from '../../csv/table';
 import type { Row } from '../../csv/tokenizer';
-import type { JsonCursor } from '../../formats/json/cursor';
 import { readJson } from '../../json/reader';
 import { toUtf8 } from '../../core/bytes/encoding';
 import { STREAMS } from '../../formats/list';
@@ -22,7 +21,7 @@ import { isJsonFormat } from '../formats';
 import { readTable } from '../tables/read-table';
 import { RowEntry } from '../tables/row-entries';
 import { holdInAny } from './holders';
-import { copyJson, isJson, lineOf, openJson } from './json-text';
+import { type JsonCursor, copyJson, isJson, lineOf, openJson } from './json-text';
 import { hasRuns, readRuns } from './runs';
 import type { Source } from './source';
 

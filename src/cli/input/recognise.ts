@@ -25,8 +25,9 @@ export async function recognise(input: Input): Promise<Format | undefined> {
     // A first line may be all of a document, or the first of many.
     const isDocument = isWhole || head.length >= SMALL || /\S\s*\n\s*\S/.test(text?.slice(0, 4096) ?? '');
     if (json === 'jsonl' || json === 'json-values') return formatNamed(json);
-    if ((json && isDocument) || (head[0] === RECORD_SEPARATOR && jsonIn(text?.slice(1).split('\x1e')[0])))
+    if ((json && isDocument) || (head[0] === RECORD_SEPARATOR && jsonIn(text?.slice(1).split('\x1e')[0]))) {
       return formatNamed('json');
+    }
     const sound = json ? [] : FORMATS.filter((format) => isSound(format, head, isWhole));
     if (sound.length > 0) return onlyOne(sound, head, isWhole);
     // Damaged JSON is still JSON, whose reader can say what is wrong with it.

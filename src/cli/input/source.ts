@@ -16,7 +16,7 @@ import { Input } from './input';
 import { hasJsonLines, hasSecondValue, ignoresLines, startOf } from './json-layout';
 import { recognise } from './recognise';
 import { Skipped, isCutOff } from './skipped';
-import { archiveIn, likelyOther, plainlyOther, variantOf } from './sniff';
+import { archiveIn, likelyOther, plainlyOther, textOf, variantOf } from './sniff';
 
 /** A small gzip file can unpack to any size, so by default a record in one is held to the larger of these. */
 const enum Unpacked {
@@ -93,9 +93,10 @@ export class Source {
     let format;
     try {
       await input.begin();
-      format = named ? variantOf(named, input) : await recognise(input);
-      if (format && isJsonFormat(format) && !(named && isExact))
+      format = named ? variantOf(named, input) : ((await recognise(input)) ?? logWithNoJson(input, flags));
+      if (format && isJsonFormat(format) && !(named && isExact)) {
         format = await jsonFormatOf(input, format, flags);
+      }
     } catch (error) {
       throw error instanceof InsituError ? new Failure(`${input.name}: ${error.message}`) : error;
     }
@@ -179,12 +180,14 @@ export class Source {
     if (isJsonFormat(format) && reason.startsWith('expected the end') && /^[[{]/.test(this.textAt(error))) {
       advice.push(`--${flag} json-values reads values that follow each other in any way`);
     }
+    if (this.skipped && isCutOff(error)) advice.push('--skip-bad can keep only the whole parts of a value: ask for them, as with [*]');
     if (!this.canSkip || this.skipped) return advice;
     const isLines = format.name === 'jsonl' || (isJsonFormat(format) && hasJsonLines(startOf(input)));
     if (isLines && reason) advice.push('--skip-bad passes over lines that are not JSON');
     else if (isCutOff(error)) advice.push('--skip-bad keeps the records or elements that come before a cut');
-    else if (reason && (format.name === 'ejson' || format.name === 'json-values'))
+    else if (reason && (format.name === 'ejson' || format.name === 'json-values')) {
       advice.push('--skip-bad passes over bad records');
+    }
     return advice;
   }
 
@@ -207,6 +210,12 @@ export class Source {
       return from === row && start <= offset ? [line, `${' '.repeat(14 + 3 * (offset - start))}^^`] : [line];
     });
   }
+}
+
+/** A log that has just been rotated is empty, and one may have nothing but the lines that `--skip-bad` is for. */
+function logWithNoJson({ head, file, stats }: Input, flags: Flags): Format | undefined {
+  const isEmptyFile = head.length === 0 && file !== '-' && stats.isFile();
+  return isEmptyFile || (flags['skip-bad'] && textOf(head) !== undefined) ? formatNamed('jsonl') : undefined;
 }
 
 /** Names say little about JSON: a `.json` file often holds records, and a `.jsonl` file may be indented. */

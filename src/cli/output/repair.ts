@@ -53,8 +53,9 @@ export class Repair {
   }
 
   private replacementFor(cursor: BaseCursor, item: Item): Uint8Array | null | undefined {
-    if (item.kind !== Kind.String)
+    if (item.kind !== Kind.String) {
       return this.replacesUndefined && isUndefined(cursor, item) ? null : undefined;
+    }
     const isBytes =
       mayHaveBytesAsText(cursor.format) && findBadUtf8(cursor.buf, item.body, item.bodyEnd) >= 0;
     return isBytes ? cursor.readBytes(item) : undefined;

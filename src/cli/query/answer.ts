@@ -124,9 +124,9 @@ export class Answer {
       const { cursor, isList } = await gather(source, this.isList);
       this.isList = isList;
       this.findInAll(cursor);
-    } else if (!this.isList && (await isDocument(source)))
+    } else if (!this.isList && (await isDocument(source))) {
       await followDocument(source, plan, this.printer.flush);
-    else return this.findInValues(source);
+    } else return this.findInValues(source);
     return false;
   }
 

@@ -50,5 +50,11 @@ export function followDocument(source: Source, plan: QueryPlan, onPause: () => v
     const { name } = source.input;
     throw new Failure(`${name} has more values after a large one, which was taken for $: give --records`);
   };
-  return follow(source, plan, { onPiece, onPause, onSecondValue, isEager: true });
+  return follow(source, plan, {
+    onPiece,
+    onPause,
+    onSecondValue,
+    onLostValue: () => plan.forgetChosen(),
+    isEager: true,
+  });
 }

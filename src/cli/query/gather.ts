@@ -6,8 +6,7 @@ import type { BaseCursor } from '../../core/read/cursor';
 import { internalsOf } from '../../core/read/internals';
 import { RootKind } from '../../core/wire/source';
 import type { BaseBuilder } from '../../core/write/builder';
-import { findFormat } from '../../formats/list';
-import { HOLDER, TREES, isJsonFormat } from '../formats';
+import { HOLDER, JSON_TREE, TREES, isJsonFormat } from '../formats';
 import { readValues } from '../input/read-values';
 import type { Source } from '../input/source';
 
@@ -53,7 +52,7 @@ export class ListOfAll {
   private size = 0;
 
   constructor({ format, flags, options }: Source) {
-    const own = isJsonFormat(format) && !flags.typed ? findFormat('json')!.tree : format.tree;
+    const own = isJsonFormat(format) && !flags.typed ? JSON_TREE : format.tree;
     this.tree = own ?? (format.name === 'ejson' ? TREES.find(({ topIsMap }) => topIsMap)! : HOLDER);
     const { maxDepth, maxDigits } = settingsOf(options);
     // The list is a level that the input does not have. Where no list can be at the top, a sequence stands for it.
