@@ -23,11 +23,11 @@ export interface FileFacts {
   readonly delimiter: string;
   /** The decimal mark that the user has named. */
   readonly given?: DecimalMark;
-  /** The one that the file's columns of numbers show, if they agree. */
+  /** The decimal mark that the file's columns of numbers show, if they agree. */
   shown?: DecimalMark;
 }
 
-/** A cell that is evidence of something. */
+/** A cell that has helped to decide something, kept so that a message can quote it. */
 export interface Evidence {
   readonly text: string;
   readonly line: number;
@@ -158,7 +158,7 @@ export class TableColumn {
     return isWanted || (numeral.unit === '' && !numeral.mayBeCode) ? numeral : undefined;
   }
 
-  /** The decimal mark that its numerals show, unless it is text. */
+  /** The decimal mark that its numerals prove, as `12,5` does. There is none if the column is text. */
   get shown(): DecimalMark | undefined {
     const { '.': point, ',': comma } = this.shows;
     if (this.words > (this.forced ? this.numerals : 0) || !point === !comma) return undefined;

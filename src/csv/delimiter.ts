@@ -30,20 +30,20 @@ export function firstRows(head: Head, syntax: Syntax): Row[] {
   try {
     for (let row; rows.length < SAMPLE_ROWS && (row = tokenizer.next());) if (!isBlank(row)) rows.push(row);
   } catch (error) {
-    // If this is the delimiter, the reading will come to the damage in its turn.
+    // If this is the right delimiter, the damage will be reported when the rows are read.
     if (!(error instanceof DecodeError)) throw error;
   }
   return rows;
 }
 
-/** `expectsTabs` still lets in a file of commas whose every row says so, as some programs name those `.tsv`. */
+/** Even with `expectsTabs`, another delimiter wins if every row fits it, as some programs name their CSV `.tsv`. */
 export function guessDelimiter(sampleWith: (delimiter: string) => Sample, expectsTabs: boolean): Sample {
   const samples = DELIMITERS.map(sampleWith);
   const [tabs, , commas] = samples;
   const total = Math.max(...samples.map(({ rows }) => rows.length));
   const ranked = samples.map((sample) => {
     const mess = messOf(sample);
-    // Beside a delimiter that cuts all rows cleanly and alike, another finds more rows only within quotes.
+    // A delimiter that cuts all rows cleanly and alike fits fully, even if another finds more rows inside its quotes.
     return { sample, mess, fit: mess === 0 && cutsAlike(sample) ? 1 : fitOf(sample) / total };
   });
   const best = Math.max(...ranked.map(({ fit }) => fit));

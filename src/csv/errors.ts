@@ -3,14 +3,14 @@ import { DecodeError, type DecodeCode, InsituError, quote } from '../core/errors
 /** A text that cannot be read as it stands. Its caller adds the place. */
 export class SpellingError extends InsituError {}
 
-/** Hears, in one line, of a decision that a user might not expect. */
+/** Is called with one line about a decision that a user might not expect. */
 export type OnNote = (note: string) => void;
 
 export function csvError(line: number, reason: string, code: DecodeCode = 'malformed'): DecodeError {
   return new DecodeError('csv', code, 0, reason, `line ${line}`);
 }
 
-/** Unlike damage, it casts doubt on the rows before it too. */
+/** It is reported before any row is, because the user may have wanted the second table and not the first. */
 export class SecondTable extends DecodeError {
   constructor(line: number, reason: string) {
     super('csv', 'malformed', 0, reason, `line ${line}`);

@@ -56,7 +56,7 @@ function ambiguous({ line, text }: Row): Error {
   return csvError(line, `the first row, ${quote(text)}, may be the header or data (${flags})`);
 }
 
-/** A row of words is a header, unless all that it has is like what stands below. */
+/** A row of words is the header. It throws if the row has an address, such as a URL, above another one. */
 function areWordsNames(rows: readonly Row[], onNote: OnNote): true {
   if (rows.length < 2 || isPlainHeader(rows, 0)) return true;
   const [first, ...below] = rows;
@@ -82,7 +82,7 @@ function quotesNames(rows: readonly Row[], data: number[], namesDelimiter: boole
   return cells.every(mustQuoteName) && (namesDelimiter || (!!second && differsFromNames(second)));
 }
 
-/** Whether a row below one of quoted numerals shows that those are no data. */
+/** Whether the second row shows that a first row of quoted numerals is a header: it has a bare cell or a word. */
 export function differsFromNames(row: Pick<Row, 'cells' | 'quoted'>): boolean {
   return hasBare(row) || row.cells.some((cell) => lookOf(cell) === 'text');
 }

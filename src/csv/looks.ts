@@ -2,7 +2,7 @@
 import { isMissing, parseNumeral } from './numerals';
 import type { Row } from './tokenizer';
 
-/** `digits` are those of a date, a clock, an address or the like. */
+/** `digits` is a cell of digits that is no number, such as a date, a time of day or an IP address. */
 export type Look = 'empty' | 'number' | 'digits' | 'text';
 
 const MONTH = '(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}';
@@ -41,7 +41,7 @@ export function isBlank({ cells, quoted }: Row): boolean {
   return !cells.some(isFilled) && !quoted.includes(true);
 }
 
-/** Spaces count within quotes. */
+/** Whether a cell has anything in it. Spaces count only within quotes. */
 export function fills({ cells, quoted }: Row, i: number): boolean {
   return quoted[i] ? cells[i] !== '' : isFilled(cells[i]);
 }

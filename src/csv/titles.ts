@@ -28,7 +28,7 @@ export function findTop(rows: readonly Row[]): number {
   return width < 2 ? top : afterSettings(rows, afterTitles(rows, top, width), width);
 }
 
-/** A line behind a hash is a comment, or else the header. `#id` is a name, and `#ff0000` a cell. */
+/** The index after the comments. Not every line with a hash is one: `#id` is a name, and `#ff0000` is a cell. */
 function afterComments(rows: readonly Row[], width: number): number {
   const count = rows.findIndex((row) => !startsWithHash(row));
   const hashed = count < 0 ? rows : rows.slice(0, count);
@@ -49,7 +49,7 @@ function followsGap(rows: readonly Row[], index: number): boolean {
   return rows[index].line > rows[index - 1].line + 1;
 }
 
-/** A title has one cell that is filled. So may a header, and so the row below must bear it out. */
+/** The index after the titles. A title has one filled cell, but a header may too, so the row below it decides. */
 function afterTitles(rows: readonly Row[], top: number, width: number): number {
   const isLone = (row: Row): boolean =>
     row.cells.filter((_, i) => fills(row, i)).length === 1 && (row.cells.length === 1 || !hasData(row));
@@ -71,7 +71,7 @@ function afterTitles(rows: readonly Row[], top: number, width: number): number {
 
 const TIME_NAME = /^\s*(time|timestamp|datetime|date)\s*$/i;
 
-/** Settings are narrower than the header, and start with their names. Rows that start with data are a table. */
+/** The index after settings such as `Station,Oslo`, which are narrower than the header and start with a word. */
 function afterSettings(rows: readonly Row[], top: number, width: number): number {
   const reach = Math.min(width, Math.max(...rows.map(filledWidthOf)));
   const next = rows.findIndex(

@@ -43,6 +43,11 @@ test('lists that follow each other are records, and one list is a document', () 
   ]);
 });
 
+test('garbage after a document does not make it a record', () => {
+  write('tail.json', '{\n"a":1\n}\n}');
+  expect(fails(1, 'query tail.json $.a')).toContain('line 4');
+});
+
 test('values that share a line far into JSON Lines name the format that reads them', () => {
   write('late.json', `${'{"id":1}\n'.repeat(1000)}{"id":1}{"id":1}\n`);
   expect(fails(1, 'get late.json id')).toMatch(/line 1001[^]*--format json-values/);

@@ -1,4 +1,5 @@
-// A cursor on a value that is not read in place: a row, a frame, or typed JSON.
+// A cursor on a value that is not read in place, such as a frame or typed JSON. The value is first encoded in a
+// binary format that can hold it, its "holder".
 import { EncodeError } from '../../core/errors';
 import type { Tree } from '../../core/format/descriptor';
 import type { Limits } from '../../core/options';

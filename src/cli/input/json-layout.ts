@@ -38,7 +38,13 @@ export async function hasSecondValue(input: Input): Promise<boolean> {
     enter() {},
     leave() {},
   };
-  const probe = new Follower(STREAMS.json, needsNothing, { sequence: true });
+  let isValue = false;
+  // Garbage after a document does not make it a record, unless the document is a line of a log.
+  const onSecondValue = (): void => {
+    const { buf, at } = probe.feed;
+    isValue = /[[{"\dtfn-]/.test(String.fromCharCode(buf[at])) || hasJsonLines(startOf(input));
+  };
+  const probe: Follower = new Follower(STREAMS.json, needsNothing, { sequence: true, onSecondValue });
   const toUtf8 = transcoder(input.head, 'json');
   try {
     for (let at = 0, chunk; probe.topCount < 2 && at < LARGEST_RECORD; at += chunk.length) {
@@ -52,7 +58,7 @@ export async function hasSecondValue(input: Input): Promise<boolean> {
     // Whatever reads the values comes to this fault too.
     if (!(error instanceof InsituError)) throw error;
   }
-  return probe.topCount >= 2;
+  return isValue;
 }
 
 /**

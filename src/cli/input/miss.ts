@@ -50,7 +50,7 @@ export class Miss {
     }
   }
 
-  /** For a value that is too large to try: it has been reached, and its children go by. */
+  /** For a value that is too large to hold. `child` is then called for each of its children as they are passed. */
   reach(depth: number, kind: Kind): void {
     this.isWatching = depth > this.depth && depth < this.steps.length;
     if (!this.isWatching) return;

@@ -102,7 +102,7 @@ export function likelyOther(format: Format, input: Input, flag: string): string 
   }
   const isExactJson = format.name === 'json' || format.name === 'jsonl';
   if (isExactJson && (jsonIn(text) === 'json-values' || text?.startsWith('\x1e'))) {
-    return `has several values that are not as in jsonl: give --${flag} json-values`;
+    return `has several values, and not just one on each line: give --${flag} json-values`;
   }
   if (format.name === 'jsonl' && /^\s*[[{]\s*\n/.test(text ?? '')) {
     return `looks like one JSON document: give --${flag} json`;

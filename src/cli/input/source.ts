@@ -180,12 +180,16 @@ export class Source {
     if (isJsonFormat(format) && reason.startsWith('expected the end') && /^[[{]/.test(this.textAt(error))) {
       advice.push(`--${flag} json-values reads values that follow each other in any way`);
     }
-    if (this.skipped && isCutOff(error)) advice.push('--skip-bad can keep only the whole parts of a value: ask for them, as with [*]');
-    if (!this.canSkip || this.skipped) return advice;
+    if (this.skipped && isCutOff(error)) {
+      advice.push('--skip-bad can keep only the whole parts of a value: ask for them, as with [*]');
+    } else if (this.skipped && reason && format.name === 'json') {
+      advice.push('in one document, --skip-bad passes over nothing but an end that is cut off');
+    }
+    if (!this.canSkip || this.skipped || input.head.length === 0) return advice;
     const isLines = format.name === 'jsonl' || (isJsonFormat(format) && hasJsonLines(startOf(input)));
     if (isLines && reason) advice.push('--skip-bad passes over lines that are not JSON');
     else if (isCutOff(error)) advice.push('--skip-bad keeps the records or elements that come before a cut');
-    else if (reason && (format.name === 'ejson' || format.name === 'json-values')) {
+    else if (reason && format.name === 'ejson') {
       advice.push('--skip-bad passes over bad records');
     }
     return advice;

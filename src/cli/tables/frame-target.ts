@@ -87,12 +87,13 @@ export async function hasPlainFrames(source: Source): Promise<boolean> {
   const { format, input } = source;
   if (format.name !== 'tmframe' || !input.stats.isFile() || input.file === '-') return false;
   let isPlain = true;
+  await source.readAhead(async () => {
   try {
     await readValues(source, ({ frame }) => !(isPlain = !needsType(frame!)));
   } catch (error) {
-    // The conversion will come to the damage in its turn.
+    // The conversion itself will report the damage, after the good frames.
     if (!(error instanceof InsituError)) throw error;
   }
-  await input.rewind();
+  });
   return isPlain;
 }

@@ -34,7 +34,7 @@ export async function readTable(source: Source, onRow: OnRow, onPause?: () => vo
   const survey = table.rows(true);
   survey.push(head.bytes);
   if (isFile) {
-    // The reading will come to any damage in its turn, after the good rows.
+    // The second pass will report any damage, after the good rows.
     for (let chunk; table.survey(survey) && (chunk = await text.next().catch(atDamage));) survey.push(chunk);
     await input.rewind();
   }

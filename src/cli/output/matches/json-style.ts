@@ -44,7 +44,7 @@ export class JsonStyle implements Style<string | Buffer> {
     this.endLine();
   }
 
-  /** Nothing holds a few bytes in less memory than a string does. */
+  /** A short match is kept as a string of its bytes, which takes far less memory than a `Buffer`. */
   defer(cursor: BaseCursor): string | Buffer {
     const bytes = this.capture(() => this.write(cursor));
     return bytes.length < FULL ? bytes.toString('latin1') : Buffer.from(bytes);
