@@ -88,12 +88,12 @@ export async function hasPlainFrames(source: Source): Promise<boolean> {
   if (format.name !== 'tmframe' || !input.stats.isFile() || input.file === '-') return false;
   let isPlain = true;
   await source.readAhead(async () => {
-  try {
-    await readValues(source, ({ frame }) => !(isPlain = !needsType(frame!)));
-  } catch (error) {
-    // The conversion itself will report the damage, after the good frames.
-    if (!(error instanceof InsituError)) throw error;
-  }
+    try {
+      await readValues(source, ({ frame }) => !(isPlain = !needsType(frame!)));
+    } catch (error) {
+      // The conversion itself will report the damage, after the good frames.
+      if (!(error instanceof InsituError)) throw error;
+    }
   });
   return isPlain;
 }

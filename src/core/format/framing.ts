@@ -1,1 +1,0 @@
-export { UNKNOWN } from '../stream/framing';

@@ -1,3 +1,0 @@
-export { tooLarge } from '../stream/errors';
-export { type RecordLimit, recordLimit } from '../stream/options';
-export { Splitter } from '../stream/splitter';

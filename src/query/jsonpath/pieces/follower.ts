@@ -1,1 +1,0 @@
-export type { Receiver } from './query-plan';

@@ -1,1 +1,0 @@
-export { utf8Chunks } from '../core/stream/chunks';
