@@ -29,8 +29,8 @@ const keepNamespaces = {
 const INTERNAL_FIELDS =
   `bodyEnd childCount keyType valueType rootKind entered settings reader hops wanted which
   targets stringTrailer trail levels words span down lastUsed encodings direct onlyHit onlyKey keyHits byIndex
-  deepest isPlain canAssign Maker climbs resets inputId safeDepth hopDepth closers marks scanner shortText
-  shortTexts isWanted wire steps known`.split(/\s+/);
+  deepest isPlain canAssign Maker positionVersion resets inputId safeDepth hopDepth closers marks scanner shortText
+  shortTexts isWanted formatNote steps known`.split(/\s+/);
 
 exports.INTERNAL_FIELDS = INTERNAL_FIELDS;
 

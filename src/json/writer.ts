@@ -192,7 +192,7 @@ export class JsonWriter implements Visitor {
     const value = new Item(map);
     for (let more = reader.readEntry(map, map.body, 0, value); more; more = reader.advance(value)) {
       const key = value.key!;
-      if (key.kind !== Kind.String || reader.isDressed(key)) return true;
+      if (key.kind !== Kind.String || reader.isTagged(key)) return true;
       if (value.index === 1 && reader.tryText(key)?.startsWith('$')) return true;
     }
     return false;
@@ -209,7 +209,7 @@ export class JsonWriter implements Visitor {
 
   private openTags(item: Item): void {
     const { reader, out } = this;
-    if (!reader.isDressed(item)) return;
+    if (!reader.isTagged(item)) return;
     for (const tag of reader.tagsOf(item)) {
       this.openTyped(CBOR_TAG);
       out.open(Ascii.OpenBracket);
@@ -221,7 +221,7 @@ export class JsonWriter implements Visitor {
 
   private closeTags(item: Item): void {
     const { reader, out } = this;
-    for (let count = reader.isDressed(item) ? reader.tagsOf(item).length : 0; count > 0; count--) {
+    for (let count = reader.isTagged(item) ? reader.tagsOf(item).length : 0; count > 0; count--) {
       out.close(Ascii.CloseBracket);
       out.close(Ascii.CloseBrace);
     }

@@ -6,7 +6,7 @@ import { type CompiledPath, type Path, singlePath } from '../core/search/path';
 import { PathNode } from '../core/search/path-tree';
 import { misuse } from '../core/values/describe';
 import { Kind } from '../core/values/kind';
-import type { Column } from '../core/wire/contract';
+import type { NumberBuffer } from '../core/wire/contract';
 import type { Item } from '../core/wire/item';
 import { childrenOf } from './children';
 
@@ -36,7 +36,7 @@ export function columns<Name extends string>(
   if (fields === undefined || fields === null) throw misuse('an object of names and paths', fields);
   const names = Object.keys(fields) as Name[];
   const paths = names.map((name) => singlePath(fields[name]));
-  const table: Column = { values: (scratch ??= new Float64Array(Cells.Least)), length: 0 };
+  const table: NumberBuffer = { values: (scratch ??= new Float64Array(Cells.Least)), length: 0 };
   // A pass for each path is slower than one for all, but it does not recurse.
   const isOnePass = paths.length > 1 && paths.every(({ length }) => length <= PathWalkLimit.Steps);
   if (isOnePass) readRows(reader, paths, table);
@@ -49,7 +49,7 @@ export function columns<Name extends string>(
   return Object.fromEntries(entries) as Record<Name, Float64Array>;
 }
 
-function readColumn(reader: BaseCursor, path: CompiledPath, column: Column): void {
+function readColumn(reader: BaseCursor, path: CompiledPath, column: NumberBuffer): void {
   const { parent, child, first } = childrenOf(reader);
   // The fast loop does not count depth.
   const isFast = child.depth + path.length <= reader.settings.maxDepth;
@@ -62,7 +62,7 @@ function readColumn(reader: BaseCursor, path: CompiledPath, column: Column): voi
 }
 
 /** Reads all fields of a record in one pass over it, and appends them to a table as one row. */
-function readRows(reader: BaseCursor, paths: readonly CompiledPath[], table: Column): void {
+function readRows(reader: BaseCursor, paths: readonly CompiledPath[], table: NumberBuffer): void {
   const root = new PathNode(paths.map(({ steps }) => steps));
   const walk = reader.pathWalk({ onMatch: undefined, trail: undefined, row: table });
   const { parent, child, first } = childrenOf(reader);
@@ -71,13 +71,13 @@ function readRows(reader: BaseCursor, paths: readonly CompiledPath[], table: Col
   }
 }
 
-function columnOf({ values, length }: Column, which: number, width: number): Float64Array {
+function columnOf({ values, length }: NumberBuffer, which: number, width: number): Float64Array {
   const column = new Float64Array(length / width);
   for (let row = 0; row < column.length; row++) column[row] = values[row * width + which];
   return column;
 }
 
-function grow(column: Column): void {
+function grow(column: NumberBuffer): void {
   const values = new Float64Array(2 * column.values.length);
   values.set(column.values);
   column.values = values;

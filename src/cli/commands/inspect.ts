@@ -113,7 +113,7 @@ class Listing {
   }
 
   private describe(cursor: BaseCursor, item: Item, isClosed: boolean): string {
-    const tags = cursor.isDressed(item) ? cursor.tagsOf(item) : [];
+    const tags = cursor.isTagged(item) ? cursor.tagsOf(item) : [];
     const labels = tags.slice(0, Shown.Tags).map((tag) => `tag ${tag}`);
     if (tags.length > Shown.Tags) labels.push('...');
     const type = this.format?.typeName?.(item);

@@ -70,7 +70,7 @@ export class EjsonWriter implements Visitor {
 
   private writeWrapper(item: Item): void {
     const { reader, out } = this;
-    const type: Type = item.wire;
+    const type: Type = item.formatNote;
     const payload = (): Uint8Array => reader.buf.subarray(item.body, item.bodyEnd);
     switch (type) {
       case Type.Int32:

@@ -38,7 +38,7 @@ export class PlainJsonWriter extends JsonWriter {
   }
 
   countTags(cursor: BaseCursor, item: Item): void {
-    if (!cursor.isDressed(item)) return;
+    if (!cursor.isTagged(item)) return;
     for (const tag of cursor.tagsOf(item)) {
       if (isRedundantTag(tag, item.kind)) continue;
       this.firstTag ??= tag;

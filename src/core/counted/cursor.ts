@@ -7,12 +7,12 @@ import { type Header, type ReadHeader, FastOffset, Scan, newHeader } from '../wi
 import { End, type Item } from '../wire/item';
 import { Scanner } from './scanner';
 import { type CountedInput, skip } from './skip';
-import { Column, Mark } from './table';
+import { TableColumn, Mark } from './table';
 
 const header = /* @__PURE__ */ newHeader();
 
 /**
- * A cursor for a format whose containers have counts and no lengths. `Item.wire` holds a value's first byte, and
+ * A cursor for a format whose containers have counts and no lengths. `Item.formatNote` holds a value's first byte, and
  * `childCount` may be `Mark.Indefinite`. The fast paths do not look for padding, so a strict cursor takes none.
  */
 export abstract class CountedCursor extends ScanningCursor implements CountedInput {
@@ -31,7 +31,7 @@ export abstract class CountedCursor extends ScanningCursor implements CountedInp
 
   readItem(parent: Item, at: number, index: number, into: Item): boolean {
     if (index >= parent.childCount && this.endsAt(parent, at, index)) return false;
-    if (!this.placeUsual(at, into)) this.placeAny(at, into);
+    if (!this.readCommonHeader(at, into)) this.placeAny(at, into);
     into.index = index;
     return true;
   }
@@ -47,18 +47,18 @@ export abstract class CountedCursor extends ScanningCursor implements CountedInp
   }
 
   /** Reads a sound header of up to three bytes that the table explains, or returns false. */
-  private placeUsual(at: number, into: Item): boolean {
+  private readCommonHeader(at: number, into: Item): boolean {
     const { buf, table } = this;
     if (at >= this.size) return false;
     const first = buf[at];
-    const kind = table[Column.Type + first];
+    const kind = table[TableColumn.Type + first];
     let body = at + 1;
     let end = at + table[first];
     if (end === at) {
-      const width = table[Column.Width + first];
+      const width = table[TableColumn.Width + first];
       body += width;
       if (kind > Kind.Map || width > 2 || body > this.size || this.settings.strict === true) return false;
-      let size = width === 0 ? table[Column.Amount + first] : buf[at + 1];
+      let size = width === 0 ? table[TableColumn.Amount + first] : buf[at + 1];
       if (width === 2) size = (size << 8) | buf[at + 2];
       if (kind === Kind.Map) size <<= 1;
       end = body + size;
@@ -68,7 +68,7 @@ export abstract class CountedCursor extends ScanningCursor implements CountedInp
       into.childCount = end - body;
       end = End.Unknown;
     }
-    into.wire = first;
+    into.formatNote = first;
     return this.place(into, kind, at, body, end);
   }
 
@@ -82,7 +82,7 @@ export abstract class CountedCursor extends ScanningCursor implements CountedInp
     const { buf, root } = this;
     if (!this.readHeader(buf, at, this.size, header)) throw this.overrun(root, at, 'a value');
     const { type, body, size } = header;
-    if (header.padded) this.padded(at, 'a header');
+    if (header.padded) this.rejectPaddingIfStrict(at, 'a header');
     if (type === Mark.Tag || body + size <= this.size) return header;
     if (!isContainer(type)) throw this.overlong(root, at, size);
     throw this.overrun(root, at, `a ${KIND_NAMES[type]} of ${type === Kind.Map ? size / 2 : size} entries`);
@@ -92,7 +92,7 @@ export abstract class CountedCursor extends ScanningCursor implements CountedInp
   protected placeHeader(into: Item, start: number, head: number, { type, body, size }: Header): void {
     this.place(into, type, start, body, isContainer(type) || size < 0 ? End.Unknown : body + size);
     into.childCount = isContainer(type) || size < 0 ? size : 0;
-    into.wire = this.buf[head];
+    into.formatNote = this.buf[head];
   }
 
   /** One skip passes what is left of every level that the cursor has been down to. */
@@ -113,7 +113,7 @@ export abstract class CountedCursor extends ScanningCursor implements CountedInp
     const index = (item.index + 1) | 0;
     if (up.kind !== Kind.List || index >= up.childCount) return this.advanceAny(item);
     const at = item.end === End.Unknown ? this.findEnd(item) : item.end;
-    if (!this.placeUsual(at, item)) this.placeAny(at, item);
+    if (!this.readCommonHeader(at, item)) this.placeAny(at, item);
     item.entry = at;
     item.index = index;
     return true;
@@ -170,9 +170,9 @@ export abstract class CountedCursor extends ScanningCursor implements CountedInp
         next = (valueAt + table[first]) | 0;
         if (size === wanted && keyAt(buf, this.view, (at + 1) | 0, step)) {
           if (next > valueAt && next <= limit) {
-            into.wire = first;
-            this.place(into, table[Column.Type + first], valueAt, (valueAt + 1) | 0, next);
-          } else if (!this.placeUsual(valueAt, into)) break;
+            into.formatNote = first;
+            this.place(into, table[TableColumn.Type + first], valueAt, (valueAt + 1) | 0, next);
+          } else if (!this.readCommonHeader(valueAt, into)) break;
           into.entry = at;
           into.index = (index + 1) | 0;
           return true;

@@ -7,7 +7,7 @@ import { RootKind } from '../wire/source';
 import type { CountedCursor } from './cursor';
 import { Scanner } from './scanner';
 import { skip } from './skip';
-import { Column } from './table';
+import { TableColumn } from './table';
 
 export type CountedClass = new (settings: Settings, rootKind: RootKind) => CountedCursor;
 
@@ -52,7 +52,7 @@ function usualBounds(input: CountedCursor, most: number): number[] {
   const bounds = [0];
   for (let at = 0; at < size;) {
     const first = buf[at];
-    if (!isContainer(table[Column.Type + first]) || table[Column.Width + first] > 2) break;
+    if (!isContainer(table[TableColumn.Type + first]) || table[TableColumn.Width + first] > 2) break;
     const end = skip(input, at, 1);
     if (end < 0 || end - at > most) break;
     bounds.push((at = end));

@@ -1,7 +1,7 @@
 // @per-format
 import { Kind } from '../values/kind';
 import { type ReadHeader, FastOffset, Scan, newHeader } from '../wire/header';
-import { Column, Mark } from './table';
+import { TableColumn, Mark } from './table';
 
 /** Bytes, and how their headers are read. */
 export interface CountedInput {
@@ -53,9 +53,9 @@ export function skip(input: CountedInput, at: number, owed: number): number {
       at = (at + step) | 0;
       continue;
     }
-    let type = table[Column.Type + first];
-    let size = table[Column.Amount + first];
-    const width = table[Column.Width + first];
+    let type = table[TableColumn.Type + first];
+    let size = table[TableColumn.Amount + first];
+    const width = table[TableColumn.Width + first];
     if (type <= Kind.Map && width <= 2 && at + width < limit) {
       if (width === 1) size = buf[(at + 1) | 0];
       else if (width === 2) size = (buf[(at + 1) | 0] << 8) | buf[(at + 2) | 0];

@@ -4,7 +4,7 @@ import { Kind, isContainer } from '../values/kind';
 import type { Header } from '../wire/header';
 
 /** The columns of a table, each of which has a row for every first byte. */
-export const enum Column {
+export const enum TableColumn {
   /** The whole size of a scalar that takes no closer look; else 0. */
   Step = 0,
   /** A `Kind`, or `Mark.Tag`. The format must look closer at `Kind.Extension` and `Kind.None`. */
@@ -29,10 +29,10 @@ export function tableOf(rowOf: (first: number) => Row): Uint8Array {
   for (let first = 0; first < 256; first++) {
     const [type, width, amount] = rowOf(first);
     const isPlain = type < Kind.None && type !== Kind.Extension && !isContainer(type as Kind);
-    table[Column.Step + first] = isPlain && width === 0 ? 1 + amount : 0;
-    table[Column.Type + first] = type;
-    table[Column.Width + first] = width;
-    table[Column.Amount + first] = amount;
+    table[TableColumn.Step + first] = isPlain && width === 0 ? 1 + amount : 0;
+    table[TableColumn.Type + first] = type;
+    table[TableColumn.Width + first] = width;
+    table[TableColumn.Amount + first] = amount;
   }
   return table;
 }
@@ -50,13 +50,13 @@ export function readByTable(
 ): boolean {
   if (at >= limit) return false;
   const first = buf[at++];
-  const width = table[Column.Width + first];
-  const amount = table[Column.Amount + first];
+  const width = table[TableColumn.Width + first];
+  const amount = table[TableColumn.Amount + first];
   if (at + width > limit) return false;
   let size = width === 0 ? amount : 0;
   for (into.body = at + width; at < into.body; at++) size = size * 256 + buf[at];
   into.padded = width > 0 && size < (amount || (width > 1 ? 16 ** width : 0));
-  into.type = table[Column.Type + first];
+  into.type = table[TableColumn.Type + first];
   into.size = into.type === Kind.Map ? 2 * size : size;
   return true;
 }

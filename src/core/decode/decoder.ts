@@ -19,7 +19,7 @@ const keyOrders = /* @__PURE__ */ new KeyOrders();
 
 /** What `value()`, `get` and `decode` give for an item, in every format. */
 export function decodeItem(reader: Reader, item: Item): Value {
-  if (!isBranch(reader, item)) return reader.dress(item, readScalar(reader, item));
+  if (!isBranch(reader, item)) return reader.wrapInTags(item, readScalar(reader, item));
   try {
     return new Decoder(reader, item).value(item, keyOrders.start());
   } catch (error) {
@@ -48,11 +48,11 @@ class Decoder {
     const { reader } = this;
     switch (item.kind) {
       case Kind.String:
-        return reader.dress(item, this.tryText(item) ?? reader.readText(item));
+        return reader.wrapInTags(item, this.tryText(item) ?? reader.readText(item));
       case Kind.Int:
-        return reader.dress(item, reader.readInt(item));
+        return reader.wrapInTags(item, reader.readInt(item));
       case Kind.Float:
-        return reader.dress(item, reader.readFloat(item));
+        return reader.wrapInTags(item, reader.readFloat(item));
       case Kind.Map:
         return item.depth < this.deepest ? this.map(item, place) : materialize(reader, item);
       case Kind.List:
@@ -62,7 +62,7 @@ class Decoder {
         if (!reader.settings.strings || !reader.isText(item)) break;
         return this.tryText(item) ?? reader.readBytes(item);
     }
-    return reader.dress(item, readScalar(reader, item));
+    return reader.wrapInTags(item, readScalar(reader, item));
   }
 
   private tryText(item: Item): string | undefined {
@@ -80,7 +80,7 @@ class Decoder {
       child.index = i++;
       values.push(this.value(child, place));
     }
-    return reader.dress(list, values);
+    return reader.wrapInTags(list, values);
   }
 
   private map(map: Item, place: KeyOrder): Value {
@@ -97,7 +97,7 @@ class Decoder {
         if (!reader.readItem(map, at, i, child)) break;
         child.index = i;
         reader.checkKey(child);
-        if (!reader.isText(child) || reader.isDressed(child)) {
+        if (!reader.isText(child) || reader.isTagged(child)) {
           return i === 0 ? this.anyMap(map, place) : materialize(reader, map);
         }
         if (guess !== undefined && this.isNamed(child, guess)) name = (order = guess).name;
@@ -111,7 +111,7 @@ class Decoder {
       if (order.canAssign) object[order.name] = value;
       else order.add(object, name, value);
     }
-    return reader.dress(map, object ?? {});
+    return reader.wrapInTags(map, object ?? {});
   }
 
   private isNamed(key: Item, { key: step }: KeyOrder): boolean {
@@ -142,6 +142,6 @@ class Decoder {
       const value = this.value(child, place);
       if (!entries.has(key)) entries.set(key, value);
     }
-    return reader.dress(map, entries);
+    return reader.wrapInTags(map, entries);
   }
 }

@@ -38,7 +38,7 @@ class Materializer implements Visitor {
   constructor(private readonly reader: Reader) {}
 
   scalar(item: Item, isKey: boolean): void {
-    this.children.push(this.reader.dress(item, readScalar(this.reader, item, isKey || undefined)));
+    this.children.push(this.reader.wrapInTags(item, readScalar(this.reader, item, isKey || undefined)));
   }
 
   open(): void {
@@ -50,7 +50,7 @@ class Materializer implements Visitor {
     const { children } = this;
     this.children = this.outer.pop()!;
     const value = item.kind === Kind.List ? children : (toObject(children) ?? this.toMap(item, children));
-    this.children.push(this.reader.dress(item, value));
+    this.children.push(this.reader.wrapInTags(item, value));
   }
 
   private toMap(item: Item, children: Value[]): Value {

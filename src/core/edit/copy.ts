@@ -111,7 +111,7 @@ export class Copier implements Visitor {
 
   private copyTags(item: Item): void {
     const { reader } = this;
-    if (reader.isDressed(item)) {
+    if (reader.isTagged(item)) {
       for (const tag of reader.tagsOf(item)) writeTag(this.builder, tag, reader.format, item.kind);
     }
   }

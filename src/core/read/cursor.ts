@@ -35,7 +35,7 @@ export abstract class BaseCursor extends Reader implements Cursor {
   /** Where the cursor stands. */
   item = this.root;
   /** Changes whenever the cursor moves up or jumps. See `Movable`. */
-  climbs = 0;
+  positionVersion = 0;
   /** How often it has been reset onto an input since it was opened. */
   resets = 0;
 
@@ -77,8 +77,8 @@ export abstract class BaseCursor extends Reader implements Cursor {
 
   /** What `value()` gives for an item. Numbers are read here, where the engine can inline it. */
   decode(item: Item): Value {
-    if (item.kind === Kind.Float) return this.dress(item, this.readFloat(item));
-    return item.kind === Kind.Int ? this.dress(item, this.readInt(item)) : decodeItem(this, item);
+    if (item.kind === Kind.Float) return this.wrapInTags(item, this.readFloat(item));
+    return item.kind === Kind.Int ? this.wrapInTags(item, this.readInt(item)) : decodeItem(this, item);
   }
 
   children(): IterableIterator<this> {
@@ -108,11 +108,11 @@ export abstract class BaseCursor extends Reader implements Cursor {
     for (; left > 0 && item.depth > 0; left--) item = item.up;
     if (left !== 0) this.cannotLeave(levels);
     this.item = item;
-    this.climbed();
+    this.notePositionChange();
   }
 
-  private climbed(): void {
-    this.climbs = (this.climbs + 1) & Count.Mask;
+  private notePositionChange(): void {
+    this.positionVersion = (this.positionVersion + 1) & Count.Mask;
   }
 
   private cannotLeave(levels: number): never {
@@ -154,7 +154,7 @@ export abstract class BaseCursor extends Reader implements Cursor {
   reset(input?: Input): this {
     const { root } = this;
     this.attach(toBytes(input === undefined ? this.buf : input));
-    this.climbed();
+    this.notePositionChange();
     if (input !== undefined) this.resets++;
     // If the header is bad, the cursor is left on no value, and not on the offsets of the last input.
     this.item = root;
@@ -186,7 +186,7 @@ export abstract class BaseCursor extends Reader implements Cursor {
 
   /** Moves this cursor to where an item lies. The item may belong to another cursor on the same input. */
   standOn(place: Item): void {
-    this.climbed();
+    this.notePositionChange();
     let item = this.root;
     while (item.depth < place.depth) item = this.below(item);
     for (this.item = item; item.depth >= 0; item = item.up, place = place.up) item.copy(place);

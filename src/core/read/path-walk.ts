@@ -1,7 +1,7 @@
 // @per-format
 import type { Edges, PathNode } from '../search/path-tree';
 import { Kind } from '../values/kind';
-import type { Column, KeyVisitor } from '../wire/contract';
+import type { NumberBuffer, KeyVisitor } from '../wire/contract';
 import type { Item } from '../wire/item';
 import type { Reader } from '../wire/reader';
 import type { Movable, Trail } from './trail';
@@ -16,7 +16,7 @@ export type PathSink<C> =
   /** Calls a user's function, and puts the cursor back by the trail. */
   | { readonly onMatch: (which: number, cursor: C) => void; readonly trail: Trail; readonly row: undefined }
   /** Writes the number to `row.values[row.length + which]`, unless it is null. */
-  | { readonly onMatch: undefined; readonly trail: undefined; readonly row: Column };
+  | { readonly onMatch: undefined; readonly trail: undefined; readonly row: NumberBuffer };
 
 /** One pass over a value for several paths at once, in the order of the bytes. `select` and `columns` are built on it. */
 export class PathWalk<C extends Reader & Movable & { item: Item }> implements KeyVisitor<PathNode> {
@@ -36,10 +36,10 @@ export class PathWalk<C extends Reader & Movable & { item: Item }> implements Ke
     const { cursor } = this;
     const { onMatch, trail, row } = this.sink;
     if (row === undefined) {
-      const { climbs } = cursor;
+      const { positionVersion } = cursor;
       cursor.item = item;
       onMatch(which, cursor);
-      if (cursor.climbs !== climbs) trail.restore(cursor, item.up);
+      if (cursor.positionVersion !== positionVersion) trail.restore(cursor, item.up);
       cursor.checkInput();
     } else if (item.kind !== Kind.Null) row.values[row.length + which] = cursor.readNumber(item);
   }

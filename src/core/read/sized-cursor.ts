@@ -6,7 +6,7 @@ import type { KeySet } from '../search/key-set';
 import type { CompiledPath } from '../search/path';
 import { type Step, keyAt } from '../search/step';
 import { KIND_NAMES, Kind } from '../values/kind';
-import type { Column, KeyVisitor } from '../wire/contract';
+import type { NumberBuffer, KeyVisitor } from '../wire/contract';
 import { FastOffset, Scan } from '../wire/header';
 import type { Item } from '../wire/item';
 import { BaseCursor } from './cursor';
@@ -43,7 +43,7 @@ export abstract class SizedCursor extends BaseCursor implements Searcher {
     _list: Item,
     at: number,
     _wanted: EncodedKey,
-    _column: Column,
+    _column: NumberBuffer,
   ): number {
     return at;
   }
@@ -59,7 +59,7 @@ export abstract class SizedCursor extends BaseCursor implements Searcher {
   }
 
   /** Does what `readItem` does, for the common headers only. Returns false for any other, and at the parent's end. */
-  protected placeUsual(_view: DataView, _at: number, _limit: number, _into: Item): boolean {
+  protected readCommonHeader(_view: DataView, _at: number, _limit: number, _into: Item): boolean {
     return false;
   }
 
@@ -110,7 +110,7 @@ export abstract class SizedCursor extends BaseCursor implements Searcher {
     const { up, end } = item;
     const limit = up.bodyEnd;
     if (view === undefined || up.kind === Kind.Map || limit > FastOffset.Most) return false;
-    if (!this.placeUsual(view, end, limit, item)) return false;
+    if (!this.readCommonHeader(view, end, limit, item)) return false;
     item.entry = end;
     item.index = (item.index + 1) | 0;
     return true;
@@ -137,7 +137,7 @@ export abstract class SizedCursor extends BaseCursor implements Searcher {
     return at === limit ? Scan.Missing : Scan.Unusual;
   }
 
-  override fillColumn(list: Item, at: number, path: CompiledPath, column: Column): number {
+  override fillColumn(list: Item, at: number, path: CompiledPath, column: NumberBuffer): number {
     const { view } = this;
     const wanted = path.encoded(this.keyHeader());
     // The loops do not look for padded integers.
@@ -204,7 +204,7 @@ export abstract class SizedCursor extends BaseCursor implements Searcher {
         break;
       }
       if (which >= 0 && keys.claim(which)) {
-        if (!this.placeUsual(view, valueAt, limit, into)) this.readItem(map, valueAt, 1, into);
+        if (!this.readCommonHeader(view, valueAt, limit, into)) this.readItem(map, valueAt, 1, into);
         into.entry = at;
         at = into.end | 0;
         visitor.found(keys.targets[which], into);

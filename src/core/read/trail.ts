@@ -11,7 +11,7 @@ export interface Movable {
    * A number that changes whenever the cursor moves up or jumps. Moves down and sideways leave the items above the
    * cursor alone, so while this number is the same, those items need no check.
    */
-  readonly climbs: number;
+  readonly positionVersion: number;
   reset(input: Uint8Array): unknown;
 }
 
@@ -20,13 +20,13 @@ export class Trail {
   private readonly levels: Item[] = [];
   private buf = NO_BYTES;
   private rootKind = RootKind.Value;
-  private climbs = 0;
+  private positionVersion = 0;
 
   /** Notes the cursor's input, an item and the levels above it. */
   begin(cursor: Movable, item: Item): void {
     this.buf = cursor.buf;
     this.rootKind = cursor.rootKind;
-    this.climbs = cursor.climbs;
+    this.positionVersion = cursor.positionVersion;
     while (this.levels.length <= item.depth) this.levels.push(new Item());
     for (let level = item; level.depth >= 0; level = level.up) this.levels[level.depth].copy(level);
   }
@@ -39,12 +39,12 @@ export class Trail {
   /** Puts back an item and its ancestors, if they have changed. */
   restore(cursor: Movable, item: Item): void {
     if (!this.holds(cursor, item)) this.putBack(cursor, item);
-    this.climbs = cursor.climbs;
+    this.positionVersion = cursor.positionVersion;
   }
 
   /** Puts back only the ancestors of an item. The cursor must have stood on that item when the user's code began. */
   restoreAbove(cursor: Movable, item: Item): void {
-    if (cursor.climbs !== this.climbs) this.restore(cursor, item.up);
+    if (cursor.positionVersion !== this.positionVersion) this.restore(cursor, item.up);
   }
 
   private holds(cursor: Movable, item: Item): boolean {

@@ -2,7 +2,7 @@
 import type { Settings } from '../options';
 import type { BaseCursor } from '../read/cursor';
 import type { CompiledPath } from '../search/path';
-import type { Column } from '../wire/contract';
+import type { NumberBuffer } from '../wire/contract';
 import type { Item } from '../wire/item';
 import { RootKind } from '../wire/source';
 
@@ -46,7 +46,7 @@ export function prefixedSequence(
       return item.depth > 0 ? super.advance(item) : this.readEntry(item.up, item.end, item.index + 1, item);
     }
 
-    override fillColumn(list: Item, at: number, path: CompiledPath, column: Column): number {
+    override fillColumn(list: Item, at: number, path: CompiledPath, column: NumberBuffer): number {
       return list.depth < 0 ? at : super.fillColumn(list, at, path, column);
     }
   }

@@ -65,10 +65,10 @@ export interface WireFormat {
   /** Whether the format has tags, as CBOR does, and so overrides the next three members. */
   readonly hasTags: boolean;
   /** Wraps a decoded value in a `Tagged` for each of the item's tags. With no tags it returns the value itself. */
-  dress(item: Item, value: Value): Value;
-  /** Whether the item has any tags that `dress` would wrap it in. A key that has some is no property name. */
-  isDressed(item: Item): boolean;
-  /** The tags that `dress` wraps the item in, outermost first. */
+  wrapInTags(item: Item, value: Value): Value;
+  /** Whether the item has any tags that `wrapInTags` would wrap it in. A key that has some is no property name. */
+  isTagged(item: Item): boolean;
+  /** The tags that `wrapInTags` wraps the item in, outermost first. */
   tagsOf(item: Item): Integer[];
 
   /** Whether the item's own bytes say its type. They do not in a typed or packed container. Default: true. */
@@ -82,7 +82,7 @@ export interface WireFormat {
 }
 
 /** The numbers that `columns` has collected so far. They are the first `length` of `values`. */
-export interface Column {
+export interface NumberBuffer {
   values: Float64Array;
   length: number;
 }
@@ -120,12 +120,12 @@ export interface FastPaths {
    * From the element at `at` on, appends the number at `path` in each one. It stops at the first that is out of
    * the ordinary, or when the column is full, and returns that offset. The general code returns `at`.
    */
-  fillColumn(list: Item, at: number, path: CompiledPath, column: Column): number;
+  fillColumn(list: Item, at: number, path: CompiledPath, column: NumberBuffer): number;
   /**
    * Writes the number under the key number `n` to `row.values[row.length + cells[n]]`, unless it is null. It returns
    * true only if it has found every key. The general code does nothing, and returns false.
    */
-  fillRow(map: Item, keys: KeySet, cells: Int32Array, row: Column): boolean;
+  fillRow(map: Item, keys: KeySet, cells: Int32Array, row: NumberBuffer): boolean;
   /**
    * Whether a quick pass proves that every byte of the item is sound. Before the first value of a sequence, the
    * item stands for all of its values. The general code returns false, and the caller then checks item by item.

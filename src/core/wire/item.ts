@@ -33,7 +33,7 @@ export class Item {
    * A number for the format's own use. In most binary formats it is the value's wire type or first byte. In JSON it
    * says whether a string has escapes, and for a container which of the marks is likely to be its bracket.
    */
-  wire = 0;
+  formatNote = 0;
   /** The number of children, keys included, in a format whose containers declare it. */
   childCount = 0;
   /** The offsets of the types of a typed container's keys and values. CBOR keeps two offsets of its own here. */
@@ -65,7 +65,7 @@ export class Item {
     this.bodyEnd = from.bodyEnd;
     this.end = from.end;
     this.index = from.index;
-    this.wire = from.wire;
+    this.formatNote = from.formatNote;
     this.childCount = from.childCount;
     this.keyType = from.keyType;
     this.valueType = from.valueType;

@@ -7,7 +7,7 @@ import type { CompiledPath } from '../search/path';
 import { type Step, keyAt } from '../search/step';
 import { Kind } from '../values/kind';
 import type { Rich, Value } from '../values/values';
-import type { Column, FastPaths, KeyVisitor, WireFormat } from './contract';
+import type { NumberBuffer, FastPaths, KeyVisitor, WireFormat } from './contract';
 import { End, Item } from './item';
 import { Source } from './source';
 
@@ -77,11 +77,11 @@ export abstract class Reader extends Source implements WireFormat, FastPaths {
     return false;
   }
 
-  dress(_item: Item, value: Value): Value {
+  wrapInTags(_item: Item, value: Value): Value {
     return value;
   }
 
-  isDressed(_item: Item): boolean {
+  isTagged(_item: Item): boolean {
     return false;
   }
 
@@ -198,11 +198,11 @@ export abstract class Reader extends Source implements WireFormat, FastPaths {
     return map.body;
   }
 
-  fillColumn(_list: Item, at: number, _path: CompiledPath, _column: Column): number {
+  fillColumn(_list: Item, at: number, _path: CompiledPath, _column: NumberBuffer): number {
     return at;
   }
 
-  fillRow(_map: Item, _keys: KeySet, _cells: Int32Array, _row: Column): boolean {
+  fillRow(_map: Item, _keys: KeySet, _cells: Int32Array, _row: NumberBuffer): boolean {
     return false;
   }
 

@@ -77,7 +77,7 @@ export abstract class Source extends AnyCursor {
   }
 
   /** Reports an encoding that has more bytes than it needs. That is an error only if the reader is strict. */
-  protected padded(at: number, what: string): void {
+  protected rejectPaddingIfStrict(at: number, what: string): void {
     if (this.settings.strict) throw this.error(at, `${what} has more bytes than it needs`);
   }
 

@@ -18,12 +18,12 @@ import { Kind } from '../../core/values/kind';
 import { Timestamp, nanosOf } from '../../core/values/timestamp';
 import { Fd } from '../../core/values/values';
 import { readBigInteger } from '../../core/wire/big-integers';
-import type { Column } from '../../core/wire/contract';
+import type { NumberBuffer } from '../../core/wire/contract';
 import { type Header, newHeader } from '../../core/wire/header';
 import type { Item } from '../../core/wire/item';
 import { RootKind } from '../../core/wire/source';
 import { hopAlong, hopColumn, intBefore, keyHeader } from './hop';
-import { placeUsual, skip, smallInt } from './scan';
+import { readCommonHeader, skip, smallInt } from './scan';
 import { FORMAT, Length, Tag, isTag, kindOf, readHeader } from './wire';
 
 const header = /* @__PURE__ */ newHeader();
@@ -110,13 +110,13 @@ export class ArgdataCursor extends SizedCursor {
     list: Item,
     at: number,
     wanted: EncodedKey,
-    column: Column,
+    column: NumberBuffer,
   ): number {
     return hopColumn(this, view, list, at, wanted, column);
   }
 
-  protected override placeUsual(view: DataView, at: number, limit: number, into: Item): boolean {
-    return placeUsual(view, at, limit, into);
+  protected override readCommonHeader(view: DataView, at: number, limit: number, into: Item): boolean {
+    return readCommonHeader(view, at, limit, into);
   }
 
   override readNumber(item: Item): number {
@@ -142,7 +142,8 @@ export class ArgdataCursor extends SizedCursor {
     const size = item.bodyEnd - item.body;
     if (size <= 4 && !this.settings.strict) return smallInt(this.buf, item.body, item.bodyEnd);
     const value = readBigInteger(this, item, Order.Big, true);
-    if (this.settings.strict && size > integerSize(value, true)) this.padded(item.start, 'an integer');
+    if (this.settings.strict && size > integerSize(value, true))
+      this.rejectPaddingIfStrict(item.start, 'an integer');
     return value;
   }
 

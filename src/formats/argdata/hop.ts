@@ -5,7 +5,7 @@ import type { EncodedKey, Searcher } from '../../core/search/encoded-key';
 import { Hops } from '../../core/search/hop';
 import type { CompiledPath } from '../../core/search/path';
 import { Kind } from '../../core/values/kind';
-import type { Column } from '../../core/wire/contract';
+import type { NumberBuffer } from '../../core/wire/contract';
 import { FastOffset, Scan } from '../../core/wire/header';
 import type { Item } from '../../core/wire/item';
 import { Length, Tag, isTag, kindOf } from './wire';
@@ -97,7 +97,7 @@ export function hopColumn(
   list: Item,
   from: number,
   first: EncodedKey,
-  column: Column,
+  column: NumberBuffer,
 ): number {
   const { values } = column;
   const bodyEnd = list.bodyEnd | 0;

@@ -30,7 +30,7 @@ export function smallInt(buf: Uint8Array, at: number, end: number): number {
 }
 
 /** Reads a subfield whose length has one or two bytes, with a known tag. Returns false for any other. */
-export function placeUsual(view: DataView, at: number, limit: number, into: Item): boolean {
+export function readCommonHeader(view: DataView, at: number, limit: number, into: Item): boolean {
   if (at + 2 >= limit) return false;
   let start = at + 1;
   let size = view.getUint8(at) - Length.Last;

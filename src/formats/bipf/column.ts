@@ -1,7 +1,7 @@
 // One number of every record, in loops like those of hop.ts.
 import type { EncodedKey, Searcher } from '../../core/search/encoded-key';
 import { Hops } from '../../core/search/hop';
-import type { Column } from '../../core/wire/contract';
+import type { NumberBuffer } from '../../core/wire/contract';
 import { Scan } from '../../core/wire/header';
 import type { Item } from '../../core/wire/item';
 import { Tag, Type } from './wire';
@@ -16,7 +16,7 @@ export function hopColumn(
   list: Item,
   at: number,
   wanted: EncodedKey,
-  column: Column,
+  column: NumberBuffer,
 ): number {
   if (wanted.next !== undefined) {
     return hopAny(searcher, view, list, at, wanted, column, column.values.length);
@@ -29,7 +29,13 @@ export function hopColumn(
 }
 
 /** One key, in records that have the same keys before it as the last one had. */
-function hopAlike(view: DataView, list: Item, from: number, wanted: EncodedKey, column: Column): number {
+function hopAlike(
+  view: DataView,
+  list: Item,
+  from: number,
+  wanted: EncodedKey,
+  column: NumberBuffer,
+): number {
   const { values } = column;
   const bodyEnd = list.bodyEnd | 0;
   const { hops } = wanted;
@@ -85,7 +91,7 @@ function hopAny(
   list: Item,
   from: number,
   first: EncodedKey,
-  column: Column,
+  column: NumberBuffer,
   most: number,
 ): number {
   const { values } = column;

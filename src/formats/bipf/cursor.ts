@@ -17,14 +17,14 @@ import type { KeySet } from '../../core/search/key-set';
 import type { CompiledPath } from '../../core/search/path';
 import { KIND_NAMES, Kind, isContainer } from '../../core/values/kind';
 import { Atom, Extension, isUint32 } from '../../core/values/values';
-import type { Column } from '../../core/wire/contract';
+import type { NumberBuffer } from '../../core/wire/contract';
 import { type Header, FastOffset, newHeader } from '../../core/wire/header';
 import type { Item } from '../../core/wire/item';
 import type { RootKind } from '../../core/wire/source';
 import { hopColumn } from './column';
 import { hopAlong, keyHeader } from './hop';
 import { hopRow } from './row';
-import { hopOver, placeUsual, skip } from './scan';
+import { hopOver, readCommonHeader, skip } from './scan';
 import { DIALECT, FORMAT, Tag, Type, readHeader, tagWidth } from './wire';
 
 const header = /* @__PURE__ */ newHeader();
@@ -64,7 +64,7 @@ export class BipfCursor extends SizedCursor {
 
   private readLongHeader(parent: Item, at: number): Header {
     if (!readHeader(this.buf, at, parent.bodyEnd, header)) throw this.overrun(parent, at, 'a tag');
-    if (header.padded) this.padded(at, 'a tag');
+    if (header.padded) this.rejectPaddingIfStrict(at, 'a tag');
     return header;
   }
 
@@ -93,12 +93,12 @@ export class BipfCursor extends SizedCursor {
     list: Item,
     at: number,
     wanted: EncodedKey,
-    column: Column,
+    column: NumberBuffer,
   ): number {
     return hopColumn(this, view, list, at, wanted, column);
   }
 
-  override fillRow(map: Item, keys: KeySet, cells: Int32Array, row: Column): boolean {
+  override fillRow(map: Item, keys: KeySet, cells: Int32Array, row: NumberBuffer): boolean {
     const { view } = this;
     // A map with no item below it may lie too deep, and the loop does not look for padded integers.
     if (view === undefined || map.down === undefined || this.settings.strict) return false;
@@ -109,8 +109,8 @@ export class BipfCursor extends SizedCursor {
     return hopOver(this.buf, view, at, limit);
   }
 
-  protected override placeUsual(view: DataView, at: number, limit: number, into: Item): boolean {
-    return placeUsual(view, at, limit, into);
+  protected override readCommonHeader(view: DataView, at: number, limit: number, into: Item): boolean {
+    return readCommonHeader(view, at, limit, into);
   }
 
   override checkKey({ kind, start }: Item): void {
@@ -140,7 +140,7 @@ export class BipfCursor extends SizedCursor {
       throw this.error(start, `expected ${isPlain ? '4' : '1 to 8'} bytes of int, found ${size}`);
     }
     const value = readInteger(this.buf, body, bodyEnd, Order.Little, true);
-    if (!isPlain && size > tinySize(value)) this.padded(start, 'an int');
+    if (!isPlain && size > tinySize(value)) this.rejectPaddingIfStrict(start, 'an int');
     return value;
   }
 
@@ -161,7 +161,7 @@ export class BipfCursor extends SizedCursor {
     if (bodyEnd - body > 4) {
       throw this.error(start, `expected at most 4 bytes of atom, found ${bodyEnd - body}`);
     }
-    if (bodyEnd - body > 1 && this.buf[bodyEnd - 1] === 0) this.padded(start, 'an atom');
+    if (bodyEnd - body > 1 && this.buf[bodyEnd - 1] === 0) this.rejectPaddingIfStrict(start, 'an atom');
     return readInteger(this.buf, body, bodyEnd, Order.Little, false) as number;
   }
 
@@ -170,7 +170,7 @@ export class BipfCursor extends SizedCursor {
     for (let at = body, type = 0; at < bodyEnd && at < body + 8; at++) {
       type += (buf[at] & 0x7f) * 128 ** (at - body);
       if (buf[at] >= Tag.More || !Number.isSafeInteger(type)) continue;
-      if (buf[at] === 0 && at > body) this.padded(start, 'an extension type');
+      if (buf[at] === 0 && at > body) this.rejectPaddingIfStrict(start, 'an extension type');
       return new Extension(type, borrow(buf, at + 1, bodyEnd));
     }
     throw this.error(start, 'expected an extension to open with a type below 2^53');

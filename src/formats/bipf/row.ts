@@ -1,7 +1,7 @@
 // Several numbers of one map in one loop, which calls nothing and so keeps its position in registers.
 import { Hops } from '../../core/search/hop';
 import type { KeySet } from '../../core/search/key-set';
-import type { Column } from '../../core/wire/contract';
+import type { NumberBuffer } from '../../core/wire/contract';
 import type { Item } from '../../core/wire/item';
 import { keyHeader } from './hop';
 import { Tag } from './wire';
@@ -10,7 +10,13 @@ import { Tag } from './wire';
 const MOST_KEYS = 30;
 
 /** See `FastPaths.fillRow`. It gives up unless the keys stand as they did when `visitKeys` last passed them. */
-export function hopRow(view: DataView, map: Item, keys: KeySet, cells: Int32Array, row: Column): boolean {
+export function hopRow(
+  view: DataView,
+  map: Item,
+  keys: KeySet,
+  cells: Int32Array,
+  row: NumberBuffer,
+): boolean {
   const { values, length } = row;
   const limit = map.bodyEnd | 0;
   const last = (limit - 4) | 0;

@@ -37,7 +37,7 @@ export function hopOver(buf: Uint8Array, view: DataView, at: number, limit: numb
 }
 
 /** Reads a header of one or two bytes, of anything but an atom. Returns false for any other. */
-export function placeUsual(view: DataView, at: number, limit: number, into: Item): boolean {
+export function readCommonHeader(view: DataView, at: number, limit: number, into: Item): boolean {
   let body = (at + 1) | 0;
   if (body >= limit) return false;
   const tag = view.getUint8(at);

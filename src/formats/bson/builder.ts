@@ -183,12 +183,12 @@ export class BsonBuilder extends BaseBuilder {
   }
 
   override copyExactly(reader: Reader, item: Item): boolean {
-    if (reader.format !== FORMAT || item.wire === Type.Key || this.expectsKey()) return false;
+    if (reader.format !== FORMAT || item.formatNote === Type.Key || this.expectsKey()) return false;
     checkItem(reader, item);
     // The general code will say which value is too deep.
     if (!isShallow(reader, item, this.settings.maxDepth - this.level.depth)) return false;
     this.begin(item.kind);
-    this.writeType(item.wire);
+    this.writeType(item.formatNote);
     this.out.block(reader.buf.subarray(item.start, item.end));
     this.done('(copy)');
     return true;

@@ -2,7 +2,7 @@ import type { KeySet } from '../../core/search/key-set';
 import type { CompiledPath } from '../../core/search/path';
 import { type Step, keyAt } from '../../core/search/step';
 import { Kind } from '../../core/values/kind';
-import type { Column, KeyVisitor } from '../../core/wire/contract';
+import type { NumberBuffer, KeyVisitor } from '../../core/wire/contract';
 import { FastOffset } from '../../core/wire/header';
 import type { Item } from '../../core/wire/item';
 import { hopAlong, hopColumn, keyHeader, placeQuickly } from './hop';
@@ -112,13 +112,13 @@ export class BsonCursor extends PlainCursor {
   override readNumber(item: Item): number {
     const { view } = this;
     if (view !== undefined) {
-      if (item.wire === Type.Int32) return view.getInt32(item.body, true);
-      if (item.wire === Type.Double) return view.getFloat64(item.body, true);
+      if (item.formatNote === Type.Int32) return view.getInt32(item.body, true);
+      if (item.formatNote === Type.Double) return view.getFloat64(item.body, true);
     }
     return super.readNumber(item);
   }
 
-  override fillColumn(list: Item, at: number, path: CompiledPath, column: Column): number {
+  override fillColumn(list: Item, at: number, path: CompiledPath, column: NumberBuffer): number {
     const { view } = this;
     const wanted = path.encoded(keyHeader);
     if (!view || !wanted || list.bodyEnd > FastOffset.Most || this.settings.strict) return at;

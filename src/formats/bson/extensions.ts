@@ -10,7 +10,7 @@ import { NAMES, SIZES, Size, Subtype, Type } from './wire';
 
 /** Throws unless the bytes from `body` to `bodyEnd` are a payload of the item's type. */
 export function checkExtension(reader: Reader, item: Item): void {
-  const type: Type = item.wire;
+  const type: Type = item.formatNote;
   if (type === Type.Code || type === Type.Symbol) reader.checkText(item);
   else if (type === Type.Binary) checkBinary(reader, item);
   else if (type === Type.Regex) checkRegex(reader, item);
@@ -25,7 +25,7 @@ export function checkExtension(reader: Reader, item: Item): void {
 }
 
 function payloadError(reader: Reader, item: Item, expected: string): Error {
-  return reader.error(item.start, `expected the ${NAMES.get(item.wire)} to be ${expected}`);
+  return reader.error(item.start, `expected the ${NAMES.get(item.formatNote)} to be ${expected}`);
 }
 
 function checkBinary(reader: Reader, item: Item): void {
@@ -76,7 +76,7 @@ function afterString(reader: Reader, item: Item): number {
 function checkScopes(reader: Reader, outermost: Item): void {
   const waiting = [scopeOf(reader, outermost)];
   const scalar = (item: Item): void => {
-    const hasScope = item.kind === Kind.Extension && item.wire === Type.CodeWithScope;
+    const hasScope = item.kind === Kind.Extension && item.formatNote === Type.CodeWithScope;
     if (hasScope) waiting.push(scopeOf(reader, item));
     else checkItem(reader, item);
   };

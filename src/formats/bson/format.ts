@@ -10,6 +10,7 @@ export const format: Format = {
     kinds: /* @__PURE__ */ JSON_KINDS.concat('bytes', 'timestamp', 'uuid', 'extension'),
     intBits: 64,
     topIsMap: true,
-    typeName: ({ wire }) => (wire === Type.Int32 ? 'int32' : wire === Type.Int64 ? 'int64' : undefined),
+    typeName: ({ formatNote }) =>
+      formatNote === Type.Int32 ? 'int32' : formatNote === Type.Int64 ? 'int64' : undefined,
   },
 };

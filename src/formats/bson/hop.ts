@@ -2,7 +2,7 @@
 // parent's end, and throw nothing. A document's own NUL lies at its `limit`, so a word may reach that far.
 import type { EncodedKey } from '../../core/search/encoded-key';
 import { Kind } from '../../core/values/kind';
-import type { Column } from '../../core/wire/contract';
+import type { NumberBuffer } from '../../core/wire/contract';
 import { Scan } from '../../core/wire/header';
 import type { Item } from '../../core/wire/item';
 import { type KeyHop, Word, firstHop } from './key-hop';
@@ -85,7 +85,7 @@ export function placeQuickly(
     into.body = start;
     into.bodyEnd = into.end = (start + size) | 0;
   } else return placeAny(buf, view, type, start, limit, into);
-  into.wire = type;
+  into.formatNote = type;
   into.start = start;
   return true;
 }
@@ -131,7 +131,7 @@ export function hopColumn(
   list: Item,
   from: number,
   first: EncodedKey,
-  column: Column,
+  column: NumberBuffer,
 ): number {
   const { values } = column;
   const bodyEnd = list.bodyEnd | 0;

@@ -49,7 +49,7 @@ export class PlainCursor extends BaseCursor {
       if (this.settings.strict) this.checkPosition(at + 1, start - 1, index);
     } else if ((index & 1) === 0) {
       into.kind = Kind.String;
-      into.wire = Type.Key;
+      into.formatNote = Type.Key;
       into.start = into.body = at + 1;
       into.bodyEnd = start - 1;
       into.end = at;
@@ -98,8 +98,8 @@ export class PlainCursor extends BaseCursor {
     return item.kind === Kind.Map;
   }
 
-  readInt({ wire, body, bodyEnd }: Item): Integer {
-    if (wire === Type.Int32) return int32At(this.buf, this.view, body);
+  readInt({ formatNote, body, bodyEnd }: Item): Integer {
+    if (formatNote === Type.Int32) return int32At(this.buf, this.view, body);
     return readInteger(this.buf, body, bodyEnd, Order.Little, true);
   }
 
@@ -114,18 +114,18 @@ export class PlainCursor extends BaseCursor {
   }
 
   override readRich(item: Item): Rich {
-    const { kind, wire, body, bodyEnd } = item;
+    const { kind, formatNote, body, bodyEnd } = item;
     if (kind === Kind.Timestamp) return new Timestamp(BigInt(this.readInt(item)) * NANOS_PER_MS);
     if (kind === Kind.Uuid) {
       return uuidOf(this.buf, body, bodyEnd);
     }
     checkExtension(this, item);
-    return new Extension(NAMES.get(wire)!, borrow(this.buf, body, bodyEnd));
+    return new Extension(NAMES.get(formatNote)!, borrow(this.buf, body, bodyEnd));
   }
 
-  override extensionText({ wire, body, bodyEnd }: Item): string | undefined {
-    if (wire === Type.ObjectId) return toHex(this.buf, body, bodyEnd);
-    return wire === Type.Decimal128 ? decimalText(this.buf, body) : undefined;
+  override extensionText({ formatNote, body, bodyEnd }: Item): string | undefined {
+    if (formatNote === Type.ObjectId) return toHex(this.buf, body, bodyEnd);
+    return formatNote === Type.Decimal128 ? decimalText(this.buf, body) : undefined;
   }
 
   overwrite(item: Item, value: unknown): boolean {
@@ -153,17 +153,17 @@ export class PlainCursor extends BaseCursor {
     }
   }
 
-  private fits({ wire, body, bodyEnd, depth }: Item, { type, bytes }: Extension): boolean {
+  private fits({ formatNote, body, bodyEnd, depth }: Item, { type, bytes }: Extension): boolean {
     return (
-      type === NAMES.get(wire) &&
+      type === NAMES.get(formatNote) &&
       bytes.length === bodyEnd - body &&
-      (wire !== Type.Binary || kindOfBinary(bytes[0], bytes.length - 1) === Kind.Extension) &&
-      faultOf(wire, bytes, this.settings, depth) === undefined
+      (formatNote !== Type.Binary || kindOfBinary(bytes[0], bytes.length - 1) === Kind.Extension) &&
+      faultOf(formatNote, bytes, this.settings, depth) === undefined
     );
   }
 
   override overwritePayload(item: Item, bytes: Uint8Array): boolean {
-    return !(item.wire === Type.Key && bytes.includes(0)) && super.overwritePayload(item, bytes);
+    return !(item.formatNote === Type.Key && bytes.includes(0)) && super.overwritePayload(item, bytes);
   }
 }
 
@@ -177,7 +177,7 @@ export function faultOf(
   if (payload.length === SIZES[type]) return undefined;
   const probe = new PlainCursor({ ...settings, maxDepth: settings.maxDepth - depth }, RootKind.Key);
   probe.attach(payload);
-  probe.root.wire = type;
+  probe.root.formatNote = type;
   probe.root.bodyEnd = probe.root.end = payload.length;
   try {
     checkExtension(probe, probe.root);

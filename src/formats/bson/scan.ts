@@ -54,7 +54,7 @@ export function place(buf: Uint8Array, type: Type, start: number, end: number, i
   const size = SIZES[type];
   const isWrapped = size === Form.String || size === Form.Document;
   into.kind = KINDS[type];
-  into.wire = type;
+  into.formatNote = type;
   into.start = start;
   into.body = isWrapped ? start + Size.Length : start;
   into.bodyEnd = isWrapped ? end - 1 : end;
@@ -64,7 +64,7 @@ export function place(buf: Uint8Array, type: Type, start: number, end: number, i
 
 function placeRare(buf: Uint8Array, item: Item): void {
   item.bodyEnd = item.end;
-  if (item.wire !== Type.Binary) return;
+  if (item.formatNote !== Type.Binary) return;
   const subtypeAt = item.start + Size.Length;
   item.kind = kindOfBinary(buf[subtypeAt], item.end - subtypeAt - 1);
   item.body = item.kind === Kind.Extension ? subtypeAt : subtypeAt + 1;

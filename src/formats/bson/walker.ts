@@ -7,7 +7,7 @@ import type { Settings } from '../../core/options';
 import type { BaseCursor } from '../../core/read/cursor';
 import type { CompiledPath } from '../../core/search/path';
 import { Kind, isContainer } from '../../core/values/kind';
-import type { Column } from '../../core/wire/contract';
+import type { NumberBuffer } from '../../core/wire/contract';
 import type { Item } from '../../core/wire/item';
 import { RootKind } from '../../core/wire/source';
 import { BsonCursor } from './cursor';
@@ -26,7 +26,7 @@ class PartCursor extends BsonCursor {
     if (parent.depth >= 0) return super.readItem(parent, at, index, into);
     if (this.type !== Type.Key) return this.readValue(parent, this.type, at, at, into);
     into.kind = Kind.String;
-    into.wire = Type.Key;
+    into.formatNote = Type.Key;
     into.start = into.body = at;
     into.end = parent.bodyEnd;
     into.bodyEnd = into.end - 1;
@@ -61,7 +61,7 @@ class ElementsCursor extends BsonCursor {
     return item.depth > 0 ? super.advance(item) : this.readEntry(item.up, item.end, item.index + 1, item);
   }
 
-  override fillColumn(list: Item, at: number, path: CompiledPath, column: Column): number {
+  override fillColumn(list: Item, at: number, path: CompiledPath, column: NumberBuffer): number {
     return list.depth < 0 ? at : super.fillColumn(list, at, path, column);
   }
 }
@@ -81,7 +81,7 @@ function openerOf(type: Type, bytes: Uint8Array, settings: Settings): Opener {
 }
 
 export function partOpener({ item, settings }: BaseCursor, bytes: Uint8Array): Opener {
-  return openerOf(item.wire, bytes, settings);
+  return openerOf(item.formatNote, bytes, settings);
 }
 
 export class BsonWalker implements Walker {

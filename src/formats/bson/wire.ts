@@ -11,7 +11,7 @@
 //               +------------------------+-------+----+
 //
 // A list's keys are "0", "1" and so on. Numbers are little-endian. A value's type lies before its key, so an
-// item notes it in `wire`.
+// item notes it in `formatNote`.
 import { int32At } from '../../core/bytes/numbers';
 import { DecodeError } from '../../core/errors';
 import { Kind } from '../../core/values/kind';

@@ -9,11 +9,11 @@ import { RootKind } from '../../core/wire/source';
 import { BaseBuilder } from '../../core/write/builder';
 import type { KeyLabel } from '../../core/write/writer';
 import type { CborBuilder } from './api';
-import { TaggingCursor } from './cursor';
+import { CborTreeCursor } from './cursor';
 import { flip, isSimple, printTime, secondsOf } from './scalars';
 import { FORMAT, First, Major, Tag, argumentWidth, objectionTo, putHeader } from './wire';
 
-export class TaggingBuilder extends BaseBuilder implements CborBuilder {
+export class CborTreeBuilder extends BaseBuilder implements CborBuilder {
   /** Whether the last thing written is a tag, which a value must follow. */
   private isTagOpen = false;
 
@@ -21,8 +21,8 @@ export class TaggingBuilder extends BaseBuilder implements CborBuilder {
     super(FORMAT, settings, out);
   }
 
-  protected openRaw(encoded: Uint8Array, settings: Settings): TaggingCursor {
-    return new TaggingCursor(settings, RootKind.Value).reset(encoded);
+  protected openRaw(encoded: Uint8Array, settings: Settings): CborTreeCursor {
+    return new CborTreeCursor(settings, RootKind.Value).reset(encoded);
   }
 
   tag(tag: number | bigint): this {

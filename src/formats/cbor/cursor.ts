@@ -33,26 +33,26 @@ const UUID_SIZE = 16;
 const draft = /* @__PURE__ */ new Item();
 
 /**
- * The cursor of CBOR. An item starts at its first tag, and its `wire` is the first byte after its tags.
+ * The cursor of CBOR. An item starts at its first tag, and its `formatNote` is the first byte after its tags.
  *
  * An item that has tags or chunks also keeps two offsets, in fields that CBOR has no other use for. `keyType` is the
  * end of the tags that `tags()` gives, and `valueType` is the end of all tags. They differ where the last tag gives
  * the value its kind: in `d8 20 c1 00`, which is a timestamp under tag 32, they are 2 and 3.
  */
-export class TaggingCursor extends CountedCursor implements CborCursor {
+export class CborTreeCursor extends CountedCursor implements CborCursor {
   readonly table = TABLE;
   readonly readHeader = readHeader;
   readonly shortText = Major.String;
   readonly shortTexts = Info.Wide;
-  declare clone: () => TaggingCursor;
-  declare keyCursor: () => TaggingCursor;
+  declare clone: () => CborTreeCursor;
+  declare keyCursor: () => CborTreeCursor;
 
   constructor(settings: Settings, rootKind: RootKind) {
     super(FORMAT, settings, rootKind);
   }
 
-  protected blank(): TaggingCursor {
-    return new TaggingCursor(this.settings, this.rootKind);
+  protected blank(): CborTreeCursor {
+    return new CborTreeCursor(this.settings, this.rootKind);
   }
 
   protected override placeAny(start: number, into: Item): void {
@@ -72,7 +72,7 @@ export class TaggingCursor extends CountedCursor implements CborCursor {
     if (kind === Kind.None) this.rejectMisfitIfStrict(tag, tagAt);
     else draft.keyType = tagAt;
     this.place(into, kind === Kind.None ? draft.kind : kind, start, draft.body, draft.end);
-    into.wire = draft.wire;
+    into.formatNote = draft.formatNote;
     into.childCount = draft.childCount;
     into.keyType = draft.keyType;
     into.valueType = head;
@@ -94,13 +94,13 @@ export class TaggingCursor extends CountedCursor implements CborCursor {
     if (this.settings.strict && givesKind(tag)) throw this.error(at, `the content does not fit tag ${tag}`);
   }
 
-  override isDressed({ start, keyType }: Item): boolean {
+  override isTagged({ start, keyType }: Item): boolean {
     return (this.buf[start] & Major.Mask) === Major.Tag && start < keyType;
   }
 
   override tagsOf(item: Item): Integer[] {
     const tags: Integer[] = [];
-    if (!this.isDressed(item)) return tags;
+    if (!this.isTagged(item)) return tags;
     for (let at = item.start; at < item.keyType;) {
       tags.push(readArgument(this.buf, at, (at = this.headerAt(at).body)));
     }
@@ -117,8 +117,8 @@ export class TaggingCursor extends CountedCursor implements CborCursor {
     return true;
   }
 
-  override dress(item: Item, value: Value): Value {
-    return this.isDressed(item) ? (this.tagsOf(item).reduceRight<unknown>(tagged, value) as Value) : value;
+  override wrapInTags(item: Item, value: Value): Value {
+    return this.isTagged(item) ? (this.tagsOf(item).reduceRight<unknown>(tagged, value) as Value) : value;
   }
 
   override equals(value: unknown): boolean {
@@ -145,7 +145,7 @@ export class TaggingCursor extends CountedCursor implements CborCursor {
     let at = item.valueType + 1;
     while (this.buf[at] !== Mark.Break) {
       const { body, size } = this.headerAt(at);
-      if (size < 0 || (this.buf[at] ^ item.wire) & Major.Mask) {
+      if (size < 0 || (this.buf[at] ^ item.formatNote) & Major.Mask) {
         throw this.error(at, 'expected a chunk of the type of its string, with a length');
       }
       at = body + size;
@@ -160,12 +160,12 @@ export class TaggingCursor extends CountedCursor implements CborCursor {
 
   /** Chunks are joined in a copy. */
   override payloadOf(item: Item): Uint8Array {
-    return isIndefinite(item.wire) ? this.join(item) : this.buf;
+    return isIndefinite(item.formatNote) ? this.join(item) : this.buf;
   }
 
   private join(item: Item): Uint8Array {
     const { buf } = this;
-    const isChecked = this.settings.strict && item.wire >= Major.String;
+    const isChecked = this.settings.strict && item.formatNote >= Major.String;
     const joined = new Uint8Array(this.endOf(item) - item.valueType);
     let size = 0;
     this.eachChunk(item, (at, end) => {
@@ -178,24 +178,24 @@ export class TaggingCursor extends CountedCursor implements CborCursor {
   }
 
   override checkText(item: Item): void {
-    if (!isIndefinite(item.wire)) super.checkText(item);
+    if (!isIndefinite(item.formatNote)) super.checkText(item);
     else if (findBadUtf8(this.join(item), 0, item.bodyEnd) >= 0) {
       throw this.error(item.start, 'a string is not UTF-8');
     }
   }
 
   override readNumber(item: Item): number {
-    if (item.wire === First.Float64 && item.kind === Kind.Float) {
+    if (item.formatNote === First.Float64 && item.kind === Kind.Float) {
       return readFloat64(this.buf, this.view, item.body, false);
     }
-    const isSmall = item.kind === Kind.Int && item.wire < Major.Bytes && item.end - item.body <= 4;
+    const isSmall = item.kind === Kind.Int && item.formatNote < Major.Bytes && item.end - item.body <= 4;
     return isSmall ? (this.readInt(item) as number) : super.readNumber(item);
   }
 
   readInt(item: Item): Integer {
-    if (item.wire >= Major.Bytes) return this.readBignum(item);
+    if (item.formatNote >= Major.Bytes) return this.readBignum(item);
     const { body } = item;
-    // `wire` will not do, as a patch through any cursor may change this byte.
+    // `formatNote` will not do, as a patch through any cursor may change this byte.
     const first = this.buf[body - 1];
     let argument = first & Info.Mask;
     if (argument >= Info.Wide) {
@@ -207,21 +207,23 @@ export class TaggingCursor extends CountedCursor implements CborCursor {
 
   private readWideInt({ start, body, end }: Item): Integer {
     const argument = readArgument(this.buf, body - 1, end);
-    if (this.settings.strict && argumentWidth(argument) < end - body) this.padded(start, 'an int');
+    if (this.settings.strict && argumentWidth(argument) < end - body)
+      this.rejectPaddingIfStrict(start, 'an int');
     return this.buf[body - 1] < Major.Negative ? argument : flip(argument);
   }
 
   private readBignum(item: Item): Integer {
     const buf = this.payloadOf(item);
-    if (item.bodyEnd - item.body <= 8 || buf[item.body] === 0) this.padded(item.start, 'an int');
+    if (item.bodyEnd - item.body <= 8 || buf[item.body] === 0)
+      this.rejectPaddingIfStrict(item.start, 'an int');
     const argument = readBigInteger(this, item, Order.Big, false, buf);
     return isNegativeBignum(this.buf, item) ? flip(argument) : argument;
   }
 
-  override readFloat({ wire, body }: Item): number {
-    return wire === First.Float64
+  override readFloat({ formatNote, body }: Item): number {
+    return formatNote === First.Float64
       ? readFloat64(this.buf, this.view, body, false)
-      : readFloat(this.buf, wire, body);
+      : readFloat(this.buf, formatNote, body);
   }
 
   override readBool({ body }: Item): boolean {
@@ -229,23 +231,25 @@ export class TaggingCursor extends CountedCursor implements CborCursor {
   }
 
   override readRich(item: Item): Rich {
-    const { kind, wire } = item;
+    const { kind, formatNote } = item;
     if (kind === Kind.Atom) return new Atom(readArgument(this.buf, item.body - 1, item.end) as number);
     if (kind === Kind.Uuid) {
       return uuidOf(this.readBytes(item));
     }
-    if ((wire & Major.Mask) === Major.String) {
+    if ((formatNote & Major.Mask) === Major.String) {
       return parseTime(decodeUtf8(this.payloadOf(item), item.body, item.bodyEnd))!;
     }
-    return new Timestamp(nanosOfSeconds(wire < Major.Bytes ? this.readInt(item) : this.readFloat(item)));
+    return new Timestamp(
+      nanosOfSeconds(formatNote < Major.Bytes ? this.readInt(item) : this.readFloat(item)),
+    );
   }
 
   overwrite(item: Item, value: unknown): boolean {
-    return !isIndefinite(item.wire) && overwrite(this.buf, item, value, this.settings.strict);
+    return !isIndefinite(item.formatNote) && overwrite(this.buf, item, value, this.settings.strict);
   }
 
   override overwritePayload(item: Item, bytes: Uint8Array): boolean {
-    return !isIndefinite(item.wire) && super.overwritePayload(item, bytes);
+    return !isIndefinite(item.formatNote) && super.overwritePayload(item, bytes);
   }
 }
 

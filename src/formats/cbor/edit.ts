@@ -1,10 +1,10 @@
 import type { EditRules } from '../../core/edit/rules';
-import { TaggingBuilder } from './builder';
+import { CborTreeBuilder } from './builder';
 import { FORMAT, Major } from './wire';
 
-export const editRules: EditRules<TaggingBuilder> = {
+export const editRules: EditRules<CborTreeBuilder> = {
   format: FORMAT,
-  newBuilder: (settings, out) => new TaggingBuilder(settings, out),
+  newBuilder: (settings, out) => new CborTreeBuilder(settings, out),
   writeCount(builder, input, { kind, start, body, childCount, valueType }, count) {
     // A container of indefinite length ends with a break, and has no count.
     if (childCount < 0) return body;

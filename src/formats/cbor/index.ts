@@ -8,16 +8,16 @@ import { RootKind } from '../../core/wire/source';
 import { encodeDocument } from '../../core/write/builder';
 import { type BatchesOf, type RecordsOf, readBatches, readRecords } from '../../core/stream/records';
 import type { CborBuilder, CborCursor } from './api';
-import { TaggingBuilder } from './builder';
-import { TaggingCursor } from './cursor';
+import { CborTreeBuilder } from './builder';
+import { CborTreeCursor } from './cursor';
 import { editRules } from './edit';
 import { streams } from './stream';
 
 export * from '../../core';
 export type { CborBuilder, CborCursor } from './api';
 
-function open(input: Input, options: ReadOptions | undefined, rootKind: RootKind): TaggingCursor {
-  return new TaggingCursor(settingsOf(options), rootKind).open(input);
+function open(input: Input, options: ReadOptions | undefined, rootKind: RootKind): CborTreeCursor {
+  return new CborTreeCursor(settingsOf(options), rootKind).open(input);
 }
 
 /**
@@ -70,7 +70,7 @@ export function validate(input: Input, options?: ReadOptions & SequenceOptions):
  * const bytes = cbor.builder().beginMap().key('id').int(7).end().finish();
  */
 export function builder(options?: Limits & SequenceOptions): CborBuilder {
-  return new TaggingBuilder(settingsOf(options));
+  return new CborTreeBuilder(settingsOf(options));
 }
 
 /**
@@ -81,7 +81,7 @@ export function builder(options?: Limits & SequenceOptions): CborBuilder {
  * @throws `EncodeError`, with the path of the value, if the format cannot hold it.
  */
 export function encode(value: unknown, options?: Limits): Bytes {
-  return encodeDocument(value, (out) => new TaggingBuilder(settingsOf(options), out));
+  return encodeDocument(value, (out) => new CborTreeBuilder(settingsOf(options), out));
 }
 
 /**

@@ -10,7 +10,7 @@ import { First, Major, argumentWidth, putHeader } from './wire';
 
 /** Overwrites a scalar that is in one piece, and keeps its tags. With `strict` it pads nothing. */
 export function overwrite(buf: Uint8Array, item: Item, value: unknown, strict: boolean): boolean {
-  const { wire, body, end } = item;
+  const { formatNote, body, end } = item;
   const size = end - body;
   let { kind } = item;
 
@@ -24,23 +24,23 @@ export function overwrite(buf: Uint8Array, item: Item, value: unknown, strict: b
   if (kind === Kind.Timestamp) {
     const nanos = nanosOf(value);
     if (nanos === undefined) return false;
-    if ((wire & Major.Mask) === Major.String) {
+    if ((formatNote & Major.Mask) === Major.String) {
       const text = printTime(nanos);
       if (text?.length === size) putUtf8(buf, body, text, size);
       return text?.length === size;
     }
-    kind = wire < Major.Bytes ? Kind.Int : Kind.Float;
+    kind = formatNote < Major.Bytes ? Kind.Int : Kind.Float;
     if (kind === Kind.Float) value = secondsOf(nanos);
     else value = nanos % NANOS_PER_SECOND === 0n ? nanos / NANOS_PER_SECOND : undefined;
   }
   switch (kind) {
     case Kind.Float:
-      if (wire !== First.Float16) return tryFloat(buf, body, size, value, Order.Big);
+      if (formatNote !== First.Float16) return tryFloat(buf, body, size, value, Order.Big);
       return typeof value === 'number' && tryInteger(buf, body, size, toHalf(value), Order.Big, false);
     case Kind.Int: {
       if (!isWhole(value)) return false;
       const argument = value < 0 ? flip(value) : value;
-      if (wire < Major.Bytes) return tryHeader(value < 0 ? Major.Negative : Major.Unsigned, argument);
+      if (formatNote < Major.Bytes) return tryHeader(value < 0 ? Major.Negative : Major.Unsigned, argument);
       return (
         value < 0 === isNegativeBignum(buf, item) &&
         (!strict || argumentWidth(argument) === size) &&

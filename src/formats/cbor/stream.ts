@@ -1,6 +1,6 @@
 import { countedStream } from '../../core/counted/stream';
 import type { StreamTypes } from '../../core/stream/type';
-import { TaggingCursor } from './cursor';
+import { CborTreeCursor } from './cursor';
 import { FORMAT } from './wire';
 
-export const streams: StreamTypes<'cbor'> = { cbor: /* @__PURE__ */ countedStream(FORMAT, TaggingCursor) };
+export const streams: StreamTypes<'cbor'> = { cbor: /* @__PURE__ */ countedStream(FORMAT, CborTreeCursor) };

@@ -26,7 +26,7 @@ export interface TextCursor extends Cursor {
 
 let lastInputId = 0;
 
-/** For a container, `Item.wire` is a guess at the number of its mark. The guess is checked before each use. */
+/** For a container, `Item.formatNote` is a guess at the number of its mark. The guess is checked before each use. */
 export class JsonCursor extends JsonReader implements Text {
   inputId = ++lastInputId;
 
@@ -65,16 +65,18 @@ export class JsonCursor extends JsonReader implements Text {
 
   /** The number of a container's mark. This moves the window there if it must. */
   private markOf(structure: Structure, item: Item): number {
-    if (structure.isAt(this, item.wire, item.start)) return item.wire;
+    if (structure.isAt(this, item.formatNote, item.start)) return item.formatNote;
     const { hint } = structure;
-    return (item.wire = structure.isAt(this, hint, item.start) ? hint : structure.from(this, item.start));
+    return (item.formatNote = structure.isAt(this, hint, item.start)
+      ? hint
+      : structure.from(this, item.start));
   }
 
   override findEnd(item: Item): number {
     if (item.kind === Kind.String) return (item.end = this.scanScalar(item));
     const structure = sharedStructure();
     // Once the window has left the start of a container, the walk goes on from the child that was read last.
-    if (!item.entered || structure.isAt(this, item.wire, item.start)) {
+    if (!item.entered || structure.isAt(this, item.formatNote, item.start)) {
       const partner = structure.partnerOf(this.markOf(structure, item), item.depth);
       if (partner > 0) return (item.end = this.after(structure, partner));
     }
@@ -98,7 +100,7 @@ export class JsonCursor extends JsonReader implements Text {
     const mayHop = isContainer(item.kind) && item.up.kind !== Kind.Map && structure.canHop(this, item);
     if (mayHop && hopToNextMap(structure, item)) return true;
     if (!super.advance(item)) return false;
-    item.wire = structure.hint;
+    item.formatNote = structure.hint;
     return true;
   }
 

@@ -52,11 +52,11 @@ function lastBefore(view: DataView, place: number): number {
   return place;
 }
 
-/** Finds a key that has no escapes, in the map whose mark is `map.wire`. */
+/** Finds a key that has no escapes, in the map whose mark is `map.formatNote`. */
 export function hopToKey(structure: Structure, map: Item, step: Step, into: Item): Hopped {
   const { marks, view } = structure;
   const base = structure.base | 0;
-  const first = map.wire | 0;
+  const first = map.formatNote | 0;
   const opening = (map.start - base) | 0;
   let mark = first;
   let colon;
@@ -110,7 +110,7 @@ export function hopToKey(structure: Structure, map: Item, step: Step, into: Item
   const isToken = end > start;
   map.entered = true;
   into.entered = false;
-  into.wire = (mark + 1) | 0;
+  into.formatNote = (mark + 1) | 0;
   into.entry = (base + before) | 0;
   into.index = 1;
   into.start = (base + colon + 1) | 0;
@@ -131,7 +131,7 @@ export function hopToKey(structure: Structure, map: Item, step: Step, into: Item
 
 /** Moves a container on to the next value of its list or sequence, if that is a map that closes in the window. */
 export function hopToNextMap({ marks, view, base }: Structure, item: Item): boolean {
-  const partner = marks[item.wire] >> Link.Shift;
+  const partner = marks[item.formatNote] >> Link.Shift;
   if (partner <= 0) return false;
   const close = marks[partner] & Link.Place;
   const next = marks[(partner + 1) | 0];
@@ -148,7 +148,7 @@ export function hopToNextMap({ marks, view, base }: Structure, item: Item): bool
   item.bodyEnd = item.up.bodyEnd;
   item.end = End.Unknown;
   item.index = (item.index + 1) | 0;
-  item.wire = (partner + 1) | 0;
+  item.formatNote = (partner + 1) | 0;
   item.entered = false;
   item.up.entered = true;
   return true;

@@ -18,7 +18,7 @@ import { REST_OF_STRING, excerptAt, hintFor, lineAndColumn } from './place';
 import { findSpecial, readEscapes, roomFor, unescaped } from './strings';
 import { FORMAT, Token, isLineBreak, isSpace } from './wire';
 
-/** What `Item.wire` holds for a string whose end is known. */
+/** What `Item.formatNote` holds for a string whose end is known. */
 const enum Form {
   Plain,
   /** It has a backslash or a control character, so its payload is a copy. */
@@ -177,9 +177,9 @@ export abstract class JsonReader extends ScanningCursor {
   protected override scanScalar(item: Item): number {
     const { buf, view, size } = this;
     let at = findSpecial(buf, view, item.start + 1, size);
-    item.wire = Form.Plain;
+    item.formatNote = Form.Plain;
     while (at < size && buf[at] !== Ascii.Quote) {
-      item.wire = Form.Escaped;
+      item.formatNote = Form.Escaped;
       if (buf[at] === Ascii.Backslash) at++;
       if (isLineBreak(this.byteAt(at))) throw this.unexpected(REST_OF_STRING, at);
       at = findSpecial(buf, view, at + 1, size);
@@ -223,7 +223,7 @@ export abstract class JsonReader extends ScanningCursor {
 
   override payloadOf(item: Item): Uint8Array {
     if (item.end === End.Unknown) item.end = this.scanScalar(item);
-    return item.wire === Form.Plain ? this.buf : this.unescape(item);
+    return item.formatNote === Form.Plain ? this.buf : this.unescape(item);
   }
 
   private unescape(item: Item): Uint8Array {
@@ -253,7 +253,7 @@ export abstract class JsonReader extends ScanningCursor {
   /** Text with an escaped lone surrogate is no UTF-8, but it is read, as `JSON.parse` reads it. */
   override tryText(item: Item): string | undefined {
     const text = super.tryText(item);
-    if (text !== undefined || item.kind !== Kind.String || item.wire === Form.Plain) return text;
+    if (text !== undefined || item.kind !== Kind.String || item.formatNote === Form.Plain) return text;
     this.checkText(item);
     return unescaped.firstLoneSurrogate < 0 ? undefined : decodeSound(this.payloadOf(item), 0, item.bodyEnd);
   }
@@ -267,7 +267,7 @@ export abstract class JsonReader extends ScanningCursor {
 
   override readBytes(item: Item): Uint8Array {
     const bytes = super.readBytes(item);
-    return item.wire === Form.Plain ? bytes : bytes.slice();
+    return item.formatNote === Form.Plain ? bytes : bytes.slice();
   }
 
   readInt({ start, end }: Item): Integer {

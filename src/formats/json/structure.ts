@@ -74,13 +74,13 @@ export class Structure {
     return text.inputId === this.inputId && mark < this.count && this.offsetOf(mark) === at;
   }
 
-  /** Whether hop.ts may work on a container: `wire` is the number of its mark, and it does not lie too deep. */
-  canHop(text: Text, { wire, start, depth }: Item): boolean {
+  /** Whether hop.ts may work on a container: `formatNote` is the number of its mark, and it does not lie too deep. */
+  canHop(text: Text, { formatNote, start, depth }: Item): boolean {
     return (
       text.inputId === this.inputId &&
-      wire < this.count &&
+      formatNote < this.count &&
       depth < this.hopDepth &&
-      this.base + (this.marks[wire] & Link.Place) === start
+      this.base + (this.marks[formatNote] & Link.Place) === start
     );
   }
 

@@ -27,7 +27,7 @@ export class LoadsCursor extends ScanningCursor {
   readItem(parent: Item, at: number, index: number, into: Item): boolean {
     const { buf } = this;
     if (parent.depth >= 0) {
-      if (parent.wire !== Form.Plain) return this.readPackedBool(parent, index, into);
+      if (parent.formatNote !== Form.Plain) return this.readPackedBool(parent, index, into);
       if (at < buf.length && buf[at] === Mark.End) {
         parent.end = at + 1;
         return false;
@@ -43,7 +43,7 @@ export class LoadsCursor extends ScanningCursor {
     else if (first < Mark.Lowest || (first >= Mark.End && parent.depth >= 0)) {
       this.place(into, Kind.String, at, at, End.Unknown);
     } else throw this.error(at, `expected a value, found ${showByte(first)}`);
-    into.wire = Form.Plain;
+    into.formatNote = Form.Plain;
     return true;
   }
 
@@ -62,7 +62,7 @@ export class LoadsCursor extends ScanningCursor {
     const kind = kindOf(sigil);
     if (kind === Kind.Bytes || kind === Kind.Extension) {
       this.place(into, kind, at, at + 1, End.Unknown);
-      into.wire = Form.Plain;
+      into.formatNote = Form.Plain;
       return true;
     }
     if (at + 2 >= buf.length) throw this.overrun(into.up, at, 'a type');
@@ -78,7 +78,7 @@ export class LoadsCursor extends ScanningCursor {
       at + 3,
       isPacked ? this.endOfDigit(at + 3, into) : End.Unknown,
     );
-    into.wire = form;
+    into.formatNote = form;
     return true;
   }
 
@@ -95,11 +95,11 @@ export class LoadsCursor extends ScanningCursor {
 
   /** The booleans of `!2` to `!6` all lie in one byte, so each has the offsets of the whole. */
   private readPackedBool(list: Item, index: number, into: Item): boolean {
-    if (index >= list.wire) return false;
+    if (index >= list.formatNote) return false;
     const byte = this.buf[list.body];
-    const bit = byte < 0x20 ? byte >> (list.wire - 1 - index) : BASE64_URL.values[byte] >> index;
+    const bit = byte < 0x20 ? byte >> (list.formatNote - 1 - index) : BASE64_URL.values[byte] >> index;
     this.place(into, Kind.Bool, list.start, list.end, list.end);
-    into.wire = bit & 1 ? Form.True : Form.False;
+    into.formatNote = bit & 1 ? Form.True : Form.False;
     return true;
   }
 
@@ -154,7 +154,7 @@ export class LoadsCursor extends ScanningCursor {
   }
 
   override hasOwnType(item: Item): boolean {
-    return item.depth === 0 || item.up.wire === Form.Plain;
+    return item.depth === 0 || item.up.formatNote === Form.Plain;
   }
 
   override hasLength(): boolean {
@@ -162,28 +162,28 @@ export class LoadsCursor extends ScanningCursor {
   }
 
   readInt(item: Item): Integer {
-    const width = item.wire & Form.Width;
+    const width = item.formatNote & Form.Width;
     const short =
       width > 4 || this.settings.strict ? -1 : shortWord(this.buf, item.body, this.endOf(item), width);
     if (short >= 0) {
-      return item.wire < Form.Unsigned ? (short << (32 - 8 * width)) >> (32 - 8 * width) : short;
+      return item.formatNote < Form.Unsigned ? (short << (32 - 8 * width)) >> (32 - 8 * width) : short;
     }
     readWord(this, item, width);
-    return readInteger(word, 0, width, Order.Big, item.wire < Form.Unsigned);
+    return readInteger(word, 0, width, Order.Big, item.formatNote < Form.Unsigned);
   }
 
   override readFloat(item: Item): number {
-    const view = readWord(this, item, item.wire);
-    return item.wire === 8 ? view.getFloat64(0) : view.getFloat32(0);
+    const view = readWord(this, item, item.formatNote);
+    return item.formatNote === 8 ? view.getFloat64(0) : view.getFloat32(0);
   }
 
   override readBool(item: Item): boolean {
-    const { body, wire } = item;
-    const isDigit = wire === 1;
+    const { body, formatNote } = item;
+    const isDigit = formatNote === 1;
     if (this.endOf(item) !== (isDigit ? this.endOfDigit(body, item) : body)) {
       throw this.error(body, 'a boolean has more digits than its type');
     }
-    return isDigit ? !'\0A0fF'.includes(String.fromCharCode(this.buf[body])) : wire === Form.True;
+    return isDigit ? !'\0A0fF'.includes(String.fromCharCode(this.buf[body])) : formatNote === Form.True;
   }
 
   override readBytes(item: Item): Uint8Array {
@@ -196,9 +196,9 @@ export class LoadsCursor extends ScanningCursor {
 
   override readRich(item: Item): Timestamp | Extension {
     if (item.kind === Kind.Extension) return this.readNamed(item);
-    const view = readWord(this, item, item.wire);
-    if (item.wire === Time.Seconds) return new Timestamp(BigInt(view.getInt32(0)) * NANOS_PER_SECOND);
-    if (item.wire === Time.Milliseconds) return new Timestamp(view.getBigInt64(0) * NANOS_PER_MS);
+    const view = readWord(this, item, item.formatNote);
+    if (item.formatNote === Time.Seconds) return new Timestamp(BigInt(view.getInt32(0)) * NANOS_PER_SECOND);
+    if (item.formatNote === Time.Milliseconds) return new Timestamp(view.getBigInt64(0) * NANOS_PER_MS);
     const fraction = BigInt(view.getUint32(8));
     if (fraction >= NANOS_PER_SECOND) {
       throw this.error(item.start, 'the fraction of a time is a second or more');
@@ -216,12 +216,12 @@ export class LoadsCursor extends ScanningCursor {
   }
 
   overwrite(item: Item, value: unknown): boolean {
-    const { kind, wire } = item;
+    const { kind, formatNote } = item;
     if (kind === Kind.Bool) return typeof value === 'boolean' && this.overwriteBool(item, value);
-    const width = wire & Form.Width;
+    const width = formatNote & Form.Width;
     const nanos = kind === Kind.Timestamp && typeof value === 'object' ? nanosOf(value) : undefined;
     const fits =
-      (kind === Kind.Int && tryInteger(word, 0, width, value, Order.Big, wire < Form.Unsigned)) ||
+      (kind === Kind.Int && tryInteger(word, 0, width, value, Order.Big, formatNote < Form.Unsigned)) ||
       (kind === Kind.Float && tryFloat(word, 0, width, value, Order.Big)) ||
       (nanos !== undefined && tryTime(nanos, width));
     return fits && overwriteWord(this.buf, item, width);
@@ -232,7 +232,7 @@ export class LoadsCursor extends ScanningCursor {
     // In `!1t` and in `!t` alike, the last byte is a letter that holds the value.
     const letter = value ? Form.True : Form.False;
     this.buf[item.end - 1] = letter;
-    if (item.wire !== 1) item.wire = letter;
+    if (item.formatNote !== 1) item.formatNote = letter;
     return true;
   }
 

@@ -42,7 +42,7 @@ export const enum Time {
   Nanoseconds = 12,
 }
 
-/** The second character of a type, as `Item.wire` holds it: a width in bytes, a count of booleans, or these. */
+/** The second character of a type, as `Item.formatNote` holds it: a width in bytes, a count of booleans, or these. */
 export const enum Form {
   Unknown = -1,
   /** The value has no such type. */

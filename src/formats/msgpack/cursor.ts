@@ -32,7 +32,7 @@ export class MsgpackCursor extends CountedCursor {
   }
 
   override readNumber(item: Item): number {
-    if (item.wire === First.Float64 && item.kind === Kind.Float) {
+    if (item.formatNote === First.Float64 && item.kind === Kind.Float) {
       return readFloat64(this.buf, this.view, item.body, false);
     }
     const isSmall = item.kind === Kind.Int && item.end - item.body <= 4;
@@ -42,7 +42,7 @@ export class MsgpackCursor extends CountedCursor {
   readInt(item: Item): Integer {
     const { buf } = this;
     const { body } = item;
-    // `wire` will not do, as a patch through any cursor may change this byte.
+    // `formatNote` will not do, as a patch through any cursor may change this byte.
     const first = buf[body - 1];
     if (body === item.end) return (first << 24) >> 24;
     if (this.settings.strict) return this.readWideInt(item);
@@ -53,12 +53,12 @@ export class MsgpackCursor extends CountedCursor {
 
   private readWideInt({ start, body, end }: Item): Integer {
     const value = readInteger(this.buf, body, end, Order.Big, this.buf[start] >= First.Int8);
-    if (this.settings.strict && intWidth(value) < end - body) this.padded(start, 'an int');
+    if (this.settings.strict && intWidth(value) < end - body) this.rejectPaddingIfStrict(start, 'an int');
     return value;
   }
 
-  override readFloat({ wire, body }: Item): number {
-    return wire === First.Float64
+  override readFloat({ formatNote, body }: Item): number {
+    return formatNote === First.Float64
       ? readFloat64(this.buf, this.view, body, false)
       : staged(this.buf, body, 4).getFloat32(0);
   }
@@ -78,7 +78,7 @@ export class MsgpackCursor extends CountedCursor {
     }
     const nanos = readTime(this.buf, body, size);
     if (nanos === undefined) throw this.error(start, 'the nanoseconds of a timestamp are a second or more');
-    if (timeSize(nanos) < size) this.padded(start, 'a timestamp');
+    if (timeSize(nanos) < size) this.rejectPaddingIfStrict(start, 'a timestamp');
     return new Timestamp(nanos);
   }
 

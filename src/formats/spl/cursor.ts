@@ -11,7 +11,7 @@ import type { RootKind } from '../../core/wire/source';
 import { Scanner, findZero } from './scan';
 import { Control, FORMAT, Limit, Size, readHeader } from './wire';
 
-/** What `Item.wire` holds. */
+/** What `Item.formatNote` holds. */
 const enum Form {
   Sized,
   Unsized,
@@ -77,7 +77,7 @@ export class SplCursor extends ScanningCursor {
   readItem(parent: Item, at: number, _index: number, into: Item): boolean {
     const { buf } = this;
     const limit = parent.bodyEnd;
-    if (parent.wire !== Form.Unsized) {
+    if (parent.formatNote !== Form.Unsized) {
       if (at >= limit) return false;
     } else if (at < limit && buf[at] === Control.ListEnd) {
       parent.end = at + 1;
@@ -87,7 +87,7 @@ export class SplCursor extends ScanningCursor {
       throw this.overrun(parent, at, at < limit ? 'a length' : 'a list');
     }
     const { body, size, type, padded } = header;
-    if (padded) this.padded(at, 'a length');
+    if (padded) this.rejectPaddingIfStrict(at, 'a length');
     if (type <= Control.LastKey) return this.placeKey(into, at, body, type - Control.FirstKey);
     const end = size === Size.None ? End.Unknown : body + size;
     if (end > limit) throw this.overlong(parent, at, size + 1);
@@ -99,7 +99,7 @@ export class SplCursor extends ScanningCursor {
       );
     }
     this.place(into, kindOf(type), at, body, end);
-    into.wire = size === Size.None ? Form.Unsized : Form.Sized;
+    into.formatNote = size === Size.None ? Form.Unsized : Form.Sized;
     if (hasTrailer) into.bodyEnd--;
     return true;
   }
@@ -109,12 +109,12 @@ export class SplCursor extends ScanningCursor {
     if (2 * number >= bounds.length) throw this.error(start, `there is no key string number ${number}`);
     this.place(into, Kind.String, start, bounds[2 * number], end);
     into.bodyEnd = bounds[2 * number + 1];
-    into.wire = Form.Key;
+    into.formatNote = Form.Key;
     return true;
   }
 
   override mayGrow(item: Item): boolean {
-    while (item.wire === Form.Unsized) item = item.up;
+    while (item.formatNote === Form.Unsized) item = item.up;
     return item.depth < 0;
   }
 
@@ -133,8 +133,8 @@ export class SplCursor extends ScanningCursor {
   }
 
   override payloadOf(item: Item): Uint8Array {
-    if (item.wire === Form.Key) return this.keys.buf;
-    if (item.wire === Form.Sized && item.kind === Kind.String) {
+    if (item.formatNote === Form.Key) return this.keys.buf;
+    if (item.formatNote === Form.Sized && item.kind === Kind.String) {
       const zero = findZero(this.buf, item.body, item.bodyEnd);
       if (zero < item.bodyEnd) throw this.error(zero, 'the string does not end where its length says');
     }
@@ -144,7 +144,7 @@ export class SplCursor extends ScanningCursor {
   override standsAlone(item: Item): boolean {
     let usesKeys = false;
     if (this.keys.bounds.length > 0) {
-      walk(this, item, { scalar: ({ wire }) => void (usesKeys ||= wire === Form.Key) });
+      walk(this, item, { scalar: ({ formatNote }) => void (usesKeys ||= formatNote === Form.Key) });
     }
     return !usesKeys;
   }
@@ -152,7 +152,8 @@ export class SplCursor extends ScanningCursor {
   readInt(item: Item): Integer {
     const { start, body, bodyEnd } = item;
     const isNegative = this.buf[body - 1] === Control.Negative;
-    if (body < bodyEnd ? this.buf[bodyEnd - 1] === 0 : isNegative) this.padded(start, 'an integer');
+    if (body < bodyEnd ? this.buf[bodyEnd - 1] === 0 : isNegative)
+      this.rejectPaddingIfStrict(start, 'an integer');
     const magnitude = readBigInteger(this, item, Order.Little, false);
     return isNegative && magnitude !== 0 ? -magnitude : magnitude;
   }
@@ -167,12 +168,12 @@ export class SplCursor extends ScanningCursor {
   }
 
   override overwritePayload(item: Item, bytes: Uint8Array): boolean {
-    if (item.wire === Form.Key || (item.kind === Kind.String && bytes.includes(0))) return false;
+    if (item.formatNote === Form.Key || (item.kind === Kind.String && bytes.includes(0))) return false;
     return super.overwritePayload(item, bytes);
   }
 
   override hasLength(list: Item): boolean {
-    return list.wire === Form.Sized;
+    return list.formatNote === Form.Sized;
   }
 }
 

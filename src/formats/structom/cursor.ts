@@ -12,7 +12,7 @@ import { overwrite, readInt, readRich } from './scalars';
 import { skip, skipLeb } from './scan';
 import { FORMAT, Id, KINDS, Leb, WIDTHS } from './wire';
 
-/** `Item.wire` holds the type id. */
+/** `Item.formatNote` holds the type id. */
 export class StructomCursor extends ScanningCursor {
   /** The first of the items that a scan uses, so that it leaves the cursor's own alone. */
   private readonly scout = new Item(new Item());
@@ -72,7 +72,7 @@ export class StructomCursor extends ScanningCursor {
     else if (id === Id.Str && at + 2 + first <= buf.length) {
       this.place(into, Kind.String, at, at + 2, at + 2 + first);
     } else return false;
-    into.wire = id;
+    into.formatNote = id;
     into.index = index;
     return true;
   }
@@ -112,7 +112,7 @@ export class StructomCursor extends ScanningCursor {
       if (end > buf.length) throw this.overlong(parent, at, end - body);
       this.place(into, kind, at, body, end);
     }
-    into.wire = id;
+    into.formatNote = id;
     into.index = index;
     return true;
   }
@@ -161,7 +161,7 @@ export class StructomCursor extends ScanningCursor {
     const end = skipLeb(buf, at, buf.length);
     if (end < 0 && at + Leb.MostBytes > buf.length) throw this.overrun(this.root, at, 'a number');
     if (end < 0) throw this.error(at, 'a variable-length integer has over 10 bytes');
-    if (isPaddedLeb(buf, at, end, signed)) this.padded(at, 'a variable-length integer');
+    if (isPaddedLeb(buf, at, end, signed)) this.rejectPaddingIfStrict(at, 'a variable-length integer');
     return end;
   }
 
@@ -252,8 +252,8 @@ export class StructomCursor extends ScanningCursor {
     return readInt(this, item);
   }
 
-  override readFloat({ wire, body }: Item): number {
-    return wire === Id.F64
+  override readFloat({ formatNote, body }: Item): number {
+    return formatNote === Id.F64
       ? readFloat64(this.buf, this.view, body, true)
       : staged(this.buf, body, 4).getFloat32(0, true);
   }

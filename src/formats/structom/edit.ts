@@ -88,7 +88,7 @@ function afterType(input: Uint8Array, at: number): number {
 function tryScalar({ out }: StructomBuilder, id: Id, value: unknown): boolean {
   if (WIDTHS[id] > 0) {
     const slot = new Item();
-    slot.wire = id;
+    slot.formatNote = id;
     slot.body = out.claim(WIDTHS[id]);
     slot.bodyEnd = out.length;
     return overwrite(out.buf, slot, value);

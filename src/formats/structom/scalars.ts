@@ -23,7 +23,7 @@ import { Id } from './wire';
 
 export function readInt(reader: Reader, item: Item): Integer {
   const { buf } = reader;
-  const { wire: id, start, body, bodyEnd } = item;
+  const { formatNote: id, start, body, bodyEnd } = item;
   if (id <= Id.I64) return readInteger(buf, body, bodyEnd, Order.Little, id >= Id.I8);
   if (id >= Id.Bint) return readBigInteger(reader, item, Order.Little, true);
   const value = readLeb(buf, body, bodyEnd, id === Id.Vint);
@@ -33,7 +33,7 @@ export function readInt(reader: Reader, item: Item): Integer {
 
 export function readRich(
   reader: Reader,
-  { wire: id, start, body, bodyEnd }: Item,
+  { formatNote: id, start, body, bodyEnd }: Item,
 ): Timestamp | Duration | Uuid {
   const { buf } = reader;
   if (id === Id.Uuid) {
@@ -57,7 +57,7 @@ export function tryInstant(buf: Uint8Array, at: number, size: number, nanos: big
   return true;
 }
 
-export function overwrite(buf: Uint8Array, { wire: id, body, bodyEnd }: Item, value: unknown): boolean {
+export function overwrite(buf: Uint8Array, { formatNote: id, body, bodyEnd }: Item, value: unknown): boolean {
   const size = bodyEnd - body;
   switch (id) {
     case Id.Bool:

@@ -60,7 +60,7 @@ export class TnetstringCursor extends SizedCursor {
   private readLongHeader(parent: Item, at: number): Header {
     if (!readHeader(this.buf, at, parent.bodyEnd, header)) throw this.overrun(parent, at, 'a size');
     if (this.isPlain && header.body - 1 - at > Digits.Plain) throw this.error(at, 'a size has over 9 digits');
-    if (header.padded) this.padded(at, 'a size');
+    if (header.padded) this.rejectPaddingIfStrict(at, 'a size');
     if (header.body + header.size >= parent.bodyEnd) throw this.overlong(parent, at, header.size);
     return header;
   }

@@ -7,7 +7,7 @@ import { Literal, type Operand, isItem, lengthOf, operandOf, withTextRead } from
 import { matcherSource, testText } from './filter/patterns';
 import { quickComparison } from './filter/quick';
 import { Matcher } from './regexp/matcher';
-import { Pin, type Run, type Sink } from './run';
+import { Pin, type Run, type NodeSink } from './run';
 import { type Test, childrenSink, lookupOf, lookupSink, unionSink } from './selectors';
 import { sliceSink } from './slices';
 import {
@@ -27,7 +27,7 @@ import {
 type Evaluate<T extends Operand = Operand> = (run: Run, current: Item) => T;
 
 /** The sink that applies the segments to a node, and gives `last` what they select. */
-export function compileSegments(segments: readonly Segment[], last: Sink): Sink {
+export function compileSegments(segments: readonly Segment[], last: NodeSink): NodeSink {
   if (segments.length === 0) return last;
   const keys = leadingKeys(segments);
   const next = compileSegments(segments.slice(keys.length || 1), last);
@@ -46,7 +46,7 @@ function leadingKeys(segments: readonly Segment[]): (string | number)[] {
   return (keys.includes(undefined) ? keys.slice(0, keys.indexOf(undefined)) : keys) as (string | number)[];
 }
 
-function compileSelector(selector: Selector, next: Sink): Sink {
+function compileSelector(selector: Selector, next: NodeSink): NodeSink {
   switch (selector.type) {
     case 'name':
       return lookupSink(lookupOf([selector.name]), next);
@@ -187,7 +187,7 @@ function onlyValueOf(query: Query): Evaluate {
   };
 }
 
-function compileQuery(query: Query, last: Sink): Sink {
+function compileQuery(query: Query, last: NodeSink): NodeSink {
   const select = compileSegments(query.segments, last);
   return (run, current) => select(run, startOf(query, run, current));
 }

@@ -5,7 +5,7 @@ import type { Item } from '../../core/wire/item';
 import { Cell, Outline } from '../../core/wire/outline';
 import { outlinerOf } from '../../formats/descendants';
 import { Members } from './members';
-import { type Run, type Sink, isParent, isSequence } from './run';
+import { type Run, type NodeSink, isParent, isSequence } from './run';
 import { pathOfNames } from './selectors';
 
 /** How many outlines are kept for the next query. */
@@ -22,13 +22,13 @@ const enum Then {
 }
 
 /** Gives `select` a node and every container below it, each before its children. */
-export function descendantSink(select: Sink): Sink {
+export function descendantSink(select: NodeSink): NodeSink {
   const visit = (run: Run, node: Item): Then => (select(run, node) ? Then.Enter : Then.Stop);
   return (run, top) => walkContainers(run, top, visit);
 }
 
 /** The same for a segment with one name. `select` looks that name up in a node, and gives what it finds to `next`. */
-export function namedDescendantSink(name: string, select: Sink, next: Sink): Sink {
+export function namedDescendantSink(name: string, select: NodeSink, next: NodeSink): NodeSink {
   const key = pathOfNames([name]);
   const general = descendantSink(select);
   return (run, top) => {
@@ -75,7 +75,7 @@ function walkContainers(run: Run, top: Item, visit: (run: Run, node: Item) => Th
 }
 
 /** Reads each container of an outline into the cursor's items, and gives `next` the matches. */
-function followOutline(run: Run, top: Item, { cells, length }: Outline, next: Sink): boolean {
+function followOutline(run: Run, top: Item, { cells, length }: Outline, next: NodeSink): boolean {
   const { reader } = run;
   // By level: the walk over a container's children, if one has been needed to find a row.
   const walks: (Members | undefined)[] = [];

@@ -6,17 +6,17 @@ import type { Value } from '../../core/values/values';
 import type { Item } from '../../core/wire/item';
 import { Cost } from './limits';
 import { stepsBetween } from './normalized';
-import { Run, type Sink, isSequence } from './run';
+import { Run, type NodeSink, isSequence } from './run';
 import { childrenSink } from './selectors';
 
 /** The last sink of a whole query. */
-export const EMIT: Sink = (run, node) => run.emit(run, node);
+export const EMIT: NodeSink = (run, node) => run.emit(run, node);
 
 /** Trails that no query is using. */
 const idleTrails: Trail[] = [];
 
 /** What `read` makes of each node that a sink selects from the cursor's value. */
-export function collect<T>(reader: BaseCursor, select: Sink, read: (run: Run, node: Item) => T): T[] {
+export function collect<T>(reader: BaseCursor, select: NodeSink, read: (run: Run, node: Item) => T): T[] {
   const results: T[] = [];
   const run: Run = new Run(reader, (_run, node) => results.push(read(run, node)) > 0);
   select(run, run.root);
@@ -37,7 +37,7 @@ export function pathAt(run: Run, node: Item): string {
 }
 
 /** Stands the cursor on each match, and puts it back whatever `visit` does. Its `false` stops. */
-export function visitMatches(reader: BaseCursor, select: Sink, visit: (cursor: Cursor) => unknown): void {
+export function visitMatches(reader: BaseCursor, select: NodeSink, visit: (cursor: Cursor) => unknown): void {
   const home = reader.item;
   const run: Run = new Run(reader, (_run, node) => {
     const place = isSequence(node) ? home : node;
@@ -65,7 +65,7 @@ export function visitMatches(reader: BaseCursor, select: Sink, visit: (cursor: C
 }
 
 /** Hands each match to an edit. A duplicate key that could hide one is an error. */
-export function visitTargets(reader: BaseCursor, select: Sink, visit: (match: Item) => void): void {
+export function visitTargets(reader: BaseCursor, select: NodeSink, visit: (match: Item) => void): void {
   const run: Run = new Run(reader, (_run, node) => {
     run.spend(node, node.depth + 1);
     visit(node);

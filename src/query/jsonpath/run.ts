@@ -10,7 +10,7 @@ import { Cost, Most } from './limits';
  * The rest of a query, from some segment on. It takes a node, and returns false to stop the run. It may fill in
  * the items below the node, but must leave the node and its ancestors as they are.
  */
-export type Sink = (run: Run, node: Item) => boolean;
+export type NodeSink = (run: Run, node: Item) => boolean;
 
 /** Is called when a path of names leads nowhere from a node. It may throw, and may fill in the items below the node. */
 export type OnMiss = (reader: BaseCursor, from: Item, path: CompiledPath) => void;
@@ -34,7 +34,7 @@ export class Run {
   constructor(
     readonly reader: BaseCursor,
     /** Takes each match. */
-    readonly emit: Sink,
+    readonly emit: NodeSink,
     readonly onMiss?: OnMiss,
   ) {
     this.root = reader.item.kind === Kind.None ? wholeSequence(reader) : reader.item;

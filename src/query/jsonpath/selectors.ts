@@ -4,7 +4,7 @@ import { Step, numberStep } from '../../core/search/step';
 import { Kind } from '../../core/values/kind';
 import type { Item } from '../../core/wire/item';
 import { Members, countMembers } from './members';
-import { type Run, type Sink, isList } from './run';
+import { type Run, type NodeSink, isList } from './run';
 
 /** Finds the one node that names and indexes lead to. */
 export type Lookup = (run: Run, from: Item) => Item | undefined;
@@ -42,7 +42,7 @@ function byIndex(index: number): Lookup {
   };
 }
 
-export function lookupSink(lookup: Lookup, next: Sink): Sink {
+export function lookupSink(lookup: Lookup, next: NodeSink): NodeSink {
   return (run, node) => {
     const found = lookup(run, node);
     return found === undefined || next(run, found);
@@ -50,7 +50,7 @@ export function lookupSink(lookup: Lookup, next: Sink): Sink {
 }
 
 /** A filter, or with no test a wildcard. */
-export function childrenSink(test: Test | undefined, next: Sink): Sink {
+export function childrenSink(test: Test | undefined, next: NodeSink): NodeSink {
   return (run, node) => {
     if (node.kind === Kind.Map) return eachEntry(run, node, test, next);
     if (!isList(node)) return true;
@@ -62,7 +62,7 @@ export function childrenSink(test: Test | undefined, next: Sink): Sink {
   };
 }
 
-function eachEntry(run: Run, map: Item, test: Test | undefined, next: Sink): boolean {
+function eachEntry(run: Run, map: Item, test: Test | undefined, next: NodeSink): boolean {
   const members = Members.of(run, map);
   const { child } = members;
   let goesOn = true;
@@ -71,7 +71,7 @@ function eachEntry(run: Run, map: Item, test: Test | undefined, next: Sink): boo
   return goesOn;
 }
 
-export function unionSink(sinks: readonly Sink[]): Sink {
+export function unionSink(sinks: readonly NodeSink[]): NodeSink {
   if (sinks.length === 1) return sinks[0];
   return (run, node) => {
     for (const sink of sinks) {

@@ -11,7 +11,7 @@ const enum Cells {
 }
 
 /** The values of one leaf of a shape, as they are gathered. */
-class Column {
+class LeafColumn {
   private numbers: Float64Array | undefined;
   private count = 0;
   private values: unknown[] = [];
@@ -66,9 +66,9 @@ class RowShape extends MapShape {
   constructor(
     fields: readonly Field[],
     /** For each field: the column that its value goes to, unless it is a map. */
-    private readonly own: readonly (Column | undefined)[],
+    private readonly own: readonly (LeafColumn | undefined)[],
     /** For each field: all the columns that it or its maps have. */
-    private readonly within: readonly Column[][],
+    private readonly within: readonly LeafColumn[][],
   ) {
     super(fields);
   }
@@ -96,20 +96,20 @@ export type Columns = Record<string, Float64Array | unknown[]>;
 export class Table {
   /** The node that reads the list of records. */
   readonly list: ShapeNode;
-  private readonly columns: Column[] = [];
+  private readonly columns: LeafColumn[] = [];
 
   constructor(private readonly record: ShapeNode) {
-    if (!isRow(record)) this.columns.push(new Column([], record, false));
+    if (!isRow(record)) this.columns.push(new LeafColumn([], record, false));
     this.list = new ShapeNode({ element: isRow(record) ? this.rowOf(record.map!, [], false) : record });
   }
 
   private rowOf({ fields }: MapShape, keys: readonly string[], mayBeMissing: boolean): ShapeNode {
     const { columns } = this;
-    const own: (Column | undefined)[] = [];
-    const within: Column[][] = [];
+    const own: (LeafColumn | undefined)[] = [];
+    const within: LeafColumn[][] = [];
     const twins = fields.map(({ name, node, isOptional }) => {
       const [first, path, isLoose] = [columns.length, [...keys, name], mayBeMissing || isOptional];
-      const column = isRow(node) ? undefined : new Column(path, node, isLoose);
+      const column = isRow(node) ? undefined : new LeafColumn(path, node, isLoose);
       if (column !== undefined) columns.push(column);
       const twin = column === undefined ? this.rowOf(node.map!, path, isLoose) : node;
       own.push(column);

@@ -155,7 +155,7 @@ export class Finder {
     for (let more = reader.readEntry(map, map.body, 0, child); more; more = reader.advance(child)) {
       const key = reader.keyOf(child);
       const name = reader.tryText(key);
-      if (name === undefined || reader.isDressed(key)) table.isAllText = false;
+      if (name === undefined || reader.isTagged(key)) table.isAllText = false;
       if (name !== undefined) table.numbers[name] ??= table.entries.length;
       table.entries.push(child.entry);
     }
@@ -175,7 +175,7 @@ export class Finder {
     const map = this.itemOf(node);
     const child = reader.below(map);
     for (let more = reader.readEntry(map, map.body, 0, child); more; more = reader.advance(child)) {
-      const isPlainKey = child.key!.kind === Kind.String && !reader.isDressed(child.key!);
+      const isPlainKey = child.key!.kind === Kind.String && !reader.isTagged(child.key!);
       if (!isPlainKey || reader.endOf(child) - map.body > Search.Near) return this.tableOf(node).isAllText;
     }
     return reader.endOf(map) - map.body <= Search.Near || this.tableOf(node).isAllText;

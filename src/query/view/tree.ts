@@ -91,7 +91,7 @@ export class ViewTree implements Owner {
     } else if (kind === Kind.List && !reader.isByteList(item)) {
       shown = this.listView(new ListNode(parent, name), item);
     } else return kind === Kind.String ? this.textOf(item) : this.decode.call(reader, item);
-    return this.hasTags ? reader.dress(item, shown as Value) : shown;
+    return this.hasTags ? reader.wrapInTags(item, shown as Value) : shown;
   }
 
   private listView(node: ListNode, list: Item): object {
@@ -117,7 +117,7 @@ export class ViewTree implements Owner {
   private realMap(node: Node, map: Item): object | undefined {
     const { reader } = this;
     const key = (reader.below(map).key ??= new Item(map));
-    return reader.readItem(map, map.body, 0, key) && (!reader.isText(key) || reader.isDressed(key))
+    return reader.readItem(map, map.body, 0, key) && (!reader.isText(key) || reader.isTagged(key))
       ? this.mapOf(node)
       : undefined;
   }

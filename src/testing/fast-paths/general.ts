@@ -23,7 +23,7 @@ function definers(prototype, name) {
 const original = (prototype, name, marker = name) => definers(prototype, marker).at(-1)?.[name];
 
 /** The quick ways to read a header, which lie below the contract. The general code takes over when they give up. */
-export const QUICK_READS = ['placeUsual', 'readUsual'];
+export const QUICK_READS = ['readCommonHeader', 'readUsual'];
 
 /**
  * Throws unless each fast path that a cursor has is replaced in its general twin. Returns their names.

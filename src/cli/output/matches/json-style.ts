@@ -129,7 +129,7 @@ export class JsonStyle implements Style<string | Buffer> {
   private writeRaw(cursor: BaseCursor): void {
     const { item, buf } = cursor;
     if (item.kind === Kind.Int || item.kind === Kind.Float) return this.writer.write(cursor);
-    if (item.kind === Kind.String && !this.isTerminal && !cursor.isDressed(item)) {
+    if (item.kind === Kind.String && !this.isTerminal && !cursor.isTagged(item)) {
       cursor.checkText(item);
       if (cursor.payloadOf(item) === buf) return this.out.range(buf, item.body, item.bodyEnd, cursor.view);
     }

@@ -20,7 +20,7 @@ export function breaks(size: u32): i32 {
 }
 
 /** Counts UTF-8's continuation bytes, 0x80 to 0xbf. As signed numbers they are the lowest bytes of all. */
-export function tails(size: u32): i32 {
+export function continuations(size: u32): i32 {
   const firstLeadByte = v128.load8_splat(OPERANDS, 2);
   let count = 0;
   let at: u32 = 0;

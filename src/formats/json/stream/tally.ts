@@ -11,7 +11,7 @@ export interface Tally {
   /** A line feed, a return, or both, are one. */
   readonly breaks: (size: number) => number;
   /** The bytes that go on with a character. */
-  readonly tails: (size: number) => number;
+  readonly continuations: (size: number) => number;
 }
 
 const enum Size {
@@ -19,10 +19,10 @@ const enum Size {
   Zeros = 32,
 }
 
-const loadTally = /* @__PURE__ */ kernelLoader(code, ({ breaks, tails }: Tally, memory): Tally => ({
+const loadTally = /* @__PURE__ */ kernelLoader(code, ({ breaks, continuations }: Tally, memory): Tally => ({
   bytes: new Uint8Array(memory),
   breaks,
-  tails,
+  continuations,
 }));
 
 /** The tally for where WebAssembly is forbidden. */
@@ -35,7 +35,7 @@ function plainTally(): Tally {
       for (let at = 0; at < size; at++) if (bytes[at] <= Ascii.Return && endsLine(bytes, at)) count++;
       return count;
     },
-    tails(size) {
+    continuations(size) {
       let count = 0;
       for (let at = 0; at < size; at++) if ((bytes[at] & 0xc0) === 0x80) count++;
       return count;
@@ -51,7 +51,7 @@ export function endsLine(buf: Uint8Array, at: number): boolean {
 
 let shared: Tally | undefined;
 
-function count(what: 'breaks' | 'tails', buf: Uint8Array, at: number, end: number): number {
+function count(what: 'breaks' | 'continuations', buf: Uint8Array, at: number, end: number): number {
   const tally = (shared ??= loadTally() ?? plainTally());
   let sum = 0;
   while (at < end) {
@@ -88,7 +88,7 @@ export function positionAfter(from: Position, buf: Uint8Array, end: number): Pos
   return {
     offset: from.offset + end,
     line: from.line + breaks - +(from.isAfterReturn && buf[0] === Ascii.LineFeed),
-    column: (breaks > 0 ? 1 : from.column) + end - start - count('tails', buf, start, end),
+    column: (breaks > 0 ? 1 : from.column) + end - start - count('continuations', buf, start, end),
     isAfterReturn: buf[end - 1] === Ascii.Return,
   };
 }

@@ -2,8 +2,8 @@
 import { compileSegments, compileTest } from '../compile';
 import { EMIT } from '../matches';
 import { quoteName } from '../normalized';
-import type { Sink } from '../run';
-import { NO_INDEXES, type Span, needsLength, spanOf } from '../slices';
+import type { NodeSink } from '../run';
+import { NO_INDEXES, type IndexRange, needsLength, spanOf } from '../slices';
 import type { Segment, Selector } from '../syntax';
 
 /** What stands between the brackets of a normalized path: a number in a list, and a text in a map. */
@@ -14,7 +14,7 @@ const MOST_LAG = 100_000;
 
 /** What is left of a query at some node. With a `$` in a filter, it is right only on the root as a whole. */
 export class Remainder {
-  readonly select: Sink;
+  readonly select: NodeSink;
   /** Whether the node is the match, or so many of its elements would be held that its bytes take less memory. */
   readonly needsWhole: boolean;
   /** Whether the node itself is the match. */
@@ -54,7 +54,7 @@ export class Remainder {
 /** One walk over the children of a container, which decides on each by its label and its own bytes. */
 export class Pass {
   /** Takes a child that it picks. */
-  readonly select: Sink;
+  readonly select: NodeSink;
   /** Whether such a child is needed whole: to be tested, or by the rest of the query. */
   readonly needsWhole: boolean;
   /** Whether such a child is a match, whatever it holds. */
@@ -64,7 +64,7 @@ export class Pass {
   /** How many more elements must have come before it can decide on one. */
   readonly lag: number;
   /** The elements that it picks, unless it lags. */
-  readonly span: Span | undefined;
+  readonly span: IndexRange | undefined;
   /** The one entry of a map that it picks. */
   private readonly label: string | undefined;
 
@@ -111,7 +111,7 @@ function lagOf(selector: Selector): number {
   return step < 0 && end >= 0 ? Infinity : Math.max(-start, -end);
 }
 
-function spanIn(selector: Selector, length: number): Span {
+function spanIn(selector: Selector, length: number): IndexRange {
   if (selector.type === 'slice') return spanOf(selector, length);
   if (selector.type !== 'index') return { first: 0, last: Infinity, stride: 1 };
   const index = selector.index < 0 ? length + selector.index : selector.index;
