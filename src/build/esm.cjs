@@ -23,14 +23,17 @@ const keepNamespaces = {
 };
 
 /**
- * Fields that every cursor uses, and that no public or built-in object has. A user's minifier cannot know that
- * it is safe to shorten their names, so the build does it. Methods keep their names, for stack traces.
+ * Members that every cursor uses, and that no public or built-in object has. A user's minifier cannot know that
+ * it is safe to shorten their names, so the build does it. The CommonJS, which Node runs, keeps every name.
  */
 const INTERNAL_FIELDS =
   `bodyEnd childCount keyType valueType rootKind entered settings reader hops wanted which
   targets stringTrailer trail levels words span down lastUsed encodings direct onlyHit onlyKey keyHits byIndex
   deepest isPlain canAssign Maker positionVersion resets inputId safeDepth hopDepth closers marks scanner shortText
-  shortTexts isWanted formatNote steps known`.split(/\s+/);
+  shortTexts isWanted formatNote steps known
+  wrapInTags isTagged notePositionChange readCommonHeader rejectPaddingIfStrict followFromHere followAll
+  checkInput payloadOf readEntry extensionText overwritePayload restoreKeys isByteList visitKeys fillColumn
+  findElement findKeyFrom standsAlone hasOwnType framedStart readPreamble missingValue codeIfShort cannotLeave`.split(/\s+/);
 
 exports.INTERNAL_FIELDS = INTERNAL_FIELDS;
 
