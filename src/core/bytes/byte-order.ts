@@ -1,6 +1,9 @@
 // What the first bytes of a text say of its encoding.
 
-/** With no byte-order mark, UTF-16 shows in the zero byte of its first ASCII character. */
+/**
+ * Detects the encoding from the byte-order mark. Without one, UTF-16 is recognized by the zero byte in its first
+ * character, which is taken to be ASCII.
+ */
 export function encodingOf([a, b]: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {
   if ((a === 0xff && b === 0xfe) || (a > 0 && b === 0)) return 'utf-16le';
   return (a === 0xfe && b === 0xff) || (a === 0 && b > 0) ? 'utf-16be' : 'utf-8';

@@ -55,7 +55,7 @@ export function lostInput(input: Input): InsituError {
   );
 }
 
-/** A range of `buf` as a plain `Uint8Array`, even where `buf` is a `Buffer`. */
+/** Returns a view on a range of `buf`, with no copy. It is a plain `Uint8Array` even if `buf` is a `Buffer`. */
 export function borrow(buf: Uint8Array, start: number, end: number): Uint8Array {
   return new Uint8Array(buf.buffer, buf.byteOffset + start, end - start);
 }

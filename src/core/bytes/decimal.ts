@@ -6,11 +6,16 @@ export const POWERS_OF_TEN = [
 ];
 
 export const enum Digits {
-  /** This many make an exact float, as their power of ten is, so one division rounds correctly. */
+  /**
+   * Up to this many digits, both the integer and its power of ten are exact floats, so one division rounds correctly.
+   */
   Exact = 15,
 }
 
-/** Reads `-123`, or `-1.25` if `hasPoint`, with no string built. NaN for another form, or too many digits. */
+/**
+ * Reads a number such as `-123`, or `-1.25` if `hasPoint`, without building a string. Returns NaN for any other form,
+ * or for too many digits.
+ */
 export function shortDecimal(buf: Uint8Array, start: number, end: number, hasPoint: boolean): number {
   const first = start < end && buf[start] === Ascii.Minus ? start + 1 : start;
   if (first === end || end - first > Digits.Exact + +hasPoint) return NaN;

@@ -5,7 +5,10 @@ import { encodeUtf8 } from './utf8';
 import { DecodeError } from '../errors';
 import { type Transcode, fromUtf16 } from './utf16';
 
-/** Turns the pieces of a text into UTF-8, given its first bytes. A byte-order mark stays. */
+/**
+ * Returns a function that turns each chunk of a text into UTF-8. Unless an encoding is given, it is detected from
+ * `head`, the text's first bytes. A byte-order mark is kept.
+ */
 export function transcoder(
   head: Uint8Array,
   format: string,
@@ -37,7 +40,7 @@ function fromLegacy(encoding: string): Transcode {
   };
 }
 
-/** The bytes that are transcoded at once: far fewer than the longest string. */
+/** How many bytes are transcoded at once. It is far below the length of the longest string. */
 const PIECE = 1 << 24;
 
 export function toUtf8(bytes: Uint8Array, format: string): Uint8Array {

@@ -15,17 +15,20 @@ const enum Limit {
   Exponent = 270,
 }
 
-/** How far from the true value a product may be, as a share of it. */
+/** A bound on the relative error of a product. */
 const enum Doubt {
   Rounding = 1e-29,
-  /** Where there were digits after the first 18. */
+  /** The bound if the number had more than 18 digits, of which the rest were dropped. */
   DroppedDigits = 1.1e-17,
 }
 
-/** For each exponent from `-Limit.Exponent` up, the large and the small part of its power of ten; or two zeros. */
+/**
+ * Two doubles for each exponent from `-Limit.Exponent` up: the large and the small part of that power of ten. Both are
+ * zero until they are first needed.
+ */
 let powers: Float64Array | undefined;
 
-/** A double that is returned from a large function is put on the heap, so results are passed in here. */
+/** Results are passed through this array, because the engine allocates a double that a large function returns. */
 const result = /* @__PURE__ */ new Float64Array(1);
 
 /**
@@ -86,7 +89,10 @@ function scale(high: number, low: number, lowDigits: number, exponent: number, h
   return result[0] === product + (rest - doubt);
 }
 
-/** Exactly what `product`, which is `a * b`, lost to rounding. Halves of 26 bits multiply with no loss (Dekker). */
+/**
+ * Returns the exact rounding error of `product`, which is `a * b`. This is Dekker's method: each factor is split into
+ * halves of 26 bits, which multiply with no loss.
+ */
 function roundedOff(a: number, b: number, product: number): number {
   const aHigh = upperHalf(a);
   const bHigh = upperHalf(b);

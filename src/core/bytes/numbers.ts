@@ -27,7 +27,7 @@ export function isWhole(value: unknown): value is Integer {
   return typeof value === 'bigint' || (Number.isInteger(value) && !Object.is(value, -0));
 }
 
-/** Reads an integer of any width. No bytes are zero. */
+/** Reads an integer of any width. An empty range reads as zero. */
 export function readInteger(
   buf: Uint8Array,
   start: number,
@@ -95,7 +95,7 @@ export function fitsInteger(value: Integer, size: number, signed: boolean): bool
 const scratch = /* @__PURE__ */ new Uint8Array(8);
 const scratchView = /* @__PURE__ */ (() => new DataView(scratch.buffer))();
 
-/** A view that holds, from offset 0, the `size` bytes at `at`. It is good until the next call. */
+/** Copies the `size` bytes at `at` to the start of a shared view, and returns it. The next call overwrites it. */
 export function staged(buf: Uint8Array, at: number, size: number): DataView {
   for (let i = 0; i < size; i++) scratch[i] = buf[at + i];
   return scratchView;
@@ -127,7 +127,7 @@ export function tryFloat(buf: Uint8Array, at: number, size: number, value: unkno
   return true;
 }
 
-/** How many groups of seven bits a length takes. */
+/** How many bytes a number takes at seven bits a byte, as in LEB128. */
 export function septets(value: number): number {
   let count = 1;
   for (let bound = 128; value >= bound; bound *= 128) count++;

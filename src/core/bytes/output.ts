@@ -9,7 +9,7 @@ const enum Size {
   CheapToMove = 2048,
   /** Up to this size a loop beats the engine's own copy, which needs a view to be made. */
   CheapToLoop = 128,
-  /** Up to this size `copyTo` makes no garbage. It keeps a view for each multiple of `PrefixStep`. */
+  /** Up to this size `copyTo` allocates nothing, because it keeps a view for each multiple of `PrefixStep`. */
   CopiedByPrefix = 16384,
   PrefixStep = 32,
   /** From this length on, the engine's own encoder writes ASCII faster than a loop does. */
@@ -171,7 +171,10 @@ export class Output {
     target.set(this.buf.subarray(from, this.length), offset);
   }
 
-  /** The engine copies only whole arrays, and a new view would be garbage. So a kept view takes all but the last bytes. */
+  /**
+   * `set` copies only whole arrays, and a view of the exact length would be a new object each time. So a cached view
+   * of the next smaller multiple of 32 bytes is copied, and a loop copies the rest.
+   */
   private copyUnspliced(target: Uint8Array, offset: number): void {
     const { buf, length } = this;
     if (length > Size.CopiedByPrefix) return target.set(buf.subarray(0, length), offset);
@@ -215,7 +218,10 @@ export function destination(target: Input, offset: number, size: number): Uint8A
 
 let idle: Output | undefined;
 
-/** Lends an empty buffer. A call made meanwhile, as from a getter of the value being written, gets another. */
+/**
+ * Calls `use` with an empty buffer that is reused from call to call. A nested call, as from a getter of the value
+ * being written, gets a buffer of its own.
+ */
 export function withOutput<T>(use: (out: Output) => T): T {
   const out = idle ?? new Output();
   idle = undefined;

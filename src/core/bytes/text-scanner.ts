@@ -62,18 +62,22 @@ export class TextScanner {
     throw this.error('the escape names no character', at);
   }
 
-  /** Throws if there may be no container at this depth. */
+  /** Throws if a container at this depth would exceed `maxDepth`. */
   checkDepth(depth: number): void {
     const { maxDepth } = this.settings;
     if (depth >= maxDepth) throw this.error(tooDeep(maxDepth), this.mark, 'limit');
   }
 
-  /** Runs a parser that feeds a builder. What the builder refuses is bad text, at the current value. */
+  /**
+   * Runs a parser that feeds a builder. If the builder refuses a value, that becomes a `DecodeError` at the value's
+   * place in the text.
+   */
   run(parse: () => void): void {
     try {
       parse();
     } catch (error) {
-      // In a process with much code, V8 stops optimizing patterns, and millions of digits overflow their stack.
+      // In a process with much code, V8 stops optimizing regular expressions. Matching millions of digits then
+      // overflows the stack.
       if (error instanceof RangeError) {
         throw this.error('a token is too long for this engine', this.mark, 'limit');
       }
@@ -102,7 +106,7 @@ export class TextScanner {
   }
 }
 
-/** A line break inside a literal is a line feed, however the file was saved. */
+/** Turns CRLF into LF, so that a literal has the same value however the file's lines end. */
 export function withLineFeeds(text: string): string {
   return text.replaceAll('\r\n', '\n');
 }

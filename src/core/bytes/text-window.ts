@@ -1,7 +1,10 @@
 import { decodeUtf8, nodeSlices } from './utf8';
 
 const enum Size {
-  /** V8 keeps a whole window alive for as long as one string cut from it is. */
+  /**
+   * How many bytes are decoded at once. It is small, because V8 keeps the whole text alive as long as any slice of it
+   * is.
+   */
   Window = 256,
   /** A longer string is decoded on its own. */
   Longest = 128,
@@ -10,15 +13,18 @@ const enum Size {
   SlotBits = 11,
 }
 
-/** Tiny strings by a hash of their bits. The bits of the empty string are 0. */
+/**
+ * A cache of strings of up to four ASCII characters. Each is packed with its length into one integer, whose hash picks
+ * the slot. The empty string packs to 0, so a new slot is already right for it.
+ */
 const tinyBits = /* @__PURE__ */ new Int32Array(1 << Size.SlotBits);
 const tinyTexts = /* @__PURE__ */ Array.from(tinyBits, () => '');
 
-/** One character for each byte, and the right one for each ASCII byte. */
+/** A decoder that gives one character for each byte, so that offsets are kept. Only its ASCII characters are used. */
 const singleBytes = /* @__PURE__ */ (() =>
   nodeSlices?.latin1Slice || typeof TextDecoder === 'undefined' ? undefined : new TextDecoder('latin1'))();
 
-/** For each length, an array to gather that many characters in. */
+/** For each length, a reusable array that holds that many UTF-16 code units. */
 const gathered: number[][] = [];
 
 const isTrailing = (byte: number): boolean => (byte & 0xc0) === 0x80;
@@ -71,7 +77,10 @@ export class TextWindow {
     return this.text.slice(start - this.start, end - this.start);
   }
 
-  /** Tiny strings are mostly codes that recur. Sharing them leaves the collector fewer objects to move. */
+  /**
+   * Reads a string through the cache. Tiny strings are mostly codes that recur, and sharing them spares the garbage
+   * collector.
+   */
   private readTiny(start: number, end: number): string | undefined {
     const { buf } = this;
     let bits = end - start;
@@ -95,7 +104,9 @@ export class TextWindow {
     return (bits & 0x80808080) === 0;
   }
 
-  /** Returns false if no window can hold these bytes. */
+  /**
+   * Decodes a new window from `start`. Returns false if there is no decoder, or if the window cannot reach `needed`.
+   */
   private slide(start: number, needed: number): boolean {
     const end = Math.min(start + Size.Window, this.limit);
     // The copy is for browsers, which refuse to decode memory that is shared or can be resized.

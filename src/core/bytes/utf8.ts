@@ -1,5 +1,5 @@
-// UTF-8, exactly: a leading U+FEFF is data, and a lone surrogate is refused at every length. The platform's
-// coders are fast paths for long text. Some platforms, such as jsdom, have none.
+// Strict UTF-8. A leading U+FEFF is kept as data, and a lone surrogate is refused in a text of any length. The
+// platform's encoder and decoder serve only as fast paths for long text, as some platforms, such as jsdom, have none.
 import { type Bytes, borrow } from './bytes';
 
 type Slice = (this: Uint8Array, start: number, end: number) => string;
@@ -23,7 +23,7 @@ const enum Short {
 }
 
 const enum Units {
-  /** No more than this are passed to one call, as arguments take up the stack. */
+  /** At most this many code points are passed to one call, because arguments take up the stack. */
   AtOnce = 4096,
 }
 
@@ -166,7 +166,7 @@ export function encodeLongText(text: string): Uint8Array | undefined {
   // This is room for the worst case. Memory that is never written costs next to nothing.
   const room = new Uint8Array(3 * text.length);
   const size = encoder.encodeInto(text, room).written;
-  // The encoder puts U+FFFD for a lone surrogate, and says nothing.
+  // The encoder silently writes U+FFFD for a lone surrogate, so a text that is not ASCII must be checked for one.
   const isSound =
     size === text.length || ((text as { isWellFormed?(): boolean }).isWellFormed?.() ?? utf8Size(text) >= 0);
   return isSound ? room.subarray(0, size) : undefined;

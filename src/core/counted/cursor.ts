@@ -12,15 +12,18 @@ import { TableColumn, Mark } from './table';
 const header = /* @__PURE__ */ newHeader();
 
 /**
- * A cursor for a format whose containers have counts and no lengths. `Item.formatNote` holds a value's first byte, and
- * `childCount` may be `Mark.Indefinite`. The fast paths do not look for padding, so a strict cursor takes none.
+ * The cursor that MessagePack and CBOR share. Their containers declare a count of children and no length in bytes, so
+ * the end of one is found by passing over its children.
+ *
+ * `Item.formatNote` holds a value's first byte, and `Item.childCount` may be `Mark.Indefinite`. The fast paths do not
+ * check for headers that are longer than they need be, so a strict cursor leaves those headers to the general code.
  */
 export abstract class CountedCursor extends ScanningCursor implements CountedInput {
   abstract readonly table: Uint8Array;
   abstract readonly readHeader: ReadHeader;
   abstract readonly shortText: number;
   abstract readonly shortTexts: number;
-  /** Where the values of a sequence start and the last one ends, if a pass has found that already. */
+  /** The offset of each value of a sequence, and then the end of the last, if the stream's framing has found them. */
   bounds: readonly number[] | undefined = undefined;
   private scanner: Scanner | undefined = undefined;
 
@@ -36,7 +39,7 @@ export abstract class CountedCursor extends ScanningCursor implements CountedInp
     return true;
   }
 
-  /** Whether a parent that counts no further children, or none at all, ends here. */
+  /** Whether the parent ends at `at`. It is called once the declared count is used up, or if the parent has none. */
   private endsAt(parent: Item, at: number, index: number): boolean {
     if (parent.depth < 0) return at >= parent.bodyEnd;
     if (parent.childCount === Mark.Indefinite) {
@@ -46,7 +49,7 @@ export abstract class CountedCursor extends ScanningCursor implements CountedInp
     return true;
   }
 
-  /** Reads a sound header of up to three bytes that the table explains, or returns false. */
+  /** Reads a valid header of up to three bytes that the table fully describes. Returns false for any other. */
   private readCommonHeader(at: number, into: Item): boolean {
     const { buf, table } = this;
     if (at >= this.size) return false;
@@ -72,12 +75,15 @@ export abstract class CountedCursor extends ScanningCursor implements CountedInp
     return this.place(into, kind, at, body, end);
   }
 
-  /** Reads any value's header, or throws. */
+  /** Fills in the item for a value with any header. It throws if the header is damaged. */
   protected placeAny(at: number, into: Item): void {
     this.placeHeader(into, at, at, this.headerAt(at));
   }
 
-  /** The header at `at`, if the input can back it. It is good until the next call. */
+  /**
+   * Reads the header at `at`, and throws if the input is too short for the size that it declares. The next call
+   * overwrites the result.
+   */
   protected headerAt(at: number): Header {
     const { buf, root } = this;
     if (!this.readHeader(buf, at, this.size, header)) throw this.overrun(root, at, 'a value');
@@ -88,14 +94,17 @@ export abstract class CountedCursor extends ScanningCursor implements CountedInp
     throw this.overrun(root, at, `a ${KIND_NAMES[type]} of ${type === Kind.Map ? size / 2 : size} entries`);
   }
 
-  /** Fills in an item whose own header, at `head`, has been read. */
+  /** Fills in an item from its header, which lies at `head`. That is after `start` if the value has CBOR tags. */
   protected placeHeader(into: Item, start: number, head: number, { type, body, size }: Header): void {
     this.place(into, type, start, body, isContainer(type) || size < 0 ? End.Unknown : body + size);
     into.childCount = isContainer(type) || size < 0 ? size : 0;
     into.formatNote = this.buf[head];
   }
 
-  /** One skip passes what is left of every level that the cursor has been down to. */
+  /**
+   * Finds the item's end without passing the same bytes twice. It adds up the children that are still unread at each
+   * level that the cursor has entered, and passes them all in one `skip`.
+   */
   override findEnd(item: Item): number {
     let inner = item;
     let owed = 0;
@@ -139,7 +148,7 @@ export abstract class CountedCursor extends ScanningCursor implements CountedInp
     throw this.overrun(container, container.start, `a ${KIND_NAMES[container.kind as number]}`);
   }
 
-  /** The same steps as the general code takes, in few enough calls that the engine inlines them. */
+  /** Takes the same steps as the general code, but in so few calls that the engine inlines them. */
   override followAll(from: Item, { steps }: CompiledPath): Item | undefined {
     let item: Item | undefined = from;
     for (let i = 0; i < steps.length && item !== undefined; i++) {

@@ -11,11 +11,14 @@ import { TableColumn } from './table';
 
 export type CountedClass = new (settings: Settings, rootKind: RootKind) => CountedCursor;
 
-/** Values that follow each other. A scan goes on where the last chunk ended, so time is linear in any chunks. */
+/**
+ * Cuts a stream into the values that follow each other in it. A scan resumes where the last chunk ended, so the time
+ * is linear however small the chunks are.
+ */
 export function countedFraming(Cursor: CountedClass, settings: Settings): Framing {
   const blank = (): CountedCursor => new Cursor(settings, RootKind.Value);
   const sequence = (): CountedCursor => new Cursor(settings, RootKind.Sequence);
-  // A cursor carries the bytes to `skip`, which is fastest while it meets one class.
+  // This cursor only carries the bytes to `skip`, which is fastest if its argument always has the same class.
   const input = blank();
   const { format, readHeader } = input;
   const scanner = new Scanner(format, readHeader);
@@ -23,9 +26,9 @@ export function countedFraming(Cursor: CountedClass, settings: Settings): Framin
   const hop = (bytes: Uint8Array, most: number): number => {
     input.buf = bytes;
     input.size = bytes.length;
-    return (bounds = usualBounds(input, most))[bounds.length - 1];
+    return (bounds = containerBounds(input, most))[bounds.length - 1];
   };
-  /** How far into the frame the scanner has come, if it has begun. */
+  /** How many bytes of the current frame the scanner has passed. It is `undefined` between frames. */
   let scanned: number | undefined;
   return {
     measure(buf, at, limit) {
@@ -46,8 +49,11 @@ export function countedFraming(Cursor: CountedClass, settings: Settings): Framin
   };
 }
 
-/** The offsets between whole values, for as long as those are containers with short headers, which have no faults. */
-function usualBounds(input: CountedCursor, most: number): number[] {
+/**
+ * Returns the offsets between the whole values at the start of the input. It takes only lists and maps with a header
+ * of up to three bytes, because such a header cannot be invalid, and stops at one of over `most` bytes.
+ */
+function containerBounds(input: CountedCursor, most: number): number[] {
   const { buf, size, table } = input;
   const bounds = [0];
   for (let at = 0; at < size;) {

@@ -6,13 +6,19 @@ import { type ReadHeader, newHeader } from '../wire/header';
 import { Mark } from './table';
 
 /**
- * Passes over values with one counter of those that are still owed: the general code, which `skip` is held to.
- * It can stop at the end of the bytes, and go on when there are more.
+ * Finds the end of values in MessagePack or CBOR. It counts the values that are still to be passed, which are called
+ * `owed`: a scalar takes one off the count, and a list of three takes one off and adds three.
+ *
+ * This is the general code, and the faster `skip` must agree with it. Unlike `skip`, it handles indefinite lengths,
+ * and it can pause at the end of a chunk and resume when more bytes have come.
  */
 export class Scanner {
   at = 0;
   private owed = 0;
-  /** For each open value of indefinite length: what is owed around it, and how many values make one entry. */
+  /**
+   * Two numbers for each open value of indefinite length: the count of values owed outside it, and the number of
+   * values in one of its entries (2 in a map, otherwise 1).
+   */
   private readonly open: number[] = [];
   private readonly header = newHeader();
 
@@ -21,7 +27,10 @@ export class Scanner {
     private readonly readHeader: ReadHeader,
   ) {}
 
-  /** `within` is the kind of the value of indefinite length whose end is wanted, if any. */
+  /**
+   * Prepares to pass `owed` values from `at`. To go on to the end of a value of indefinite length that lies around
+   * them, give its kind as `within`.
+   */
   start(at: number, owed: number, within?: Kind): void {
     this.at = at;
     this.owed = owed;
@@ -30,8 +39,9 @@ export class Scanner {
   }
 
   /**
-   * Returns true once `at` is the end, which may be past `limit`; and false if that takes more bytes. It stops as
-   * soon as it is clear that the values cannot end by `horizon`.
+   * Scans on, and returns true once `this.at` is the end of the values. That end may be past `limit`, as the last
+   * payload is not read. It returns false if it needs more bytes, or as soon as more values are owed than can fit
+   * before the offset `horizon`.
    */
   run(buf: Uint8Array, limit: number, maxDepth: number, horizon = limit): boolean {
     const { open, header } = this;
@@ -44,7 +54,7 @@ export class Scanner {
         continue;
       }
       owed ||= open[open.length - 1];
-      // Each value takes a byte at least.
+      // Each value takes at least one byte, so a count above the bytes that are left cannot be met.
       if (owed > horizon - at || !this.readHeader(buf, at, limit, header)) break;
       const { type, size, body } = header;
       if (size === Mark.Indefinite) {

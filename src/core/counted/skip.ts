@@ -3,21 +3,27 @@ import { Kind } from '../values/kind';
 import { type ReadHeader, FastOffset, Scan, newHeader } from '../wire/header';
 import { TableColumn, Mark } from './table';
 
-/** Bytes, and how their headers are read. */
+/** The bytes that `skip` passes over, and what it must know of their format. */
 export interface CountedInput {
   readonly buf: Uint8Array;
   readonly size: number;
-  /** From `tableOf`. */
+  /** The format's lookup table, as `tableOf` makes it. */
   readonly table: Uint8Array;
   readonly readHeader: ReadHeader;
-  /** The first byte of the empty string, and how many lengths from there on need no other byte. */
+  /**
+   * A short string has its length in its first byte. `shortText` is that byte for the empty string, and `shortTexts`
+   * is the number of such lengths. In MessagePack they are 0xa0 and 32.
+   */
   readonly shortText: number;
   readonly shortTexts: number;
 }
 
 const header = /* @__PURE__ */ newHeader();
 
-/** The general code may meet another fault first, so the error is left to it. */
+/**
+ * Reads a header, and returns false if it is damaged. The general code reports the error, because it may find an
+ * earlier one.
+ */
 function tryHeader({ buf, size, readHeader }: CountedInput, at: number): boolean {
   try {
     return readHeader(buf, at, size, header);
@@ -27,8 +33,8 @@ function tryHeader({ buf, size, readHeader }: CountedInput, at: number): boolean
 }
 
 /**
- * The offset after `owed` values from `at`, or `Scan.Unusual` at an indefinite length or a fault.
- * It needs no stack: a container only adds to what is owed.
+ * Returns the offset after the next `owed` values from `at`, or `Scan.Unusual` if it meets an indefinite length or
+ * damage. It needs no stack, because a container only adds its children to the count of values still to pass.
  */
 export function skip(input: CountedInput, at: number, owed: number): number {
   if (input.size > FastOffset.Most || owed > input.size - at) return Scan.Unusual;
@@ -40,7 +46,8 @@ export function skip(input: CountedInput, at: number, owed: number): number {
     const first = buf[at];
     const length = (first - shortText) | 0;
     if (length >>> 0 < shortTexts) {
-      // Most short strings are keys, and most values are scalars. One turn for both saves a seventh of the time.
+      // Most short strings are keys, and most values are scalars. Passing both in one iteration saves a seventh of the
+      // time.
       at = (at + 1 + length) | 0;
       const next = owed > 1 && at < limit ? table[buf[at]] : 0;
       if (next === 0) continue;

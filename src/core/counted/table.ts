@@ -1,23 +1,29 @@
-// MessagePack and CBOR are built alike. The first byte of a value tells its type and an amount, or the width of
-// an amount that follows in big-endian. The amount is a number of bytes, or in a container of entries.
+// MessagePack and CBOR have the same kind of header, so one lookup table can describe either. The first byte of a
+// value gives its type, and either an amount or the width of a big-endian amount that follows. The amount is the
+// number of bytes in a scalar's payload, or the number of entries in a container.
 import { Kind, isContainer } from '../values/kind';
 import type { Header } from '../wire/header';
 
-/** The columns of a table, each of which has a row for every first byte. */
+/** The offset of each column in a table. A column has 256 cells, one for each possible first byte. */
 export const enum TableColumn {
-  /** The whole size of a scalar that takes no closer look; else 0. */
+  /** The whole size of a scalar, if its first byte alone tells that size. It is 0 for all other values. */
   Step = 0,
-  /** A `Kind`, or `Mark.Tag`. The format must look closer at `Kind.Extension` and `Kind.None`. */
+  /** A `Kind`, or `Mark.Tag`. For `Kind.Extension` and `Kind.None`, the format's own code must read the header. */
   Type = 256,
+  /** How many bytes of amount follow the first byte. */
   Width = 512,
-  /** With a width: the least amount that needs it, or 0 if that is whatever half the width cannot hold. */
+  /**
+   * If the width is 0, this is the amount itself. Otherwise it is the least amount that needs this width, and a
+   * smaller one is padded. There, 0 stands for the least amount that does not fit half the width: 256 for a width of
+   * 2.
+   */
   Amount = 768,
 }
 
 export const enum Mark {
-  /** The type of a header that is no value, and belongs to the one after it. */
+  /** The type of a CBOR tag. A tag does not count as a value: it belongs to the value after it. */
   Tag = 16,
-  /** The size of a value whose parts go on until `Break`. */
+  /** The size of a CBOR value of indefinite length, whose parts go on until the byte `Break`. */
   Indefinite = -1,
   Break = 0xff,
 }
@@ -38,8 +44,8 @@ export function tableOf(rowOf: (first: number) => Row): Uint8Array {
 }
 
 /**
- * The part of a `ReadHeader` that a table can do. A container's `size` counts its keys and values. One past 2^53
- * is rounded, and is too large for any input either way.
+ * Does the part of a `ReadHeader` that the table describes. A map's `size` counts both its keys and its values. A size
+ * above 2^53 is rounded, which does no harm, as no input is that large.
  */
 export function readByTable(
   table: Uint8Array,

@@ -14,11 +14,12 @@ import { Mark } from './table';
 
 interface OpenContainer {
   readonly isMap: boolean;
-  /** Of keys and values. It may be `Mark.Indefinite`. */
+  /** The number of children, in which keys and values both count. It may be `Mark.Indefinite`. */
   readonly count: number;
   index: number;
 }
 
+/** Steps through the containers of a MessagePack or CBOR value while its bytes arrive in chunks. */
 export class CountedWalker implements Walker {
   private readonly grammar: CountedCursor;
   private readonly scanner: Scanner;

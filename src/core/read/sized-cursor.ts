@@ -12,24 +12,26 @@ import type { Item } from '../wire/item';
 import { BaseCursor } from './cursor';
 
 /**
- * A cursor for a format in which every value has a length, so that a search can go from header to header with
- * its position in a local variable. It tries three ways in turn, each of which gives up on anything odd: the
- * format's loop over hops, a loop over `skip`, and the general code, which alone throws errors.
- * See `Hop` for what a hop is.
+ * A cursor for a format in which every value has a length, so that a search can jump from header to header and keep
+ * its position in a local variable.
+ *
+ * A search tries three ways in turn: the format's own loop over hops (see `Hop`), a loop over `skip`, and the general
+ * code. The first two give up on anything unusual. Only the general code throws errors.
  */
 export abstract class SizedCursor extends BaseCursor implements Searcher {
   /** How many bytes follow the text of a string. */
   protected abstract readonly stringTrailer: number;
 
   /**
-   * Returns the offset after the child at `at`, which must be below `limit`. It returns `Scan.Unusual` for anything
-   * odd, which includes every case in which `readItem` would throw.
+   * Returns the offset after the child at `at`. The caller has checked that `at` is below `limit`. The result is
+   * `Scan.Unusual` for anything unusual, which includes every case in which `readItem` would throw.
    */
   protected abstract skip(at: number, limit: number): number;
   /** The encoded size of a key with this many bytes of text, its header and trailer included. */
   protected abstract keySpan(size: number): number;
-  /** Whether the child from `at` to `end` is a sound string. */
+  /** Whether the child from `at` to `end` is a string with a valid header and trailer. */
   protected abstract isPlainKey(at: number, end: number): boolean;
+  /** Returns the function that encodes the header of a key in this format. */
   protected abstract keyHeader(): KeyHeader;
   /**
    * Follows a path through maps, and fills in the items on the way. Returns `undefined` if a key is missing, and
@@ -37,7 +39,10 @@ export abstract class SizedCursor extends BaseCursor implements Searcher {
    */
   protected abstract hopAlong(view: DataView, from: Item, path: CompiledPath): Item | undefined | null;
 
-  /** The format's own loop for `fillColumn`. It returns the offset at which the general code must go on. */
+  /**
+   * The format's own loop for `fillColumn`. It returns the offset of the first element that it has not read, where the
+   * general code must go on.
+   */
   protected hopColumn(
     _view: DataView,
     _list: Item,
@@ -48,12 +53,15 @@ export abstract class SizedCursor extends BaseCursor implements Searcher {
     return at;
   }
 
-  /** Whether the general code would pass over a key without an error, given that its header is sound. */
+  /**
+   * Whether the general code would pass over this key without an error. Its header has been checked already. In
+   * argdata, for example, a string must also end with a zero byte.
+   */
   protected canPassKey(_at: number, _end: number): boolean {
     return true;
   }
 
-  /** Like `skip`, but the result may be past `limit`. */
+  /** Like `skip`, but the result may be past `limit`, so the caller must check it. */
   protected hopOver(_view: DataView, at: number, limit: number): number {
     return this.skip(at, limit);
   }
@@ -71,8 +79,9 @@ export abstract class SizedCursor extends BaseCursor implements Searcher {
     throw this.error(item.start, reason, found < size ? this.codeIfShort(item) : 'malformed');
   }
 
-  // The next two moves do not call `checkInput`, which would slow them down. A DataView throws by itself once its
-  // bytes are gone, and that error is then replaced by ours.
+  // `next` and `followFromHere` do not call `checkInput` first, because that would slow them down. A DataView throws
+  // by itself if its buffer has been detached or has shrunk, and `withLostInputChecked` then throws our clearer error
+  // in its place.
 
   override next(): boolean {
     const { item } = this;
@@ -104,7 +113,10 @@ export abstract class SizedCursor extends BaseCursor implements Searcher {
     return this.advanceQuickly(item) || super.advance(item);
   }
 
-  /** Moves on to the next element of a list if that has a common header. Else it returns false and changes nothing. */
+  /**
+   * Moves to the next element of a list, if `readCommonHeader` can read it. Otherwise it returns false and changes
+   * nothing.
+   */
   private advanceQuickly(item: Item): boolean {
     const { view } = this;
     const { up, end } = item;
@@ -122,6 +134,10 @@ export abstract class SizedCursor extends BaseCursor implements Searcher {
     return found === null ? super.followAll(from, path) : found;
   }
 
+  /**
+   * Searches the entries from `at` on for the wanted key, and teaches the hops the keys that it passes. Returns the
+   * offset of the entry, `Scan.Missing` or `Scan.Unusual`.
+   */
   search(view: DataView, at: number, limit: number, wanted: EncodedKey, hop: Hop): number {
     for (const last = (limit - 4) | 0; at <= last; hop = hop.after()) {
       const word = view.getInt32(at, true);
@@ -140,7 +156,7 @@ export abstract class SizedCursor extends BaseCursor implements Searcher {
   override fillColumn(list: Item, at: number, path: CompiledPath, column: NumberBuffer): number {
     const { view } = this;
     const wanted = path.encoded(this.keyHeader());
-    // The loops do not look for padded integers.
+    // A strict reader must refuse an integer that has more bytes than it needs, and the loops do not check that.
     if (!view || !wanted || list.bodyEnd > FastOffset.Most || this.settings.strict) return at;
     return this.hopColumn(view, list, at, wanted, column);
   }

@@ -8,7 +8,7 @@ export function describe(value: unknown): string {
   return classOf(value);
 }
 
-/** The text of a string, or of an object that has one. Anything else has none. */
+/** Returns `String(value)`, or the empty string for a value with no `toString` method, such as `null`. */
 export function textOf(value: unknown): string {
   return typeof (value as object | undefined)?.toString === 'function' ? String(value) : '';
 }

@@ -1,7 +1,7 @@
 import { DecodeError, InsituError, quote } from '../errors';
 import { misuse } from './describe';
 
-/** Each unit, its nanoseconds, and the most of it that may follow a larger unit. */
+/** For each unit: its name, its length in nanoseconds, and the largest count that it may have after a larger unit. */
 const UNITS: readonly (readonly [string, bigint, bigint])[] = [
   ['y', 31_536_000_000_000_000n, 0n],
   ['mn', 2_592_000_000_000_000n, 12n],
@@ -21,7 +21,13 @@ const enum Unit {
 
 const DAYS_PER_MONTH = 30n;
 
-/** A length of time, exact to the nanosecond. */
+/**
+ * A length of time, exact to the nanosecond.
+ *
+ * @example
+ * new Duration(90_000_000_000n).toString(); // '1m 30s'
+ * @throws `InsituError` if `nanos` is not a `bigint`.
+ */
 export class Duration {
   constructor(readonly nanos: bigint) {
     if (typeof nanos !== 'bigint') {
@@ -29,12 +35,19 @@ export class Duration {
     }
   }
 
-  /** Reads falling units, as in `-1h 30m`: `y` (365 days), `mn` (30 days), `d h m s ms us ns`. */
+  /**
+   * Reads whole numbers with units, from the largest unit to the smallest. The units are `y` (365 days), `mn` (30
+   * days), `d`, `h`, `m`, `s`, `ms`, `us` and `ns`. A minus sign at the start applies to the whole.
+   *
+   * @example
+   * Duration.parse('-1m 30s').nanos; // -90000000000n
+   * @throws `DecodeError` if a unit is unknown or out of order, or if a later part is too large, as in `1h 90m`.
+   */
   static parse(text: string): Duration {
     return parseDuration(text);
   }
 
-  /** Days and smaller units, as in `1d 2h 500ms`. */
+  /** Returns the duration in days and smaller units, as in `1d 2h 500ms`. */
   toString(): string {
     let left = this.nanos < 0n ? -this.nanos : this.nanos;
     const parts: string[] = [];

@@ -3,9 +3,11 @@ import type { Value } from './values';
 export type ObjectMaker = new () => Record<string, Value>;
 
 /**
- * A constructor of plain objects, for records of one kind. `{}` has room for four properties, and V8 moves the
- * others to a larger store for every three that are added. It gives a constructor's objects room for each
- * assignment in its text, and after a few of them trims that to what was used.
+ * Returns a new constructor of plain objects, to be used for records of one kind.
+ *
+ * In V8, `{}` has room for four properties, and the others are moved to a larger store each time that three more are
+ * added. An object from a constructor gets room for every assignment in the constructor's source, even one that never
+ * runs. After a few objects, V8 trims that room to what was used.
  */
 export function objectMaker(): ObjectMaker {
   function Plain(this: { _: 0 }, never?: true): void {

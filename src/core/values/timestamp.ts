@@ -13,21 +13,39 @@ const CYCLE_SECONDS = 12_622_780_800n;
 const INSTANT =
   /^(\d{4}|[+-]\d{1,100000})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d):(\d\d)(?:\.(\d*))?(?:Z|([+-])(\d\d):(\d\d)))?$/i;
 
-/** A point in time, exact to the nanosecond, in any year. */
+/**
+ * A point in time, exact to the nanosecond, in any year.
+ *
+ * @example
+ * new Timestamp(1_500_000_000n).toString(); // '1970-01-01T00:00:01.500Z'
+ */
 export class Timestamp {
-  /** `nanos` counts from 1970-01-01T00:00:00Z. */
+  /**
+   * @param nanos The nanoseconds since 1970-01-01T00:00:00Z.
+   * @throws `InsituError` if `nanos` is not a `bigint`.
+   */
   constructor(readonly nanos: bigint) {
     if (typeof nanos !== 'bigint') {
       throw new InsituError(`expected bigint nanoseconds, found ${typeof nanos}`);
     }
   }
 
-  /** Reads RFC 3339, or a date alone as its midnight in UTC. A year outside 0000 to 9999 has a sign. */
+  /**
+   * Reads a time in RFC 3339. A date alone stands for its midnight in UTC. A year outside 0000 to 9999 needs a sign.
+   *
+   * @example
+   * Timestamp.parse('2024-05-06T09:08:09+02:00').toString(); // '2024-05-06T07:08:09Z'
+   * @throws `DecodeError` if the time has no zone, does not exist, or is finer than a nanosecond.
+   */
   static parse(text: string): Timestamp {
     return parseTimestamp(text);
   }
 
-  /** The `Date` of the millisecond that this time lies in. */
+  /**
+   * Returns the time as a `Date`, rounded down to the millisecond.
+   *
+   * @throws `InsituError` if the time is outside the range of `Date`.
+   */
   toDate(): Date {
     const date = new Date(Number(floorDivide(this.nanos, NANOS_PER_MS)));
     if (Number.isNaN(date.getTime())) {
@@ -36,7 +54,7 @@ export class Timestamp {
     return date;
   }
 
-  /** RFC 3339 in UTC, with 0, 3, 6 or 9 digits of fraction. */
+  /** Returns the time in RFC 3339, in UTC, with 0, 3, 6 or 9 digits after the point. */
   toString(): string {
     const seconds = floorDivide(this.nanos, NANOS_PER_SECOND);
     const cycles = floorDivide(seconds, CYCLE_SECONDS);
@@ -54,7 +72,7 @@ export class Timestamp {
   }
 }
 
-/** The nanoseconds of a `bigint`, a `Timestamp` or a valid `Date`. Anything else has none. */
+/** Returns the nanoseconds of a `bigint`, a `Timestamp` or a valid `Date`, and `undefined` for anything else. */
 export function nanosOf(time: unknown): bigint | undefined {
   if (typeof time === 'bigint') return time;
   if (time instanceof Timestamp) return time.nanos;

@@ -19,7 +19,11 @@ export function isUint32(value: unknown): value is number {
   return typeof value === 'number' && value >>> 0 === value;
 }
 
-/** A universally unique identifier. */
+/**
+ * A universally unique identifier.
+ *
+ * @throws `InsituError` if the text is not 8-4-4-4-12 hexadecimal digits.
+ */
 export class Uuid {
   /** Lower-case, with hyphens. */
   readonly value: string;

@@ -5,7 +5,10 @@ import type { Reader } from './reader';
 
 const BYTES_PER_DIGIT = 0.41525;
 
-/** Reads a payload that is an integer of any size, up to the reader's `maxDigits`. `buf` is what `payloadOf` gave. */
+/**
+ * Reads a payload that is an integer of any size, up to the reader's `maxDigits`. `buf` is the buffer that `payloadOf`
+ * returned for the item.
+ */
 export function readBigInteger(
   reader: Reader,
   item: Item,

@@ -14,14 +14,15 @@ export interface Header {
 }
 
 /**
- * Returns false if the bytes before `limit` end inside the header. Throws `DecodeError` if no further bytes
- * could make it one.
+ * Reads the header at `at` into `into`. It returns false if the header is cut off at `limit`, and throws a
+ * `DecodeError` if the header is invalid whatever bytes follow.
  */
 export type ReadHeader = (buf: Uint8Array, at: number, limit: number, into: Header) => boolean;
 
 export function newHeader(): Header {
-  // Once a numeric field has held a size past 2^31, V8 stores all sizes there as floats, and those spread to
-  // every offset of every cursor. It never does so with a field that began as something else.
+  // Once a numeric field has held a size past 2^31, V8 stores all sizes there as floats, and those spread to every
+  // offset of every cursor. V8 never does that to a field whose first value was not a number, so `size` starts as
+  // `undefined`.
   const header = { body: 0, size: undefined as unknown as number, type: 0, padded: false };
   header.size = 0;
   return header;
@@ -35,7 +36,9 @@ export const enum Scan {
   Unusual = -2,
 }
 
-/** The hottest loops count in 32 bits, so they go no further than this into an input. */
+/**
+ * The hottest loops use 32-bit arithmetic, so they read no further than this offset. The general code reads the rest.
+ */
 export const enum FastOffset {
   Most = 0x7fff0000,
 }

@@ -1,6 +1,6 @@
 import { Kind } from '../values/kind';
 
-/** An `end` that is yet to be found, in a format without lengths. */
+/** The value of `Item.end` while the end has not been found yet, in a format without lengths. */
 export const enum End {
   Unknown = -1,
 }
@@ -30,8 +30,16 @@ export class Item {
    */
   index = 0;
   /**
-   * A number for the format's own use. In most binary formats it is the value's wire type or first byte. In JSON it
-   * says whether a string has escapes, and for a container which of the marks is likely to be its bracket.
+   * A number that the format notes when it reads the header, so that it need not work it out again.
+   *
+   * - MessagePack: the value's first byte.
+   * - CBOR: the first byte after the value's tags.
+   * - BSON: the type byte, which lies before the key. A key has `Type.Key`.
+   * - structom: the type id.
+   * - JSON: for a string, whether it has escapes. For a container, a guess at its bracket's number among the marks.
+   * - SPL: whether the value has a length, has none, or is a reference to a key string.
+   * - LOADS: the second character of the type, such as a width in bytes or a count of packed booleans.
+   * - BIPF, argdata and tnetstrings do not use it.
    */
   formatNote = 0;
   /** The number of children, keys included, in a format whose containers declare it. */
@@ -56,7 +64,7 @@ export class Item {
     this.depth = up ? up.depth + 1 : -1;
   }
 
-  /** Takes the position of another item, and keeps its own links. */
+  /** Copies the position of another item. This item keeps its own `up`, `down` and `key`. */
   copy(from: Item): void {
     this.kind = from.kind;
     this.entry = from.entry;

@@ -112,7 +112,10 @@ export class Outline {
     return false;
   }
 
-  /** Where in `keys` the innermost map's keys begin. That of its entry number `n` lies `n % OutlineLimit.Keys` further. */
+  /**
+   * The index in `keys` of the innermost map's first slot. Entry number `n` uses the slot `n % OutlineLimit.Keys` from
+   * there.
+   */
   firstKeySlot(): number {
     return this.level * OutlineLimit.Keys;
   }

@@ -105,7 +105,7 @@ export abstract class Reader extends Source implements WireFormat, FastPaths {
     return true;
   }
 
-  // From item to item.
+  // Moving from item to item.
 
   endOf(item: Item): number {
     return item.end === End.Unknown ? this.findEnd(item) : item.end;
@@ -212,7 +212,7 @@ export abstract class Reader extends Source implements WireFormat, FastPaths {
 
   // Payloads.
 
-  /** Whether an item is the text or the integer of a step. */
+  /** Whether an item equals the key that a step looks for, which is a text or an integer. */
   matches(item: Item, step: Step): boolean {
     if (!this.isText(item)) {
       return step.integer !== undefined && item.kind === Kind.Int && this.readInt(item) === step.integer;

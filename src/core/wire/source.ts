@@ -81,7 +81,7 @@ export abstract class Source extends AnyCursor {
     if (this.settings.strict) throw this.error(at, `${what} has more bytes than it needs`);
   }
 
-  /** Throws if there may be no container at this depth. */
+  /** Throws if a container at this depth would exceed `maxDepth`. */
   checkDepth(depth: number, at: number): void {
     const { maxDepth } = this.settings;
     if (depth >= maxDepth) throw this.error(at, tooDeep(maxDepth), 'limit');
