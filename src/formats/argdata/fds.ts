@@ -8,7 +8,14 @@ import { Kind } from '../../core/values/kind';
 import { isUint32 } from '../../core/values/values';
 import { ArgdataCursor } from './cursor';
 
-/** Rewrites every fd in place, keys too, in wire order. If the input is bad or `remap` fails, none is changed. */
+/**
+ * Rewrites every file descriptor in place, in the order of the bytes, including those that are keys. If anything
+ * throws, no byte has been changed.
+ *
+ * @example
+ * argdata.remapFds(bytes, (fd) => fd + 10);
+ * @throws `DecodeError` if the input is damaged, and `InsituError` if `remap` returns no integer from 0 to 2^32 - 1.
+ */
 export function remapFds(input: Input, remap: (fd: number) => number, options?: ReadOptions): void {
   const cursor = new ArgdataCursor(settingsOf(options)).open(input);
   const found: [at: number, fd: number][] = [];

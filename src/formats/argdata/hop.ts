@@ -1,6 +1,6 @@
-// The hottest loops, with every position in a local variable. They check each length against its parent's
-// end, know the usual headers only, and throw nothing. See `Hop` for how they pass over keys. That inner loop
-// is written out wherever it is used: as a function, or shared among formats, it took half as long again.
+// The hottest loops, which keep every position in a local variable. They check each length against the parent's end,
+// read only the usual headers, and throw nothing. See `Hop` for how they pass over keys. The inner loop is repeated
+// wherever it is needed, because it took 50% longer as a function or when formats shared it.
 import type { EncodedKey, Searcher } from '../../core/search/encoded-key';
 import { Hops } from '../../core/search/hop';
 import type { CompiledPath } from '../../core/search/path';
@@ -16,17 +16,21 @@ export function keyHeader(size: number): number[] {
   return [...length, Tag.String];
 }
 
-// A search checks what it passes, from one word: the last byte of a key, which must be zero, and the three after it.
+// A search checks each entry that it passes by reading one word of four bytes. The first is the last byte of the key,
+// which must be zero. The other three are the start of the value: its length and its tag.
 
-/** For a length of one byte: whether the key is sound, and the value null or of a tag that exists. */
+/** For a value whose length has one byte: whether the key ends with zero, and the value is null or has a valid tag. */
 function isSoundShort(word: number): boolean {
-  // Each is negative if it holds. One branch serves both, since nulls are hard to predict.
+  // Each of these is negative if its condition holds. One branch then tests both, as nulls are hard to predict.
   const isNull = ((word & 0xffff) ^ (Length.Last << 8)) - 1;
   const hasTag = ((((word >> 16) - Tag.Binary) & 0xff) | ((word & 0xff) << 8)) - Tag.Timestamp;
   return (isNull | hasTag) < 0;
 }
 
-/** For a length of two bytes: how many bytes follow the first, or -1 unless all is sound. */
+/**
+ * For a value whose length has two bytes: returns how many bytes follow the first of them, or -1 if the key's end, the
+ * length or the tag is not as expected.
+ */
 function longSize(word: number): number {
   const first = (word >> 8) & 0xff;
   const second = ((word >> 16) & 0xff) - Length.Last;
@@ -55,9 +59,9 @@ export function hopAlong(
     while ((word & Hops.Bytes) === hop.bytes) {
       const value = (at + hop.span) | 0;
       if (value > last) break;
-      const around = view.getInt32((value - 1) | 0, true);
+      const boundary = view.getInt32((value - 1) | 0, true);
       let size = view.getUint8(value) - Length.Last;
-      if (size < 0 ? (size = longSize(around)) < 0 : !isSoundShort(around)) break;
+      if (size < 0 ? (size = longSize(boundary)) < 0 : !isSoundShort(boundary)) break;
       at = (value + 1 + size) | 0;
       if (at > last) return at === limit ? undefined : null;
       word = view.getInt32(at, true);
@@ -127,9 +131,9 @@ export function hopColumn(
       while ((word & Hops.Bytes) === hop.bytes) {
         const value = (at + hop.span) | 0;
         if (value > last) break;
-        const around = view.getInt32((value - 1) | 0, true);
+        const boundary = view.getInt32((value - 1) | 0, true);
         let size = view.getUint8(value) - Length.Last;
-        if (size < 0 ? (size = longSize(around)) < 0 : !isSoundShort(around)) break;
+        if (size < 0 ? (size = longSize(boundary)) < 0 : !isSoundShort(boundary)) break;
         at = (value + 1 + size) | 0;
         if (at > last) {
           if (at !== limit) break records;
@@ -164,7 +168,10 @@ export function hopColumn(
   return record;
 }
 
-/** The integer of at most four bytes that ends at `end`, which is 4 or more. */
+/**
+ * Reads the big-endian integer of up to four bytes that ends at `end`. It loads a whole word, so `end` must be at
+ * least 4.
+ */
 export function intBefore(view: DataView, end: number, size: number): number {
   const unused = 32 - 8 * size;
   return size === 0 ? 0 : (view.getInt32(end - 4) << unused) >> unused;

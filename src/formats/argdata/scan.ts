@@ -1,9 +1,12 @@
-// Hot steps. They check every length against `limit`, throw nothing, and give up on what is unusual.
+// Small steps of the fast paths. They check every length against `limit`, throw nothing, and give up on anything
+// unusual.
 import { Scan } from '../../core/wire/header';
 import type { Item } from '../../core/wire/item';
 import { Length, Tag, isTag, kindOf } from './wire';
 
-/** The offset after the subfield at `at`, which is below `limit`; or `Scan.Unusual`. */
+/**
+ * Returns the offset after the subfield at `at`, or `Scan.Unusual`. The caller has checked that `at` is below `limit`.
+ */
 export function skip(buf: Uint8Array, at: number, limit: number): number {
   const size = buf[at] - Length.Last;
   if (size < 0) return skipLong(buf, at, limit);
@@ -11,7 +14,7 @@ export function skip(buf: Uint8Array, at: number, limit: number): number {
   return end <= limit && (size === 0 || isTag(buf[at + 1])) ? end : Scan.Unusual;
 }
 
-/** For a length of 2 to 4 bytes. */
+/** Skips a subfield whose length has 2 to 4 bytes. */
 function skipLong(buf: Uint8Array, at: number, limit: number): number {
   let size = buf[at];
   for (let left = size === 0 ? 0 : 3; left > 0 && ++at < limit; left--) {

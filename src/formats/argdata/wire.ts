@@ -24,7 +24,7 @@ export const enum Tag {
   Timestamp,
 }
 
-/** By tag. */
+/** The kind of value that each tag stands for. */
 export const KINDS: readonly Kind[] = [
   Kind.None,
   Kind.Bytes,
@@ -42,7 +42,7 @@ export function isTag(byte: number): boolean {
   return (byte - Tag.Binary) >>> 0 <= Tag.Timestamp - Tag.Binary;
 }
 
-/** For a tag that exists. */
+/** Returns the kind of a tag that `isTag` has accepted. */
 export function kindOf(tag: Tag): Kind {
   return KINDS[tag];
 }

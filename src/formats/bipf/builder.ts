@@ -20,7 +20,7 @@ export class BipfBuilder extends BaseBuilder {
     return new BipfCursor(settings, RootKind.Value).reset(encoded);
   }
 
-  /** The kinds that come here are numbered as the wire types are. */
+  /** Every `Kind` that is passed here has the same number as its BIPF wire type. */
   writeHeader(kind: Kind, size: number): void {
     this.out.varint(size * 8 + kind);
   }
@@ -31,7 +31,10 @@ export class BipfBuilder extends BaseBuilder {
       : kind === Kind.String || kind === Kind.Atom;
   }
 
-  /** Short strings are most of what is converted. Within a container they need no check, so this is one step. */
+  /**
+   * Short strings are most of what a conversion copies. Inside a container they need no check, so this writes the tag
+   * and the text in one step.
+   */
   override copyText(source: Uint8Array, start: number, end: number, view: DataView | undefined): boolean {
     const { level, out } = this;
     const size = (end - start) | 0;

@@ -1,4 +1,4 @@
-// One number of every record, in loops like those of hop.ts.
+// Reads one number from every record of a list, for `columns`. The loops work like the one in hop.ts.
 import type { EncodedKey, Searcher } from '../../core/search/encoded-key';
 import { Hops } from '../../core/search/hop';
 import type { NumberBuffer } from '../../core/wire/contract';
@@ -6,8 +6,11 @@ import { Scan } from '../../core/wire/header';
 import type { Item } from '../../core/wire/item';
 import { Tag, Type } from './wire';
 
-/** After a record that differs from the last, this many are read before they are taken to be alike again. */
-const DETOUR = 16;
+/**
+ * When a record's keys differ from those of the last one, `readAnyKeys` reads this many records before
+ * `readSameKeys` is tried again.
+ */
+const RECORDS_BEFORE_RETRY = 16;
 
 /** See `SizedCursor.hopColumn`. */
 export function hopColumn(
@@ -19,17 +22,20 @@ export function hopColumn(
   column: NumberBuffer,
 ): number {
   if (wanted.next !== undefined) {
-    return hopAny(searcher, view, list, at, wanted, column, column.values.length);
+    return readAnyKeys(searcher, view, list, at, wanted, column, column.values.length);
   }
   for (;;) {
-    const odd = hopAlike(view, list, at, wanted, column);
-    at = hopAny(searcher, view, list, odd, wanted, column, DETOUR);
-    if (at === odd) return at;
+    const stoppedAt = readSameKeys(view, list, at, wanted, column);
+    at = readAnyKeys(searcher, view, list, stoppedAt, wanted, column, RECORDS_BEFORE_RETRY);
+    if (at === stoppedAt) return at;
   }
 }
 
-/** One key, in records that have the same keys before it as the last one had. */
-function hopAlike(
+/**
+ * The quickest loop. It handles a path of one key, for as long as each record has the same keys before that key.
+ * Returns the offset of the first record that it has not read.
+ */
+function readSameKeys(
   view: DataView,
   list: Item,
   from: number,
@@ -84,8 +90,11 @@ function hopAlike(
   return record;
 }
 
-/** Any keys, in up to `most` records. */
-function hopAny(
+/**
+ * The slower loop. It handles a path of any length and keys in any order, and reads up to `most` records. Returns the
+ * offset of the first record that it has not read.
+ */
+function readAnyKeys(
   searcher: Searcher,
   view: DataView,
   list: Item,

@@ -100,7 +100,8 @@ export class BipfCursor extends SizedCursor {
 
   override fillRow(map: Item, keys: KeySet, cells: Int32Array, row: NumberBuffer): boolean {
     const { view } = this;
-    // A map with no item below it may lie too deep, and the loop does not look for padded integers.
+    // If the map has no item below it yet, its depth has not been checked. A strict reader must also refuse padded
+    // integers, which the loop does not look for.
     if (view === undefined || map.down === undefined || this.settings.strict) return false;
     return map.bodyEnd <= FastOffset.Most && hopRow(view, map, keys, cells, row);
   }

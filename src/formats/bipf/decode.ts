@@ -1,5 +1,5 @@
-// The fast path of `decode`, for the values that JSON has and bytes. The cursor reads all others, and
-// reports every error. It needs no cursor, which makes it faster than the shared decoder, most of all on a small input.
+// The fast path of `decode`, for bytes and the kinds of value that JSON has. It leaves all other values, and every
+// error, to the cursor. Setting up no cursor makes it faster than the shared decoder, above all on a small input.
 import { borrow, viewOf } from '../../core/bytes/bytes';
 import { keyAt } from '../../core/search/step';
 import { int32At, readFloat64 } from '../../core/bytes/numbers';
@@ -9,7 +9,7 @@ import type { Value } from '../../core/values/values';
 import { Tag, Type, longTag, tagWidth } from './wire';
 
 const enum Limit {
-  /** A smaller value is not worth a DataView. */
+  /** For an input below this size, making a DataView costs more than it saves. */
   Viewed = 512,
 }
 
@@ -25,7 +25,7 @@ export class Decoder {
   private readonly view: DataView | undefined;
   private readonly text: TextWindow;
 
-  /** Reads no byte from `limit` on. */
+  /** The decoder reads from `start`, and never reads a byte at or after `limit`. */
   constructor(
     protected readonly buf: Uint8Array,
     start: number,
@@ -36,14 +36,17 @@ export class Decoder {
     this.text = new TextWindow(buf, this.view, limit);
   }
 
-  /** This recurses, so `maxDepth` must be one that the stack can bear. */
+  /** Reads one value. It recurses, so `maxDepth` must be small enough for the call stack. */
   read(maxDepth: number): Result {
     if (this.at >= this.limit) return UNUSUAL;
     return this.value(this.limit, maxDepth, keyOrders.start());
   }
 
-  /** Reads the value at `at`, which is below `limit`. `place` is the key that it stands under. */
-  private value(limit: number, room: number, place: KeyOrder): Result {
+  /**
+   * Reads the value at `this.at`, which is below `limit`. `depthLeft` is how many more levels of nesting are allowed.
+   * `place` is the key that the value belongs to, from which the keys of a map inside it are predicted.
+   */
+  private value(limit: number, depthLeft: number, place: KeyOrder): Result {
     const { buf, at } = this;
     let tag = buf[at];
     let body = at + 1;
@@ -65,9 +68,9 @@ export class Decoder {
       case Type.Atom:
         return tag === Tag.Null ? null : tag === Tag.ShortAtom ? this.atom(buf[body]) : UNUSUAL;
       case Type.Array:
-        return room >= 1 ? this.list(body, end, room - 1, place) : UNUSUAL;
+        return depthLeft >= 1 ? this.list(body, end, depthLeft - 1, place) : UNUSUAL;
       case Type.Object:
-        return room >= 1 ? this.map(body, end, room - 1, place) : UNUSUAL;
+        return depthLeft >= 1 ? this.map(body, end, depthLeft - 1, place) : UNUSUAL;
       case Type.Buffer:
         return this.bytes(body, end);
       default:
@@ -83,17 +86,17 @@ export class Decoder {
     return borrow(this.buf, start, end);
   }
 
-  private list(body: number, end: number, room: number, place: KeyOrder): Result {
+  private list(body: number, end: number, depthLeft: number, place: KeyOrder): Result {
     const list: Value[] = [];
     for (this.at = body; this.at < end;) {
-      const value = this.value(end, room, place);
+      const value = this.value(end, depthLeft, place);
       if (value === UNUSUAL) return value;
       list.push(value as Value);
     }
     return list;
   }
 
-  private map(body: number, end: number, room: number, place: KeyOrder): Result {
+  private map(body: number, end: number, depthLeft: number, place: KeyOrder): Result {
     const { buf, view } = this;
     let object: Record<string, Value> | undefined;
     let order = keyOrders.inside(place);
@@ -110,7 +113,7 @@ export class Decoder {
       if (name === undefined) return UNUSUAL;
       order = isGuessed ? guess : keyOrders.after(order, name);
 
-      const value = this.value(end, room, order);
+      const value = this.value(end, depthLeft, order);
       if (value === UNUSUAL) return value;
       object ??= order.newObject();
       if (order.canAssign) object[order.name] = value as Value;

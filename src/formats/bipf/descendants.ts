@@ -22,7 +22,8 @@ function scan(reader: Reader, top: Item, key: CompiledPath, outline: Outline): b
   const lastWord = (Math.min(reader.size, FastOffset.Most) - 4) | 0;
   const { keys } = outline;
   let at = top.body | 0;
-  // The innermost container: its end, its kind, its children so far, and where its keys are noted.
+  // These describe the innermost open container: its end, whether it is a map, how many entries or elements have been
+  // passed, and its first slot in `outline.keys`.
   let limit = top.end | 0;
   let isMap = top.kind === Kind.Map;
   let count = 0;
@@ -77,12 +78,15 @@ function endOf(buf: Uint8Array, view: DataView, first: number, at: number, limit
   return (first < Tag.More ? at + 1 + (first >> Tag.TypeBits) : hopOver(buf, view, at, limit)) | 0;
 }
 
-/** The fewer than four bytes from `at` to the end of the input, as a little-endian word. */
+/** Reads the last one to three bytes of the input, from `at` on, as a little-endian word. */
 function lastBytes(buf: Uint8Array, at: number): number {
   return buf.subarray(at, at + 4).reduceRight((word, byte) => (word << 8) | byte, 0);
 }
 
-/** The offset of an entry of the innermost map, or -1 unless it is certain that no earlier entry has its key. */
+/**
+ * Returns the offset of entry number `place` of the innermost map. It returns -1 if an earlier entry has the same key,
+ * or if the map has too many keys to tell.
+ */
 function firstEntry(buf: Uint8Array, outline: Outline, place: number, limit: number): number {
   if (place >= OutlineLimit.Keys) return -1;
   const slots = outline.firstKeySlot();

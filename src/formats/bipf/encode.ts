@@ -10,29 +10,35 @@ import { Tag, Type } from './wire';
 const enum Limit {
   /** Shorter ASCII strings are copied by a loop. */
   ShortString = 128,
-  /** Most containers lie above this depth, and pay nothing for the search for cycles. A cycle soon passes it. */
-  Unwatched = 4,
-  /** Data with this many containers below it is watched from twice that depth. */
-  ManyWatched = 256,
+  /**
+   * Containers are checked for cycles only from this depth on. Most are shallower and so pay nothing, while a cycle
+   * soon gets this deep.
+   */
+  FirstCheckedDepth = 4,
+  /**
+   * Once this many containers have been checked, the data is taken to be deep, and the check starts at twice the
+   * depth.
+   */
+  ManyChecked = 256,
 }
 
 const keyOrders = /* @__PURE__ */ new KeyOrders();
 
 /** Each method returns false if it meets a value that it cannot write, and the output is then of no use. */
 export class Encoder {
-  /** By depth, the width of the last container's tag: the guess for the next one. */
+  /** For each depth, the width of the last container's tag. The next container there is guessed to need the same. */
   private readonly widths: number[] = [];
-  /** After a failure: the path of the value, backwards. */
+  /** After a failure, this is the path of the value that failed, from its last step to its first. */
   readonly failedAt: (string | number)[] = [];
-  /** By depth, from `watchedDepth` on, the containers that are being written. */
-  private around: object[] | undefined = undefined;
-  private watched = 0;
+  /** The containers that are being written, indexed by depth. Only those from `checkedDepth` on are kept. */
+  private ancestors: object[] | undefined = undefined;
+  private checked = 0;
 
-  /** This recurses, so `maxDepth` must be one that the stack can bear. */
+  /** The encoder recurses, so `maxDepth` must be small enough for the call stack. */
   constructor(
     protected readonly out: Output,
     private readonly maxDepth: number,
-    private watchedDepth = Math.min(maxDepth, Limit.Unwatched),
+    private checkedDepth = Math.min(maxDepth, Limit.FirstCheckedDepth),
   ) {}
 
   /** Writes a whole value. */
@@ -51,7 +57,7 @@ export class Encoder {
     }
   }
 
-  /** `place` is the key that the value stands under. */
+  /** Writes any value. `place` is the key that it belongs to, from which the keys of a map inside it are predicted. */
   protected value(value: unknown, depth: number, place: KeyOrder): boolean {
     if (typeof value === 'string') return this.string(value);
     if (typeof value === 'number') return this.number(value);
@@ -135,13 +141,13 @@ export class Encoder {
     return true;
   }
 
-  /** Refuses a container that lies too deep, or inside itself. */
+  /** Returns false if the container lies too deep, or contains itself. */
   private admits(container: object, depth: number): boolean {
-    const around = (this.around ??= []);
-    for (let i = this.watchedDepth; i < depth; i++) if (around[i] === container) return this.refuseCycle();
-    around[depth] = container;
-    if (++this.watched === Limit.ManyWatched) {
-      this.watchedDepth = Math.min(2 * this.watchedDepth, this.maxDepth);
+    const ancestors = (this.ancestors ??= []);
+    for (let i = this.checkedDepth; i < depth; i++) if (ancestors[i] === container) return this.refuseCycle();
+    ancestors[depth] = container;
+    if (++this.checked === Limit.ManyChecked) {
+      this.checkedDepth = Math.min(2 * this.checkedDepth, this.maxDepth);
     }
     return depth < this.maxDepth;
   }
@@ -151,7 +157,7 @@ export class Encoder {
   }
 
   protected list(list: readonly unknown[], depth: number, place: KeyOrder): boolean {
-    if (depth >= this.watchedDepth && !this.admits(list, depth)) return false;
+    if (depth >= this.checkedDepth && !this.admits(list, depth)) return false;
     const gap = this.out.claim((this.widths[depth] ??= 1));
     const before = this.out.size;
     for (let i = 0; i < list.length; i++) if (!this.value(list[i], depth + 1, place)) return this.fail(i);
@@ -159,7 +165,7 @@ export class Encoder {
   }
 
   protected map(map: object, depth: number, place: KeyOrder): boolean {
-    if (depth >= this.watchedDepth && !this.admits(map, depth)) return false;
+    if (depth >= this.checkedDepth && !this.admits(map, depth)) return false;
     const gap = this.out.claim((this.widths[depth] ??= 1));
     const before = this.out.size;
     const names = this.namesOf(map);
@@ -233,7 +239,7 @@ export class Encoder {
   }
 }
 
-/** A tag from 2^7 to 2^14, as a little-endian number of 16 bits. */
+/** Encodes a tag from 2^7 up to 2^14, and returns its two bytes as one little-endian number. */
 function twoBytes(tag: number): number {
   return (tag & 0x7f) | Tag.More | ((tag >> 7) << 8);
 }

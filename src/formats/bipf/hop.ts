@@ -1,6 +1,6 @@
-// The hottest loops, with every position in a local variable. They check each length against its parent's
-// end, know the usual headers only, and throw nothing. See `Hop` for how they pass over keys. That inner loop
-// is written out wherever it is used: as a function, or shared among formats, it took half as long again.
+// The hottest loop of a search, which keeps every position in a local variable. It checks each length against the
+// parent's end, reads only the usual headers, and throws nothing. See `Hop` for how it passes over keys. The inner
+// loop is repeated wherever it is needed, because it took 50% longer as a function or when formats shared it.
 import type { Searcher } from '../../core/search/encoded-key';
 import { Hops } from '../../core/search/hop';
 import type { CompiledPath } from '../../core/search/path';

@@ -8,13 +8,19 @@ import { RootKind } from '../../core/wire/source';
 import { BipfCursor } from './cursor';
 import { FORMAT, readHeader } from './wire';
 
-/** A Secure Scuttlebutt log is blocks of records, each with a little-endian length. Zeros fill each block. */
+/**
+ * A Secure Scuttlebutt log consists of blocks of 64 KiB. A block holds records, each after a little-endian length of
+ * two bytes, and is filled up with zeros.
+ */
 export const enum Log {
   Block = 65536,
   Prefix = 2,
 }
 
-/** Whether a file has whole blocks or, as one that is cut off does, starts with records that fill their lengths. */
+/**
+ * Guesses whether a file is such a log. Either its size is a whole number of blocks, or, if it has been cut off, it
+ * starts with records whose BIPF headers agree with the lengths before them.
+ */
 export function isLikeLog({ head, size }: Clues): boolean {
   if (size && size % Log.Block === 0) return true;
   const header = newHeader();
@@ -62,7 +68,8 @@ export function logFraming(settings: Settings): Framing {
         hasEmptyBlock = isFilling && room === Log.Block;
         return size;
       }
-      // The filling is taken as it comes, so that no limit on records applies to it.
+      // The zeros that fill a block are passed as they arrive, so that the limit on a record's size does not apply to
+      // them.
       const size = Math.min(room, limit - at);
       const stray = buf.subarray(at, at + size).findIndex((byte) => byte !== 0);
       if (stray >= 0) throw malformed(at + stray, 'expected only zeros after the last record of a block');
@@ -74,7 +81,7 @@ export function logFraming(settings: Settings): Framing {
         throw new DecodeError(FORMAT, 'truncated', size, 'the log ends before a block does');
       }
     },
-    // Filling and deleted records alike have only zeros after their first two bytes.
+    // A frame with only zeros after its first two bytes is a block's filling or a deleted record, and is left out.
     unwrap: (frame) =>
       frame.some((byte, i) => i >= Log.Prefix && byte !== 0) ? frame.subarray(Log.Prefix) : undefined,
   };

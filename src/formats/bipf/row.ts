@@ -1,4 +1,4 @@
-// Several numbers of one map in one loop, which calls nothing and so keeps its position in registers.
+// Reads several numbers from one map for `columns`. It is one loop, so that its position stays in registers.
 import { Hops } from '../../core/search/hop';
 import type { KeySet } from '../../core/search/key-set';
 import type { NumberBuffer } from '../../core/wire/contract';
@@ -6,10 +6,13 @@ import type { Item } from '../../core/wire/item';
 import { keyHeader } from './hop';
 import { Tag } from './wire';
 
-/** The keys that are missing are the bits of a small integer. */
+/** The keys still to be found are tracked as the bits of one small integer, which limits their number. */
 const MOST_KEYS = 30;
 
-/** See `FastPaths.fillRow`. It gives up unless the keys stand as they did when `visitKeys` last passed them. */
+/**
+ * See `FastPaths.fillRow`. It gives up unless the map has the same keys, in the same order, as the last one that
+ * `visitKeys` read.
+ */
 export function hopRow(
   view: DataView,
   map: Item,

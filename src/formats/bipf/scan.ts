@@ -1,9 +1,9 @@
-// Hot steps. They check every length against `limit`, throw nothing, and give up on what is unusual.
+// Small steps of the fast paths. They throw nothing, never read past `limit`, and give up on anything unusual.
 import { Scan } from '../../core/wire/header';
 import type { Item } from '../../core/wire/item';
 import { Tag, Type } from './wire';
 
-/** The offset after the value at `at`, which is below `limit`; or `Scan.Unusual`. */
+/** Returns the offset after the value at `at`, or `Scan.Unusual`. The caller has checked that `at` is below `limit`. */
 export function skip(buf: Uint8Array, at: number, limit: number): number {
   const tag = buf[at];
   const end = tag < Tag.More ? at + 1 + (tag >> Tag.TypeBits) : skipLong(buf, at, limit);
@@ -16,7 +16,7 @@ function skipLong(buf: Uint8Array, at: number, limit: number): number {
   return at + 2 + (((buf[at] & 0x7f) >> Tag.TypeBits) | (second << 4));
 }
 
-/** For a tag of three to five bytes, which is a size of up to 2 GiB. */
+/** Skips a value whose tag has three to five bytes, which allows a size of up to 2 GiB. */
 function skipLonger(buf: Uint8Array, start: number, limit: number): number {
   let size = (buf[start] & 0x7f) >> Tag.TypeBits;
   for (let at = start + 1, shift = 4; shift < 32 && at < limit; at++, shift += 7) {

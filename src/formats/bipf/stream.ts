@@ -8,7 +8,10 @@ import { BipfCursor } from './cursor';
 import { logFraming } from './log';
 import { DIALECT, FORMAT, Tag, Type, readHeader } from './wire';
 
-/** Passes lists and maps whose tags have one or two bytes. */
+/**
+ * Passes over whole lists and maps of up to `most` bytes whose tags have one or two bytes, and returns the offset
+ * reached.
+ */
 function hopContainers(buf: Uint8Array, most: number): number {
   let at = 0;
   while (at + 1 < buf.length) {

@@ -18,7 +18,7 @@ export const enum Type {
   Double,
   Array,
   Object,
-  /** No payload is null, 0 and 1 are the booleans, and the rest belong to the application. */
+  /** An empty payload is null, 0 and 1 are the booleans, and other numbers belong to the application. */
   Atom,
   /** The payload is a LEB128 type number and bytes. */
   Extended,
@@ -29,7 +29,10 @@ export const enum Tag {
   TypeMask = 7,
   /** The bit that says another byte follows. */
   More = 0x80,
-  /** What a second byte adds to `at + 1 + (first >> TypeBits)` besides its value: itself, less the `More` bit. */
+  /**
+   * Corrects the end of a value whose tag has two bytes. The sum `at + 1 + (first >> TypeBits) + (second << 4)` leaves
+   * out the second byte itself, and wrongly counts the `More` bit as 16 bytes of size. Adding this mends both.
+   */
   SecondByte = 1 - (More >> TypeBits),
   MostBytes = 10,
   Int32 = 4 * 8 + Type.Int,
@@ -42,7 +45,7 @@ export function readHeader(buf: Uint8Array, at: number, limit: number, into: Hea
   if (at >= limit) return false;
   let byte = buf[at];
   let body = at + 1;
-  // The size is summed apart from the type, and by multiplying: a tag passes 31 bits at 256 MiB.
+  // The size is summed apart from the type, and by multiplying, because at 256 MiB a tag no longer fits 31 bits.
   let size = (byte & 0x7f) >> Tag.TypeBits;
   for (let scale = 16; byte >= Tag.More; scale *= 128) {
     if (body - at === Tag.MostBytes) {
@@ -59,7 +62,10 @@ export function readHeader(buf: Uint8Array, at: number, limit: number, into: Hea
   return true;
 }
 
-/** The tag at `at` if it is minimal and has 2 to 4 bytes, all below `limit`; else `Scan.Unusual`. */
+/**
+ * Returns the tag at `at` if it has 2 to 4 bytes, is not padded, and ends before `limit`. Otherwise it returns
+ * `Scan.Unusual`.
+ */
 export function longTag(buf: Uint8Array, at: number, limit: number): number {
   let tag = buf[at] & 0x7f;
   for (let shift = 7; shift < 28 && ++at < limit; shift += 7) {
@@ -70,7 +76,7 @@ export function longTag(buf: Uint8Array, at: number, limit: number): number {
   return Scan.Unusual;
 }
 
-/** The bytes of a minimal tag below 2^28. */
+/** How many bytes a tag below 2^28 takes when it is not padded. */
 export function tagWidth(tag: number): number {
   return tag < 0x80 ? 1 : tag < 0x4000 ? 2 : tag < 0x200000 ? 3 : 4;
 }

@@ -52,7 +52,10 @@ export class LoadsBuilder extends BaseBuilder {
     BASE64_URL.put(this.out.buf, at, bytes);
   }
 
-  /** Writes `word` without its leading zeros. One stays before a set top bit, which some readers take as a sign. */
+  /**
+   * Writes the number in `word` without its leading zero bytes. One zero is kept before a byte whose top bit is set,
+   * because some readers take that bit as a sign.
+   */
   private writeWord(type: string, width: number): void {
     let first = 0;
     while (first < width - 1 && word[first] === 0 && word[first + 1] < 0x80) first++;

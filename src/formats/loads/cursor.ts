@@ -82,7 +82,7 @@ export class LoadsCursor extends ScanningCursor {
     return true;
   }
 
-  /** The offset after the one digit that a payload at `at` must be. */
+  /** The payload at `at` must be a single digit. This returns the offset after it. */
   private endOfDigit(at: number, item: Item): number {
     if (at >= this.buf.length) throw this.overrun(item, at, 'a boolean');
     const byte = this.buf[at];
@@ -93,7 +93,10 @@ export class LoadsCursor extends ScanningCursor {
     return at + 1;
   }
 
-  /** The booleans of `!2` to `!6` all lie in one byte, so each has the offsets of the whole. */
+  /**
+   * Reads one boolean of a packed list, `!2` to `!6`. They all share one byte, so each gets the offsets of the whole
+   * list.
+   */
   private readPackedBool(list: Item, index: number, into: Item): boolean {
     if (index >= list.formatNote) return false;
     const byte = this.buf[list.body];
@@ -133,7 +136,7 @@ export class LoadsCursor extends ScanningCursor {
     if (at < 0) return at === Scan.Unusual && super.findKey(map, step, into);
     const isFirst = at - step.size === map.body;
     this.readItem(map, at, 1, into);
-    // All that an index must tell here is whether a separator comes before the entry.
+    // The exact index is not known. It only has to tell whether a separator comes before the entry.
     into.entry = isFirst ? map.body : at - step.size - 1;
     into.index = isFirst ? 1 : 3;
     return true;

@@ -11,7 +11,10 @@ const enum Size {
   Block = 16,
 }
 
-/** The same byte in all four places of a word. Adding 8 to its low bits sets the high bit of a byte from 0x78 up. */
+/**
+ * Masks for testing the four bytes of a word at once. Adding 8 to the low seven bits of a byte carries into its high
+ * bit if they are 0x78 or more. If the byte's own high bit is set too, it is 0xf8 or more, and so a mark.
+ */
 const enum Every {
   High = 0x80808080 | 0,
   Low = 0x7f7f7f7f,
@@ -26,7 +29,7 @@ function firstByte(bits: number): number {
 /** How many containers were open where the last scan stopped. */
 let open = 0;
 
-/** The offset of the first byte that is no text, or `limit`. */
+/** Returns the offset of the first mark, which is a byte that UTF-8 never uses, or else `limit`. */
 export function findMark(buf: Uint8Array, view: DataView | undefined, at: number, limit: number): number {
   if (view !== undefined && limit <= FastOffset.Most) {
     const last = (limit - 4) | 0;
@@ -81,7 +84,7 @@ function scanBrackets(
 function findBracket(view: DataView, at: number, limit: number): number {
   const last = (limit - 5) | 0;
   for (at |= 0; at <= last; at = (at + 4) | 0) {
-    // Brackets are the marks that are even.
+    // Of the marks, the brackets are those with an even value.
     const word = view.getInt32(at, true);
     const brackets = word & ((word & Every.Low) + Every.Eight) & ~(word << 7) & Every.High;
     if (brackets !== 0) return (at + firstByte(brackets)) | 0;
@@ -91,7 +94,8 @@ function findBracket(view: DataView, at: number, limit: number): number {
 
 function scanVectors(kernel: Kernel, buf: Uint8Array, at: number, limit: number, most: number): number {
   kernel.open.value = open;
-  // The window grows, so that what is copied for nothing stays in proportion to what is skipped.
+  // The window starts small and doubles, so that the bytes copied past the container's end stay in proportion to its
+  // size.
   for (let window = 2 * Size.Short; at < limit; window = Math.min(2 * window, Size.Window)) {
     const size = Math.min(window, limit - at);
     kernel.window.set(buf.subarray(at, at + size));
@@ -104,8 +108,8 @@ function scanVectors(kernel: Kernel, buf: Uint8Array, at: number, limit: number,
 }
 
 /**
- * The offset of the separator after this key, in the map whose body starts at `at`; or a `Scan`. A value may
- * have `most` containers open.
+ * Searches the map whose body starts at `at` for a key. Returns the offset of the separator after that key, or
+ * `Scan.Missing` or `Scan.Unusual`. The values that it passes may be nested `most` levels deep.
  */
 export function scanKey(
   buf: Uint8Array,

@@ -7,7 +7,7 @@ import type { Item } from '../../core/wire/item';
 import type { Reader } from '../../core/wire/reader';
 import { Time } from './wire';
 
-/** A number at its full width, big-endian, from offset 0. It is good until the next call. */
+/** A shared buffer for one number, big-endian and at its full width. Each read or write of a number overwrites it. */
 export const word = /* @__PURE__ */ new Uint8Array(Time.Nanoseconds);
 export const wordView = /* @__PURE__ */ (() => new DataView(word.buffer))();
 
@@ -37,7 +37,10 @@ export function readBinary(reader: Reader, start: number, end: number): Uint8Arr
   return bytes;
 }
 
-/** The number that two to four digits hold, if it has at most `width` bytes; else -1. */
+/**
+ * Decodes two to four base64 digits as a number. The result is negative for any other count, for a bad digit, or if
+ * the number has more than `width` bytes.
+ */
 export function shortWord(buf: Uint8Array, start: number, end: number, width: number): number {
   const digits = end - start;
   if (digits < 2 || digits > 4 || digits - 1 > width) return -1;
@@ -48,7 +51,7 @@ export function shortWord(buf: Uint8Array, start: number, end: number, width: nu
   return bits >> (8 - 2 * digits);
 }
 
-/** Fills `word`. A payload shorter than its type has zeros on its left. */
+/** Decodes a payload into `word`. If it has fewer bytes than its type, zeros are put on its left. */
 export function readWord(reader: Reader, item: Item, width: number): DataView {
   reader.endOf(item);
   const bodyEnd = unpadded(reader.buf, item.body, item.bodyEnd);
@@ -62,7 +65,7 @@ export function readWord(reader: Reader, item: Item, width: number): DataView {
   return wordView;
 }
 
-/** Writes `word` over a payload, if the bytes that the payload leaves out are zero. */
+/** Overwrites a payload with the number in `word`. Returns false if the payload is too short to hold that number. */
 export function overwriteWord(buf: Uint8Array, { body, bodyEnd }: Item, width: number): boolean {
   const omitted = width - byteCount(unpadded(buf, body, bodyEnd) - body);
   if (word.subarray(0, omitted).some((byte) => byte !== 0)) return false;

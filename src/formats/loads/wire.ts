@@ -11,7 +11,7 @@ import { Kind } from '../../core/values/kind';
 export const FORMAT = 'loads';
 
 export const enum Mark {
-  /** No text has a byte from here up. */
+  /** UTF-8 never has a byte of this value or above, so every such byte is a mark. */
   Lowest = 0xf8,
   List = 0xfa,
   Binary,
@@ -34,7 +34,7 @@ export const enum Sigil {
   NameEnd = 0x29, // )
 }
 
-/** The bytes of a timestamp, by its unit. */
+/** The unit of a timestamp. Each value is the number of bytes that such a timestamp has. */
 export const enum Time {
   Seconds = 4,
   Milliseconds = 8,
@@ -42,14 +42,17 @@ export const enum Time {
   Nanoseconds = 12,
 }
 
-/** The second character of a type, as `Item.formatNote` holds it: a width in bytes, a count of booleans, or these. */
+/**
+ * The second character of a type, as `Item.formatNote` holds it. It is a width in bytes, a count of packed booleans,
+ * or one of these values.
+ */
 export const enum Form {
   Unknown = -1,
-  /** The value has no such type. */
+  /** The value has no type with a second character, as a string or a list has none. */
   Plain = 0,
   MostPacked = 6,
   Width = 0x0f,
-  /** Added to the width. */
+  /** This is added to the width of an unsigned integer. */
   Unsigned = 0x10,
   True = 0x74, // t
   False = 0x66, // f
@@ -74,7 +77,10 @@ export function formOf(sigil: Sigil, letter: number): number {
   return sigil === Sigil.Unsigned ? Form.Unsigned + digit : digit;
 }
 
-/** Whether a binary value that opens with these two bytes has a sound type or none, and is no list of booleans. */
+/**
+ * Whether a binary value that starts with these two bytes has a valid type or no type. A packed list of booleans gives
+ * false.
+ */
 function hasUsualForm(sigil: number, letter: number): boolean {
   const kind = kindOf(sigil);
   if (kind === Kind.Bytes || kind === Kind.Extension) return true;
@@ -84,7 +90,10 @@ function hasUsualForm(sigil: number, letter: number): boolean {
 
 const TYPED = [Sigil.Signed, Sigil.Unsigned, Sigil.Float, Sigil.Time, Sigil.Bool];
 
-/** For each byte as a sigil its bit, if a letter must follow; and 8 bits higher, the sigils that it is no usual letter of. */
+/**
+ * The lookup table of `isUsualType`. Each sigil in `TYPED` has one bit. For any byte, the low half of its cell has the
+ * bit of the sigil that it is, if any. The high half has the bits of the sigils after which `hasUsualForm` refuses it.
+ */
 const TYPE_BITS = /* @__PURE__ */ Uint16Array.from({ length: 256 }, (_, byte) =>
   TYPED.reduce(
     (bits, sigil, i) => bits | (+(byte === sigil) << i) | (+!hasUsualForm(sigil, byte) << (i + 8)),
@@ -92,7 +101,7 @@ const TYPE_BITS = /* @__PURE__ */ Uint16Array.from({ length: 256 }, (_, byte) =>
   ),
 );
 
-/** `hasUsualForm` with no branch. */
+/** Gives the same answer as `hasUsualForm`, without branching. */
 export function isUsualType(sigil: number, letter: number): boolean {
   return (TYPE_BITS[sigil] & (TYPE_BITS[letter] >> 8)) === 0;
 }

@@ -14,7 +14,7 @@ import { Control, FORMAT, Limit } from './wire';
 
 /** Which of the encodings that SPL allows is written. */
 export interface LayoutOptions {
-  /** Writes the one form that a value has: no key strings, and no length that is optional. */
+  /** Writes the canonical form, of which each value has exactly one. It uses no key strings and no optional lengths. */
   canonical?: boolean;
   /** Up to 112 strings that are written as one byte each. See `chooseKeys`. */
   keys?: readonly string[];

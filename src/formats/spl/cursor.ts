@@ -33,7 +33,7 @@ const scanner = /* @__PURE__ */ new Scanner();
 export class SplCursor extends ScanningCursor {
   keys: KeyStrings;
 
-  /** With `given` key strings, the input has no list of its own. */
+  /** If key strings are `given`, the input does not start with a list of them. */
   constructor(
     settings: Settings,
     rootKind: RootKind,

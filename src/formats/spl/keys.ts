@@ -5,7 +5,7 @@ import { Limit } from './wire';
 /** The key strings that save the most bytes on data like this sample, for a builder's `keys` option. */
 export function chooseKeys(sample: unknown): string[] {
   const counts = new Map<string, number>();
-  // A set visits what is added while it is walked, and each list only once.
+  // A loop over a Set also visits what is added meanwhile, so this reaches every nested list, and each only once.
   const lists = new Set<unknown[]>([[sample]]);
   for (const list of lists) {
     for (const value of list) {

@@ -9,7 +9,7 @@ import { FORMAT } from './wire';
 
 const ESCAPES: Record<string, string> = { '"': '"', '\\': '\\', t: '\t', n: '\n', r: '\r' };
 
-/** The binary stream of the objects in a text. */
+/** Parses the objects in a text, and returns them as a binary stream. */
 export function compile(text: string, settings: Settings): Uint8Array {
   const scanner = new TextScanner(FORMAT, text, settings);
   const builder = new SplBuilder({ ...settings, sequence: true });

@@ -12,13 +12,13 @@ export function findZero(buf: Uint8Array, at: number, limit: number): number {
   return at;
 }
 
-/** Walks to the end of an object. It can stop where the bytes do and go on when there are more. */
+/** Finds the end of an object. It can pause at the end of a chunk, and resume when more bytes have come. */
 export class Scanner {
-  /** Where the walk goes on. It may be past the bytes that there are, after an object with a length. */
+  /** The offset at which the scan resumes. After an object with a length, it may lie past the bytes that have come. */
   at = 0;
   private open = 0;
   private inString = false;
-  /** Whether the end is known. It may lie past the bytes that there are. */
+  /** Whether the object's end is known. That end may lie past the bytes that have come. */
   isWhole = false;
 
   /** Starts before an object, or inside `open` lists that have no length. */

@@ -13,7 +13,7 @@ function framing(options: Options | undefined): Framing {
   const settings = settingsOf(options);
   const scanner = new Scanner();
   let keys: KeyStrings | undefined;
-  /** How far into the frame the scanner has come, if it has begun. */
+  /** How many bytes of the current frame the scanner has passed. It is `undefined` between frames. */
   let scanned: number | undefined;
   const objects = (): SplCursor => new SplCursor(settings, RootKind.Sequence, keys);
   const findRun = runsOf(objects);

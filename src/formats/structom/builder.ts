@@ -10,7 +10,7 @@ import { writeLeb } from './leb128';
 import { tryInstant } from './scalars';
 import { FORMAT, Id, WIDTHS } from './wire';
 
-/** It gives every container children of the type `any`, so each value opens with its own type. */
+/** The builder declares the children of every container as `any`, so each value starts with its own type. */
 export class StructomBuilder extends BaseBuilder {
   override readonly hasSequences = false;
 
@@ -18,7 +18,9 @@ export class StructomBuilder extends BaseBuilder {
     super(FORMAT, settings, out);
   }
 
-  /** Takes a value as `Cursor.raw` gives it, or a whole file. No type id is zero. */
+  /**
+   * Takes a value as `Cursor.raw` returns it, or a whole file. A file starts with a zero byte, which no type id does.
+   */
   protected openRaw(encoded: Uint8Array, settings: Settings): StructomCursor {
     return new StructomCursor(settings, encoded[0] !== 0).reset(encoded);
   }

@@ -14,10 +14,12 @@ import { FORMAT, Id, KINDS, Leb, WIDTHS } from './wire';
 
 /** `Item.formatNote` holds the type id. */
 export class StructomCursor extends ScanningCursor {
-  /** The first of the items that a scan uses, so that it leaves the cursor's own alone. */
+  /**
+   * The first of the spare items that a scan for a container's end uses, so that it does not change the cursor's own.
+   */
   private readonly scout = new Item(new Item());
 
-  /** A bare input has no declaration path before its value. */
+  /** A bare input is a value alone, without the declaration path (a zero byte) that a file starts with. */
   constructor(
     settings: Settings,
     private readonly isBare = false,
@@ -47,7 +49,10 @@ export class StructomCursor extends ScanningCursor {
     return (isAny && this.readUsual(at, index, into)) || this.readTyped(parent, at, index, into);
   }
 
-  /** Reads an `any` as the builder writes a small map, a short string or a small integer, or returns false. */
+  /**
+   * A fast path for the forms that our builder writes most: a small map, a short string or a small integer, each as an
+   * `any`. Returns false for any other.
+   */
   private readUsual(at: number, index: number, into: Item): boolean {
     const { buf } = this;
     if (at + 4 >= buf.length) return false;
@@ -128,7 +133,7 @@ export class StructomCursor extends ScanningCursor {
     const keyWidth = WIDTHS[buf[keyType]];
     const valueWidth = WIDTHS[buf[valueType]];
     const isFixed = keyWidth > 0 && valueWidth > 0;
-    // Where the children have no fixed width, each takes a byte at least.
+    // If the children have no fixed width, each still takes at least one byte.
     const leastEnd = body + (isFixed ? (count * (keyWidth + valueWidth)) / 2 : count);
     if (leastEnd > buf.length) throw this.overrun(into, start, `a container of ${entries} entries`);
     this.place(into, kind, start, body, isFixed ? leastEnd : End.Unknown);
@@ -165,7 +170,7 @@ export class StructomCursor extends ScanningCursor {
     return end;
   }
 
-  /** A size past 2^53 is rounded, and is too large for any input either way. */
+  /** A size above 2^53 is rounded, which does no harm, as no input is that large. */
   private readSize(start: number, end: number): number {
     return end - start === 1 ? this.buf[start] : Number(readLeb(this.buf, start, end, false));
   }
@@ -203,7 +208,7 @@ export class StructomCursor extends ScanningCursor {
   }
 
   override findKey(map: Item, step: Step, into: Item): boolean {
-    // `skip` does not look for padded integers.
+    // A strict reader must refuse padded integers, and `skip` does not look for them.
     if (this.settings.strict) return super.findKey(map, step, into);
     const { buf } = this;
     const keyId = buf[map.keyType];
@@ -238,7 +243,7 @@ export class StructomCursor extends ScanningCursor {
     return item.kind === Kind.List && this.buf[item.valueType] === Id.U8;
   }
 
-  /** A key's parent is not at hand in a cursor of its own. */
+  /** A cursor from `keyCursor` cannot see the key's parent, so such a key is taken to have no type of its own. */
   override hasOwnType({ up, index, depth }: Item): boolean {
     if (depth === 0) return this.rootKind !== RootKind.Key;
     return this.buf[index % 2 === 0 ? up.keyType : up.valueType] === Id.Any;

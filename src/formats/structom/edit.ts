@@ -21,7 +21,8 @@ export const editRules: EditRules<StructomBuilder> = {
 
   writeCount({ out }, input, { kind, start, body }, count) {
     out.varint(kind === Kind.Map ? count / 2 : count);
-    // The old count ends at the body. Unlike a type id, each of its earlier bytes has the high bit set.
+    // The old count ends at the body, so its start is found by going back. All its bytes but the last have the high
+    // bit set, and the type id before it does not.
     let at = body - 1;
     while (at > start && input[at - 1] >= Leb.More) at--;
     return at;

@@ -23,7 +23,7 @@ const enum Open {
   Key,
 }
 
-/** The binary form of a text. */
+/** Parses a text in the notation, and returns its binary form. */
 export function compile(text: string, settings: Settings): Uint8Array {
   return new Parser(text, settings).parse();
 }
@@ -129,7 +129,7 @@ class Parser {
     return false;
   }
 
-  /** The type that stands before a container, or else the one that it has from its parent. */
+  /** Returns the type that is written before a container. If none is, it returns the type that the parent expects. */
   private ownType(expected: Type): Type {
     const { scanner } = this;
     this.skipSpace();

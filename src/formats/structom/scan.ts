@@ -1,8 +1,11 @@
-// The hot loops. They check every length against `limit`, throw nothing, and give up on what is unusual.
+// The hot loops. They check every length against `limit`, throw nothing, and give up on anything unusual.
 import { Scan } from '../../core/wire/header';
 import { Id, Leb, WIDTHS } from './wire';
 
-/** The offset after a short scalar of the type `id` at `at`; or `Scan.Unusual`, as for any container. */
+/**
+ * Returns the offset after a short scalar of the type `id` at `at`. Anything else, such as a container, gives
+ * `Scan.Unusual`.
+ */
 export function skip(buf: Uint8Array, at: number, limit: number, id: number): number {
   if (at + 1 >= limit) return Scan.Unusual;
   if (id === Id.Any) id = buf[at++];

@@ -20,7 +20,7 @@ export const ANY: Type = { name: 'any', children: [], text: 'any' };
 
 const NAME = /(any|bool|[ui](8|16|32|64)|f32|f64|vu?int|bint|str|instN?|dur|uuid|arr|map)\b/y;
 
-/** Throws if a name from a declaration is next. */
+/** Throws if the next token needs a schema: `import`, `struct`, `enum`, or the name of a declared type. */
 export function refuseDeclared(scanner: TextScanner): void {
   if (scanner.match(/(import|struct|enum|[A-Z]\w*)(?![\w.])/y) === undefined) return;
   throw scanner.error('declarations, structs and enums are not supported', scanner.mark, 'unsupported');
@@ -40,7 +40,7 @@ export function readType(scanner: TextScanner, skipSpace: () => void): Type {
     if (name === undefined) throw scanner.unexpected('a type');
     let type: Type = { name, children: [], text: name };
     if (name === 'arr' || name === 'map') {
-      // The innermost may be `arr<u8>`, which is bytes and takes no level.
+      // The innermost type may be `arr<u8>`, which is read as bytes and so does not count as a level of nesting.
       scanner.checkDepth(open.length - 1);
       expect('<');
       open.push(type);

@@ -39,7 +39,7 @@ export const enum Leb {
   MostBytes = 10,
 }
 
-/** By id: the kind of a value, and its size if that is fixed, else 0. */
+/** For each type id, the kind of its values, and their size in bytes. The size is 0 if it varies. */
 export const { KINDS, WIDTHS } = /* @__PURE__ */ tabulate();
 
 function tabulate(): { KINDS: Uint8Array; WIDTHS: Uint8Array } {

@@ -7,7 +7,7 @@ import { type Timestamp, nanosOf } from '../../core/values/timestamp';
 import { findBadUtf8, utf8Size } from '../../core/bytes/utf8';
 import { Evtnum, FORMAT, Layout, Pti, holdsText } from './wire';
 
-/** Nanoseconds since 1970, or an object that holds a time. It is floored to 8 ns. */
+/** A time, as nanoseconds since 1970 or as an object. It is rounded down to a multiple of 8 ns. */
 export type Time = bigint | Date | Timestamp;
 
 /**
@@ -32,7 +32,14 @@ export interface FrameBuilder {
   na(time: Time): this;
   /** Writes a frame whose value is not a number. */
   nan(time: Time): this;
-  /** Writes an event with any payload. A string is written as UTF-8, and the terminating zero is added. */
+  /**
+   * Writes an event with any payload. A string is written as UTF-8, and the terminating zero is added.
+   *
+   * @example
+   * tmframe.builder().event(new Date(), tmframe.EVTNUM.TEXT, 'restarted').finish();
+   * @throws `EncodeError` if `evtnum` is 1 to 7 or does not fit 21 bits, if event 0 has a payload, or if the payload
+   * of an error, a text or JSON is not UTF-8.
+   */
   event(time: Time, evtnum: number, payload?: Input | string): this;
   /** Returns a copy of the bytes written. Later use of the builder does not change it. */
   finish(): Bytes;
@@ -152,7 +159,7 @@ export class TmframeBuilder implements FrameBuilder {
     return nanos;
   }
 
-  /** Works out the nanoseconds in two halves of 32 bits, because a `bigint` would be garbage. */
+  /** Writes a date's nanoseconds as two halves of 32 bits, to avoid allocating a `bigint`. */
   private writeDate(date: Date): void {
     const ms = date.getTime();
     const low = Math.imul(ms, 1e6) >>> 0;

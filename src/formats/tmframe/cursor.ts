@@ -5,18 +5,31 @@ import { DecodeError, KindError } from '../../core/errors';
 import { newHeader } from '../../core/wire/header';
 import { Evtnum, FORMAT, Layout, Pti, holdsText, malformed, readHeader } from './wire';
 
-/** One position in a stream of frames, which it borrows. Only `time`, `v1` and the payload readers allocate. */
+/**
+ * A position in a stream of frames. The bytes are not copied, and only `time`, `v1` and the readers of payloads
+ * allocate.
+ *
+ * @example
+ * const frame = tmframe.cursor(tmframe.builder().float(8n, 21.5).finish());
+ * while (frame.next()) console.log(frame.time(), frame.v0()); // 8n 21.5
+ * @throws `KindError` from a read before the first `next()`, or of a value that the frame does not have.
+ */
 export interface FrameCursor {
-  /** To the next frame. At the end it returns `false` and stays put. */
+  /**
+   * Moves to the next frame. At the end it returns `false` and does not move.
+   *
+   * @throws `DecodeError` if the frame is damaged or cut off.
+   */
   next(): boolean;
-  /** Back before the first frame, or onto other bytes. */
+  /** Moves back to before the first frame. Given an input, the cursor reads that from now on. */
   reset(input?: Input): this;
-  /** The offsets of the frame in the input. */
+  /** The offset of the frame in the input. */
   start(): number;
+  /** The offset just after the frame. */
   end(): number;
   /** The payload type indicator: see `PTI`. */
   pti(): number;
-  /** The event number, or the PTI for 0 to 6: see `EVTNUM`. */
+  /** The number of an event: see `EVTNUM`. For any other frame it is the PTI, from 0 to 6. */
   evtnum(): number;
   /** Nanoseconds since 1970. */
   time(): bigint;
@@ -26,13 +39,26 @@ export interface FrameCursor {
   v0(): number;
   /** The integer of an int or pair frame. A zero frame gives 0. */
   v1(): bigint;
-  /** The same as a number. Throws rather than round. */
+  /**
+   * Returns `v1()` as a number.
+   *
+   * @throws `KindError` if a number cannot hold the integer exactly.
+   */
   v1Number(): number;
-  /** An event's bytes, borrowed, without the terminating zero. */
+  /** An event's bytes, without the terminating zero. It is a view on the input, not a copy. */
   payload(): Uint8Array;
-  /** An event's payload as UTF-8 text. */
+  /**
+   * Decodes an event's payload as UTF-8.
+   *
+   * @throws `DecodeError` if it is not UTF-8 though its EVTNUM calls for text, and `KindError` if any other payload is
+   * not.
+   */
   text(): string;
-  /** An event's payload as JSON. */
+  /**
+   * Parses an event's payload as JSON.
+   *
+   * @throws `DecodeError` if the text of an `EVTNUM.JSON` event is not JSON, and `KindError` if any other text is not.
+   */
   json(): unknown;
 }
 
@@ -53,7 +79,10 @@ export class TmframeCursor implements FrameCursor {
   view = noView;
   /** The length that `buf` had when `view` was made. If it falls below that, every read of `view` throws. */
   size = 0;
-  /** The part of the input that the cursor walks. The whole of it grows with the buffer, at a `reset`. */
+  /**
+   * Whether the cursor walks the whole input, and not only the range from `first` to `limit`. If so, `reset` takes in
+   * any bytes by which the buffer has grown.
+   */
   private isWhole = true;
   private first = 0;
   private limit = 0;
@@ -73,7 +102,7 @@ export class TmframeCursor implements FrameCursor {
     return this;
   }
 
-  /** Goes before the frame at `first`, in a walk that ends at `limit`. */
+  /** Limits the cursor to the frames from the offset `first` up to `limit`, and moves to before the first of them. */
   within(first: number, limit: number): this {
     this.checkInput();
     this.isWhole = false;
@@ -92,7 +121,8 @@ export class TmframeCursor implements FrameCursor {
     const end = at + 2 * Layout.Word;
     if (end > this.limit) return at < this.limit && this.nextOfAnySize();
     let type;
-    // The reads that every frame takes catch the view's own error, which costs nothing until it is thrown.
+    // Calling `checkInput` for every frame would be slow. The view throws by itself if its bytes are gone, and
+    // catching that costs nothing until it happens.
     try {
       type = this.view.getUint8(at) & Pti.Mask;
     } catch {
@@ -149,7 +179,7 @@ export class TmframeCursor implements FrameCursor {
   timeMs(): number {
     const type = this.pti();
     const high = this.int32(this.from + 4);
-    // 2^32 is 4294 * 10^6 + 967296. Split so, every term is exact, and a whole millisecond stays whole.
+    // 2^32 is 4294 * 10^6 + 967296. Splitting it this way keeps every term exact, so a whole millisecond stays whole.
     return high * 4294 + (high * 967296 + (this.view.getUint32(this.from, true) - type)) / 1e6;
   }
 
@@ -168,7 +198,9 @@ export class TmframeCursor implements FrameCursor {
     return 0;
   }
 
-  /** The V1 of a frame that has one is its last word. */
+  /**
+   * Whether the frame stores an integer, which is then its last word. A zero frame gives false, and any other throws.
+   */
   private hasV1(): boolean {
     if (this.type === Pti.Int || this.type === Pti.Pair) return true;
     this.expectZero('a frame with an integer');

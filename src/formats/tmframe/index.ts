@@ -43,8 +43,10 @@ export function builder(): FrameBuilder {
 }
 
 /**
- * Indexes a sorted stream in one pass.
+ * Indexes a stream that is sorted by time, in one pass, so that it can be searched by time.
  *
+ * @example
+ * const since2024 = tmframe.series(bytes).range(new Date('2024-01-01'));
  * @throws `DecodeError` if a frame is damaged or out of order.
  */
 export function series(input: Input, options?: FrameOptions): Series {

@@ -32,7 +32,14 @@ function bytesOf(frames: TmframeCursor): Uint8Array {
   return frames.buf.subarray(frames.start(), frames.end());
 }
 
-/** Merges sorted streams. Frames with the same time keep the order of the streams, and their own. */
+/**
+ * Merges streams that are each sorted by time. Of frames with the same time, those of an earlier input come first, and
+ * those of one input keep their order.
+ *
+ * @example
+ * const all = tmframe.merge([monday, tuesday], { dedupe: true });
+ * @throws `DecodeError` if a frame is damaged or out of order.
+ */
 export function merge(inputs: readonly Input[], options?: MergeOptions): Bytes {
   if (!Array.isArray(inputs)) throw misuse('an array of streams', inputs);
   const out = new Output();
@@ -54,7 +61,13 @@ export function merge(inputs: readonly Input[], options?: MergeOptions): Bytes {
   return out.finish();
 }
 
-/** A copy in order of time. Frames with the same time keep their order. */
+/**
+ * Returns a copy of the stream that is sorted by time. Frames with the same time keep their order.
+ *
+ * @example
+ * const series = tmframe.series(tmframe.sort(bytes));
+ * @throws `DecodeError` if a frame is damaged.
+ */
 export function sort(input: Input): Bytes {
   const frames = openFrames(input);
   let count = 0;

@@ -10,29 +10,55 @@ import { type Window, WindowFolder, numberOf } from './windows';
 import { Pti } from './wire';
 
 /**
- * A sorted stream, which it borrows: its times must not be rewritten, and frames that are added later are not
- * in it. A search takes O(log n), and gives an index or -1. It finds the nearest frame time that is earlier
- * (or equal, for `AtOrBefore`), then the first or last frame with that time.
+ * A stream of frames that is sorted by time, with an index for searching it. The bytes are not copied, so their times
+ * must not be rewritten. Frames that are added later are not part of the series.
+ *
+ * Each search takes O(log n), and returns the index of a frame, or -1 if there is none. Several frames can have the
+ * same time, so a search comes in two forms: one returns the first of them, and one the last.
+ *
+ * @example
+ * const s = tmframe.series(tmframe.builder().float(8n, 1).float(8n, 2).float(16n, 3).finish());
+ * s.firstBefore(16n); // 0
+ * s.lastBefore(16n); // 1
+ * s.at(s.lastAtOrBefore(16n)).v0(); // 3
  */
 export interface Series {
+  /** The number of frames. */
   readonly length: number;
-  /** A new cursor that stands on this frame. */
+  /**
+   * Returns a new cursor that stands on the frame with this index.
+   *
+   * @throws `InsituError` if there is no such frame.
+   */
   at(index: number): FrameCursor;
+  /** Finds the latest frame time before `time`, and returns the last frame that has it. */
   lastBefore(time: Time): number;
+  /** Finds the latest frame time before `time`, and returns the first frame that has it. */
   firstBefore(time: Time): number;
+  /** Like `lastBefore`, but a frame at exactly `time` counts too. */
   lastAtOrBefore(time: Time): number;
+  /** Like `firstBefore`, but a frame at exactly `time` counts too. */
   firstAtOrBefore(time: Time): number;
   /** The frames from `since` up to, and not including, `until`. It shares the bytes and the index. */
   range(since?: Time, until?: Time): Series;
-  /** The frames, borrowed. They are a stream of their own. */
+  /** Returns the bytes of the frames, which are a valid stream. It is a view on the input, not a copy. */
   bytes(): Uint8Array;
-  /** A value is V0 where there is one, else V1; 0 for a zero frame; NaN for the rest. */
+  /**
+   * Copies the times and values into arrays. A frame's value is its float (V0) if it has one, and otherwise its
+   * integer (V1). A zero frame gives 0, and every other frame NaN.
+   */
   toArrays(): { times: BigInt64Array; timesMs: Float64Array; values: Float64Array };
-  /** One summary for each window that has frames. Windows count from 1970, in UTC. */
+  /**
+   * Cuts time into windows of equal width, counted from 1970 in UTC, and summarizes each one that has frames.
+   *
+   * @example
+   * for (const hour of s.windows(Duration.parse('1h'))) console.log(hour.start, hour.mean);
+   * @throws `InsituError` if the width is less than 1 ns.
+   */
   windows(width: bigint | Duration): Window[];
 }
 
-/** The index holds the offset of one frame in this many. */
+/** The index holds the offset of every 64th frame. */
 const STRIDE = 64;
 const TICK = 8n;
 
@@ -41,7 +67,7 @@ export function openSeries(input: Input, options?: FrameOptions): Series {
   const { view } = frames;
   const marks: number[] = [];
   let count = 0;
-  // Times are compared by halves, so that no bigint is built.
+  // Times are compared as two halves of 32 bits, to avoid allocating a bigint for each frame.
   for (let lastHigh = -Infinity, lastLow = 0; frames.next(); count++) {
     const high = view.getInt32(frames.start() + 4, true);
     const low = view.getUint32(frames.start(), true) - frames.pti();
@@ -60,7 +86,10 @@ function floored(time: Time): bigint {
 }
 
 class SortedFrames implements Series {
-  /** `first` is the place of this range in the whole stream. `probe` is shared with other ranges. */
+  /**
+   * `first` is the number of this range's first frame in the whole stream. `probe` is a cursor for searches, which all
+   * ranges of the stream share.
+   */
   constructor(
     private readonly probe: TmframeCursor,
     private readonly marks: Float64Array,
@@ -90,11 +119,11 @@ class SortedFrames implements Series {
     return Math.min(Math.max(place - this.first, 0), this.length);
   }
 
-  private firstLike(index: number): number {
+  private firstWithSameTime(index: number): number {
     return index < 0 ? -1 : this.countBefore(this.visit(this.first + index).time());
   }
 
-  /** A new cursor before a frame of this range. */
+  /** Returns a new cursor that stands just before the frame with this index, and stops at the end of the range. */
   private before(index: number): TmframeCursor {
     const start = this.length > 0 ? this.visit(this.first + index).start() : 0;
     const end = this.length > 0 ? this.visit(this.first + this.length - 1).end() : 0;
@@ -117,7 +146,7 @@ class SortedFrames implements Series {
   }
 
   firstBefore(time: Time): number {
-    return this.firstLike(this.lastBefore(time));
+    return this.firstWithSameTime(this.lastBefore(time));
   }
 
   lastAtOrBefore(time: Time): number {
@@ -125,7 +154,7 @@ class SortedFrames implements Series {
   }
 
   firstAtOrBefore(time: Time): number {
-    return this.firstLike(this.lastAtOrBefore(time));
+    return this.firstWithSameTime(this.lastAtOrBefore(time));
   }
 
   range(since?: Time, until?: Time): Series {

@@ -28,7 +28,7 @@ export function numberOf(frame: FrameCursor): number {
   return type === Pti.Int ? frame.v1Number() : type >= Pti.Zero && type <= Pti.Pair ? frame.v0() : NaN;
 }
 
-/** Folds frames that come in order of time. */
+/** Adds up frames, which must come in order of time, and calls `emit` with the summary of each window. */
 export class WindowFolder {
   private readonly width: bigint;
   private window: Window | undefined;

@@ -37,7 +37,7 @@ export const enum Evtnum {
 
 export const enum Layout {
   Word = 8,
-  /** In the high half of a descriptor, the bits below the EVTNUM. */
+  /** An event's second word is its descriptor. In its high half, this many bits of the size lie below the EVTNUM. */
   SizeBits = 11,
 }
 
@@ -63,7 +63,10 @@ export function holdsText(evtnum: number): boolean {
   return evtnum === Evtnum.Error || evtnum === Evtnum.Text || evtnum === Evtnum.Json;
 }
 
-/** `type` is the EVTNUM, or the PTI of a frame with no descriptor. `size` includes an event's zero byte. */
+/**
+ * Reads a frame's header. `type` becomes the EVTNUM of an event, and the PTI of any other frame. `size` includes the
+ * zero byte that ends an event's payload.
+ */
 export function readHeader(buf: Uint8Array, at: number, limit: number, into: Header): boolean {
   const pti = at < limit ? buf[at] & Pti.Mask : Pti.Zero;
   into.body = at + (pti === Pti.Event ? 2 : 1) * Layout.Word;
@@ -77,7 +80,7 @@ export function readHeader(buf: Uint8Array, at: number, limit: number, into: Hea
   const high = int32At(buf, undefined, at + 12);
   const above = high & ((1 << Layout.SizeBits) - 1);
   into.type = high >> Layout.SizeBits;
-  // A product with 2^32 is a float to the engine, even when it is zero.
+  // The engine stores a product with 2^32 as a float even when it is zero, so the usual case avoids it.
   into.size = above === 0 ? low : above * 2 ** 32 + low;
   if (into.type > Evtnum.Zero && into.type < Evtnum.FirstAssigned) {
     throw malformed(at, `EVTNUM ${into.type} is reserved`);

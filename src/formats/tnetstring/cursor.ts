@@ -144,13 +144,13 @@ export class TnetstringCursor extends SizedCursor {
     throw this.unlike(item, 'true or false');
   }
 
-  /** The payload as text, which must have this form. */
+  /** Returns the payload as text, and throws unless it matches `form`. */
   private matching(item: Item, form: RegExp, expected: string): string {
     const text = decodeUtf8(this.buf, item.body, item.bodyEnd);
     try {
       if (text !== undefined && form.test(text)) return text;
     } catch {
-      // Millions of digits can overflow the stack of a pattern.
+      // Matching millions of digits can overflow the stack of a regular expression.
       throw this.error(item.start, `${expected} is too long for this engine`, 'limit');
     }
     throw this.unlike(item, expected);
@@ -168,7 +168,10 @@ export class TnetstringCursor extends SizedCursor {
     return true;
   }
 
-  /** A float may be filled up with zeros, which change nothing. */
+  /**
+   * Returns the text of a float in exactly `size` bytes, if there is one. It may be padded with zeros, which do not
+   * change its value.
+   */
   private floatToFit(value: unknown, size: number): string | undefined {
     const float = typeof value === 'number' || typeof value === 'bigint' ? exactNumber(value) : undefined;
     if (float === undefined) return undefined;

@@ -1,5 +1,5 @@
-// The hottest loop, with every position in a local variable. It checks each length against its parent's end,
-// knows the usual headers only, and throws nothing. See `Hop` for how it passes over keys.
+// The hottest loop of a search, which keeps every position in a local variable. It checks each length against the
+// parent's end, reads only the usual headers, and throws nothing. See `Hop` for how it passes over keys.
 import { Ascii } from '../../core/bytes/ascii';
 import type { Searcher } from '../../core/search/encoded-key';
 import { Hops } from '../../core/search/hop';
@@ -14,11 +14,14 @@ export function keyHeader(size: number): number[] {
 }
 
 const enum Digit {
-  /** What a colon is, where digits are 0 to 9. */
+  /** A byte is turned into its digit by an XOR with `'0'`. That turns a colon into 10. */
   Colon = 10,
 }
 
-/** From the first four bytes of a value: its size times 8, plus the bytes of its header. -1 unless that fits in them. */
+/**
+ * Reads a header from the first four bytes of a value. Returns the payload's size times 8, plus the header's length:
+ * `12:` gives 12 * 8 + 3. Returns -1 if the header is longer, padded or damaged.
+ */
 function measure(word: number): number {
   const first = (word & 0xff) ^ Ascii.Zero;
   const second = ((word >> 8) & 0xff) ^ Ascii.Zero;
@@ -30,7 +33,10 @@ function measure(word: number): number {
   return third <= 9 && word >> 24 === Ascii.Colon ? ((first * 100 + second * 10 + third) << 3) | 4 : -1;
 }
 
-/** By type: the most bytes that a payload may have, of the 999 that `measure` knows; -1 if it is no type. */
+/**
+ * For each type byte, the largest payload that the loop accepts: 999, which is the most that `measure` reads, or 0 for
+ * null. It is -1 for a byte that is not a type.
+ */
 const MOST_BYTES = /* @__PURE__ */ Int16Array.from({ length: 256 }, (_, type) =>
   isSound(kindOf(type), false) ? 999 : isSound(kindOf(type), true) ? 0 : -1,
 );

@@ -1,9 +1,10 @@
-// Hot steps. They check every length against `limit`, throw nothing, and give up on what is unusual.
+// Small steps of the fast paths. They check every length against `limit`, throw nothing, and give up on anything
+// unusual.
 import { Ascii } from '../../core/bytes/ascii';
 import { Scan } from '../../core/wire/header';
 import { Digits } from './wire';
 
-/** The offset after the value at `at`, which is below `limit`; or `Scan.Unusual`. */
+/** Returns the offset after the value at `at`, or `Scan.Unusual`. The caller has checked that `at` is below `limit`. */
 export function skip(buf: Uint8Array, at: number, limit: number): number {
   const size = buf[at] ^ Ascii.Zero;
   if (size > 9 || at + 2 >= limit) return Scan.Unusual;

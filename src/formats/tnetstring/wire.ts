@@ -29,7 +29,7 @@ export const enum Digits {
   Mitmproxy = 12,
 }
 
-/** By type. */
+/** The kind of value that each type byte stands for, or `Kind.None`. */
 const KINDS = /* @__PURE__ */ (() => {
   const kinds = new Uint8Array(256).fill(Kind.None);
   kinds[Type.Bytes] = Kind.Bytes;
@@ -47,7 +47,7 @@ export function kindOf(type: number): Kind {
   return KINDS[type];
 }
 
-/** Whether a value can be of this kind, in mitmproxy's dialect. */
+/** Whether a value is valid in mitmproxy's dialect: its type must exist, and a null must have an empty payload. */
 export function isSound(kind: Kind, isEmpty: boolean): boolean {
   return kind !== Kind.None && (kind !== Kind.Null || isEmpty);
 }
