@@ -12,7 +12,7 @@ export {
 } from './encode';
 export { createSeekPath, iterate, seekKey, seekKey2, seekKeyCached, seekPath } from './seek';
 
-/** Tells the users of an abstract encoding that this one reads Buffers. */
+/** Part of the abstract-encoding interface: it says that this codec works on Buffers. */
 export const buffer = true;
 
 /** The numbers that `getEncodedType` and `getValueType` give. */

@@ -12,8 +12,8 @@ function compareBytes(a: Uint8Array, aAt: number, b: Uint8Array, bAt: number, si
 }
 
 /**
- * 0 if the string at `start` is `target`, and `null` if no string is there. Where one is a prefix of the other,
- * the result is the target's length less the string's, as in the original.
+ * Compares the string at `start` with `target`, byte by byte. It returns 0 if they are equal, and `null` if no string
+ * is there. If one is a prefix of the other, the result is the target's length minus the string's, as in npm bipf.
  */
 export function compareString(buffer: Uint8Array, start: number, target: string | Uint8Array): number | null {
   if (start === MISSING) return null;
@@ -24,7 +24,7 @@ export function compareString(buffer: Uint8Array, start: number, target: string 
   return compareBytes(buffer, body, name, 0, Math.min(size, name.length)) || name.length - size;
 }
 
-/** -1 for null and 1 for `undefined`, which sort before and after all else. */
+/** Returns -1 for null, which sorts first, 1 for `undefined`, which sorts last, and 0 for any other value. */
 function rankOf(buffer: Uint8Array, start: number): number {
   if (buffer[start] === Tag.Null) return -1;
   return buffer[start] === Tag.ShortAtom && buffer[start + 1] === UNDEFINED_ATOM ? 1 : 0;
@@ -47,7 +47,12 @@ export function compare(a: Uint8Array, aStart: number, b: Uint8Array, bStart: nu
   return compareBytes(a, body, b, found.body, Math.min(size, found.size)) || Math.sign(size - found.size);
 }
 
-/** Compares two records by the values at each path in turn. */
+/**
+ * Returns a function that compares two records by the value at the first path, then at the second, and so on.
+ *
+ * @example
+ * records.sort(createCompareAt([['author'], ['value', 'sequence']]));
+ */
 export function createCompareAt(
   paths: readonly (readonly (string | Uint8Array)[])[],
 ): (a: Uint8Array, b: Uint8Array) => number {

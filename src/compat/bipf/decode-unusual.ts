@@ -1,4 +1,5 @@
-// Reads what the fast decoder gives up on. Each error holds the original's phrase, which its callers match.
+// Reads the values that the fast decoder gives up on. Each error message contains the phrase that npm bipf uses,
+// because its callers look for that phrase.
 import { DecodeError } from '../../core/errors';
 import { tooDeep } from '../../core/options';
 import { defineProperty } from '../../core/values/properties';
@@ -7,7 +8,7 @@ import { claimedType, found, locate, malformed, share } from './locate';
 
 /** npm bipf gives this atom the meaning of `undefined`. */
 export const UNDEFINED_ATOM = 2;
-/** The original has no limit but the stack's. */
+/** The limit on nesting. npm bipf has none but the size of the call stack. */
 export const MAX_DEPTH = 2000;
 
 const ATOMS = [false, true, undefined];
@@ -15,7 +16,7 @@ const MOST_ATOM_BYTES = 4;
 const INT_BYTES = 4;
 const DOUBLE_BYTES = 8;
 
-/** As in the original, bad UTF-8 becomes U+FFFD, and of duplicate keys the last wins. */
+/** Reads a value as npm bipf does: bad UTF-8 becomes U+FFFD, and of duplicate keys the last one wins. */
 export function decodeUnusual(buffer: Uint8Array, start: number): unknown {
   return read(share(buffer, 0, buffer.length), start, buffer.length, 0);
 }

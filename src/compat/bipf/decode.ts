@@ -13,7 +13,14 @@ class BufferDecoder extends Decoder {
   }
 }
 
-/** Reads the value at `start`, and sets `decode.bytes` to its length. At -1 it gives `undefined`. */
+/**
+ * Reads the value at `start`, and sets `decode.bytes` to its length. The pointer -1 gives `undefined`.
+ *
+ * @example
+ * const buffer = allocAndEncode({ name: 'Bo' });
+ * decode(buffer, seekKey(buffer, 0, 'name')); // 'Bo'
+ * @throws `DecodeError` if the value is damaged, or has a type that npm bipf does not read.
+ */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as the callers of the original expect
 export function decode(buffer: Uint8Array, start = 0): any {
   if (start === MISSING) {
@@ -43,7 +50,7 @@ export function getEncodedLength(buffer: Uint8Array, start = 0): number {
   return locate(buffer, start) - found.body;
 }
 
-/** One of `types`. For -1, the original gives the type of a string, which its callers then pass over. */
+/** Returns the value's type, which is one of `types`. The pointer -1 gives `types.string`, as it does in npm bipf. */
 export function getEncodedType(buffer: Uint8Array, start = 0): number {
   if (start === MISSING) return Type.String;
   locate(buffer, start);

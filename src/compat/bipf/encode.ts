@@ -10,13 +10,13 @@ import { FORMAT, Type } from '../../formats/bipf/wire';
 import { MAX_DEPTH, UNDEFINED_ATOM } from './decode-unusual';
 import { expectObject } from './locate';
 
-/** The original's mark, so that a buffer marked by either package is known to both. */
+/** npm bipf marks an encoded buffer with this same property, so each package recognizes the other's marks. */
 type Marked = Uint8Array & { _IS_BIPF_ENCODED?: boolean };
 
 /** What `getValueType` gives for a marked buffer. */
 const ALREADY_ENCODED = 8;
 
-/** Marks a buffer as encoded, so that it is embedded as it is and not as bytes. */
+/** Marks a buffer as encoded BIPF. `encode` then embeds it as the value that it holds, and not as binary data. */
 export function markIdempotent<B extends Uint8Array>(buffer: B): B {
   expectObject(buffer);
   (buffer as Marked)._IS_BIPF_ENCODED = true;
@@ -28,7 +28,7 @@ export function isIdempotent(buffer: unknown): boolean {
   return !!(buffer as Marked | undefined)?._IS_BIPF_ENCODED;
 }
 
-/** The original takes -0 for an int, and -2^31 for none. */
+/** Whether npm bipf writes this number as an int. It does so for -0, and does not for -2^31. */
 function isInt(value: number): boolean {
   return (value | 0) === value && value !== -(2 ** 31);
 }
@@ -76,7 +76,7 @@ class CompatibleEncoder extends Encoder {
     return false;
   }
 
-  /** The original writes an instance that hides its value as `{}`, and so loses it. */
+  /** Refuses an instance whose data is not in its properties. npm bipf writes it as `{}`, and so loses the data. */
   protected override allowsEmpty(map: object): boolean {
     const loss = hiddenState(map);
     this.reason = loss ?? this.reason;
@@ -88,12 +88,12 @@ class CompatibleEncoder extends Encoder {
     return false;
   }
 
-  /** The original writes a lone surrogate as U+FFFD. */
+  /** npm bipf writes a lone surrogate as U+FFFD. */
   protected override anyString(text: string): boolean {
     return super.anyString(text) || super.anyString(text.replace(/\p{Cs}/gu, '\ufffd'));
   }
 
-  /** The original writes inherited properties too. */
+  /** npm bipf writes inherited properties too. */
   protected override namesOf(map: object): string[] {
     const names = [];
     for (const name in map) names.push(name);
@@ -112,7 +112,7 @@ class CompatibleEncoder extends Encoder {
 
 function encoded<T>(value: unknown, use: (out: Output) => T): T {
   return withOutput((out) => {
-    // No second pass names the place of a cycle, so it is looked for from the top.
+    // Cycles are checked for from depth 0, because there is no second pass that would find the exact place of one.
     const encoder = new CompatibleEncoder(out, MAX_DEPTH, 0);
     if (encoder.top(value)) return use(out);
     throw new EncodeError(FORMAT, encoder.failedAt.reverse(), encoder.reason);
@@ -124,7 +124,11 @@ export function encodingLength(value: unknown): number {
   return encoded(value, (out) => out.size);
 }
 
-/** Writes at `start`, and returns the number of bytes. If they do not fit, it throws and writes nothing. */
+/**
+ * Writes a value into the buffer at `start`, and returns the number of bytes.
+ *
+ * @throws `EncodeError` if the value has no encoding, and `InsituError` if it does not fit. Nothing is written then.
+ */
 export function encode(value: unknown, buffer: Uint8Array, start = 0): number {
   if (!isBytes(buffer)) throw misuse('a Buffer to write into', buffer);
   if (start !== null && !Number.isInteger(start)) throw misuse('an offset', start);

@@ -1,4 +1,5 @@
-// Finding a value's bounds from a pointer, which is all that the callers of npm bipf hold.
+// Finds a value's bounds from a pointer. In npm bipf a pointer is the offset of a value, and is all that a caller
+// holds.
 import { isBytes, lostInput, toBytes } from '../../core/bytes/bytes';
 import { DecodeError, InsituError } from '../../core/errors';
 import { describe, misuse } from '../../core/values/describe';
@@ -8,10 +9,13 @@ import { type Type, FORMAT, Tag, readHeader } from '../../formats/bipf/wire';
 /** The pointer to a key that is not there. */
 export const MISSING = -1;
 
-/** What `locate` found last. */
+/** The header that `locate` read last. */
 export const found = newHeader();
 
-/** All that is checked before a read. What else may be wrong with a buffer shows when a read fails. */
+/**
+ * The only check of a buffer before a read, for speed. Anything else that is wrong with it is diagnosed once a read
+ * has failed.
+ */
 export function expectObject(buffer: Uint8Array): void {
   if (typeof buffer !== 'object' || buffer === null) throw misuse('a Buffer', buffer);
 }
@@ -58,18 +62,18 @@ export function malformed(at: number, reason: string): DecodeError {
 }
 
 /**
- * The type that the byte at `start` claims. The original goes by that before it reads any length, which lets
- * jitdb search a record that is not BIPF.
+ * Returns the type in the byte at `start`, without checking the value's length. npm bipf also looks at the type first,
+ * and jitdb relies on that when it searches a record that is not BIPF.
  */
 export function claimedType(buffer: Uint8Array, start: number): Type {
   expectObject(buffer);
   const tag = buffer[start];
-  // This throws, and says what is wrong with the pointer.
+  // With no byte at `start`, `locate` throws an error that says what is wrong with the pointer.
   if (tag === undefined) locate(buffer, start);
   return tag & Tag.TypeMask;
 }
 
-/** A Buffer on the same memory. */
+/** Returns a Buffer on a range of the bytes, with no copy. */
 export function share(bytes: Uint8Array, start: number, end: number): Buffer {
   if (Buffer.isBuffer(bytes)) return bytes.subarray(start, end);
   if (!ArrayBuffer.isView(bytes)) throw misuse('a Buffer', bytes);

@@ -23,7 +23,10 @@ function after(buffer: Uint8Array, at: number, limit: number): number {
   return end >= 0 ? end : locate(buffer, at, limit);
 }
 
-/** Looks for the key of this type whose payload is the `size` bytes of `name` from `from`. */
+/**
+ * Searches the object at `start` for a key that has this type, and whose payload equals the `size` bytes at `from` in
+ * `name`.
+ */
 function seek(
   buffer: Uint8Array,
   start: number,
@@ -53,19 +56,29 @@ function seek(
   return MISSING;
 }
 
-/** The pointer to the value of a key, or -1. A `start` of -1, or of anything but an object, gives -1. */
+/**
+ * Returns the pointer to a key's value in the object at `start`. It returns -1 if the key is missing, if no object is
+ * there, or if `start` is -1, so calls can be nested.
+ *
+ * @example
+ * const pointer = seekKey(buffer, seekKey(buffer, 0, 'value'), 'author');
+ * @throws `DecodeError` if an entry that it passes is damaged.
+ */
 export function seekKey(buffer: Uint8Array, start: number, target: Name): number {
   const name = toBytes(target);
   return seek(buffer, start, Type.String, name, 0, name.length);
 }
 
-/** Like `seekKey`, for a key that is encoded. */
+/** Like `seekKey`, but the key is given as encoded BIPF, at `targetStart` in `target`. */
 export function seekKey2(buffer: Uint8Array, start: number, target: Uint8Array, targetStart = 0): number {
   locate(target, targetStart);
   return seek(buffer, start, found.type, target, found.body, found.size);
 }
 
-/** Like `seekKey`, for a string. It keeps no cache, so it stays right when a buffer is reused. */
+/**
+ * Like `seekKey`, but only for a string. Despite its name it caches no pointers, so it stays right when a buffer is
+ * reused.
+ */
 export function seekKeyCached(buffer: Uint8Array, start: number, target: string): number {
   if (typeof target !== 'string') {
     throw new InsituError(`bipf: seekKeyCached only supports string target, found ${describe(target)}`);
@@ -84,14 +97,20 @@ export function seekPath(
   if (!Array.isArray(path)) {
     throw new InsituError(`bipf: path must be encoded array, found ${describe(path)}`);
   }
-  // An index leads nowhere.
+  // A number in a path is never found: only keys are followed.
   return (path as Name[]).reduce(
     (at, name) => (typeof name === 'number' ? MISSING : seekKey(buffer, at, name)),
     start,
   );
 }
 
-/** Makes a function that follows these keys from a pointer, and gives a pointer or -1. */
+/**
+ * Returns a function that follows these keys from a pointer, and returns the pointer to the value or -1.
+ *
+ * @example
+ * const seekAuthor = createSeekPath(['value', 'author']);
+ * decode(buffer, seekAuthor(buffer, 0));
+ */
 export function createSeekPath(path: readonly Name[]): (buffer: Uint8Array, start: number) => number {
   if (typeof path?.map !== 'function') throw misuse('an array of keys', path);
   const names = path.map((name) => Buffer.from(toBytes(name)));
@@ -102,8 +121,12 @@ export function createSeekPath(path: readonly Name[]): (buffer: Uint8Array, star
 }
 
 /**
- * Calls back with the pointer to each child, and its index or the pointer to its key, until that gives
- * something truthy. Returns `start`, or -1 if no array or object is there.
+ * Calls `visit` for each child of the array or object at `start`, until it returns something truthy. It is given the
+ * pointer to the child, and then the child's index in an array or the pointer to its key in an object. Returns
+ * `start`, or -1 if no array or object is there.
+ *
+ * @example
+ * iterate(buffer, 0, (bytes, pointer, key) => console.log(decode(bytes, key), decode(bytes, pointer)));
  */
 export function iterate<B extends Uint8Array>(
   buffer: B,
