@@ -29,7 +29,9 @@ export function childrenOf(cursor: BaseCursor, allowsMap = false): ChildReader {
   return { parent: item, child: new Item(item), first: item.body };
 }
 
-/** What `readEntry` takes as the index of an element or an entry. */
+/**
+ * The index that `readEntry` takes for child number `number`. In a map it is doubled, as keys and values both count.
+ */
 export function entryIndex(parent: Item, number: number): number {
   return parent.kind === Kind.Map ? 2 * number : number;
 }

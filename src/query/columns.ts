@@ -10,7 +10,10 @@ import type { NumberBuffer } from '../core/wire/contract';
 import type { Item } from '../core/wire/item';
 import { childrenOf } from './children';
 
-/** Numbers are gathered here and copied out once, as fresh memory costs as much as reading into it. */
+/**
+ * Numbers are gathered in this reused array and then copied out, because allocating costs as much as reading them
+ * does.
+ */
 let scratch: Float64Array | undefined;
 const enum Cells {
   Least = 256,

@@ -44,7 +44,10 @@ export function index(cursor: Cursor): Index {
 class OffsetIndex implements Index {
   readonly length: number;
   private table: OffsetTable;
-  /** Each cursor's `resets` when the bytes were last known to fit the table. That of `source` has a field of its own. */
+  /**
+   * Each cursor's count of `resets` when the bytes were last known to match the table. `sourceResets` is the same for
+   * `source`.
+   */
   private readonly resets = new WeakMap<BaseCursor, number>();
   private sourceResets: number;
   private isStale = false;
@@ -90,17 +93,17 @@ class OffsetIndex implements Index {
         `${target.format}: the bytes have changed since they were indexed: make a new index`,
       );
     }
-    // Values may have changed where they lie, and the old table's cursor remembers some of them.
+    // A value may have been changed in place, and the old table's cursor may have cached it. So the new table is used.
     this.table = table!;
     this.sourceResets = this.source.resets;
     this.resets.set(target, target.resets);
   }
 
-  /** The table of what is now in the container's place, if that is a sound container of the same kind. */
+  /** Indexes the container again. Returns `undefined` if no valid container of the same kind is at its place now. */
   private readAgain(target: BaseCursor): OffsetTable | undefined {
     const { own, seed } = this.table;
     try {
-      // A cursor on a key has no way there from the top.
+      // A cursor from `keyCursor` cannot be led to its container from the top of the input.
       if (own.rootKind === RootKind.Key) return new OffsetTable(own.clone(), seed);
       const fresh = target.clone();
       fresh.settings = own.settings;
@@ -117,7 +120,10 @@ function sharesInput({ buf: a }: BaseCursor, { buf: b }: BaseCursor): boolean {
   return a === b || (a.buffer === b.buffer && a.byteOffset === b.byteOffset && a.length === b.length);
 }
 
-/** Walks a cursor from the top to the offset of an item, and tells whether one of its kind starts there. */
+/**
+ * Walks a cursor from the top down to the offset of `place`, and returns whether a value of the same kind starts
+ * there.
+ */
 function retrace(cursor: BaseCursor, place: Item): boolean {
   if (place.kind === Kind.None) return true;
   const way: Item[] = [];

@@ -5,14 +5,20 @@ import { Kind } from '../core/values/kind';
 import { Item } from '../core/wire/item';
 import { type ChildReader, childrenOf, entryIndex } from './children';
 
-/** Where the children of a container lay when it was read. `own` stands on it, and never moves. */
+/**
+ * The offsets that a container's children had when it was read. `own` is a cursor on that container, which never
+ * moves.
+ */
 export class OffsetTable {
   readonly length: number;
   private readonly children: ChildReader;
   private readonly entries: Uint32Array | Float64Array;
   /** A hash table with linear probing. A slot holds an entry's number plus one, or 0. */
   private readonly slots: Uint32Array | undefined;
-  /** The entries with integer keys, by their digits. The engine seeds its hash of strings, but not that of numbers. */
+  /**
+   * The entries with integer keys. They are stored by their digits, because the engine seeds its hash of strings but
+   * not that of numbers, so numbers could be crafted to collide.
+   */
   private readonly integers = new Map<string, number>();
   /** A hash of all the keys of text, in their order. */
   private keysHash = 0;

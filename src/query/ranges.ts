@@ -1,11 +1,14 @@
-// Sharing out one list or sequence, as among threads.
+// Divides one list or sequence into ranges, for example to give each thread a part.
 import type { Cursor } from '../core/read/api';
 import { InsituError } from '../core/errors';
 import { internalsOf } from '../core/read/internals';
 import { describe, misuse } from '../core/values/describe';
 import { childrenOf } from './children';
 
-/** A run of whole values. It holds only while the bytes are unchanged. It is plain data, so it can go to a worker. */
+/**
+ * Some consecutive values of a list or a sequence. It is valid only while the bytes are unchanged. It is plain data,
+ * so it can be sent to a worker.
+ */
 export interface Range {
   /** The offsets in the input. */
   start: number;

@@ -50,7 +50,10 @@ export function select(paths: readonly (string | Path)[]): Selection {
   };
 }
 
-/** What one call of `each` needs for itself, since a tree remembers which keys a pass has found. */
+/**
+ * The state of one call of `each`. Nested calls cannot share it, because the tree of paths records which keys have
+ * been found.
+ */
 interface Pass {
   readonly root: PathNode;
   readonly trail: Trail;
@@ -85,7 +88,10 @@ function run(cursor: BaseCursor, pass: Pass, onMatch: OnMatch): void {
 /** A node of the tree of paths, and the value that it has reached. */
 type Reached = readonly [node: PathNode, item: Item];
 
-/** Does what `PathWalk.visit` does, with a stack of its own. Unless the paths are deep, it only takes the top level. */
+/**
+ * Does what `PathWalk.visit` does, but with an explicit stack. If no path is deep, it handles only the top level and
+ * leaves the rest to `walk`.
+ */
 function visitWithoutRecursion(
   cursor: BaseCursor,
   walk: PathWalk<BaseCursor>,

@@ -40,7 +40,9 @@ export function compileSegments(segments: readonly Segment[], last: NodeSink): N
   return isOneName ? namedDescendantSink(only.name, select, next) : descendantSink(select);
 }
 
-/** The names and indexes of the first segments, as far as each has just one. */
+/**
+ * Returns the names and indexes of the leading segments that have just one each. For `$.a[0][*].b` they are `a` and 0.
+ */
 function leadingKeys(segments: readonly Segment[]): (string | number)[] {
   const keys = segments.map(onlyKey);
   return (keys.includes(undefined) ? keys.slice(0, keys.indexOf(undefined)) : keys) as (string | number)[];
@@ -101,7 +103,7 @@ function comparison({ operator, left, right }: Comparison): Test {
   if (isFixed(right)) return comparisonWithFixed(right, MIRRORED[operator], left);
   const [first, second] = [compileValue(left), compileValue(right)];
   const accepted = ACCEPTED[operator];
-  // Two queries from `@` go down the same chain of items.
+  // Two queries from `@` are read into the same items, so one result is pinned while the other is found.
   const pin = new Pin();
   return (run, current) => {
     const a = first(run, current);
@@ -192,12 +194,15 @@ function compileQuery(query: Query, last: NodeSink): NodeSink {
   return (run, current) => select(run, startOf(query, run, current));
 }
 
-/** The items below `$` hold the way to `@`, and must not change. So a query from `$` starts at a copy of it. */
+/**
+ * The node that a query in a filter starts at. The items below `$` hold the path to `@` and must not change, so a
+ * query from `$` starts at a copy of the root.
+ */
 function startOf({ isAbsolute }: Query, run: Run, current: Item): Item {
   return isAbsolute ? new Pin().hold(run, run.root) : current;
 }
 
-/** Evaluates an expression that has no `@` when it is first needed in a run, and no more. */
+/** Wraps an expression that has no `@`, so that it is evaluated only once in a run, when it is first needed. */
 function once<T extends Operand>(evaluate: Evaluate<T>): Evaluate<T> {
   return (run, current) => {
     const known = (run.known ??= new Map());

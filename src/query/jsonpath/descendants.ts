@@ -36,14 +36,14 @@ export function namedDescendantSink(name: string, select: NodeSink, next: NodeSi
     const outliner = outlinerOf(reader);
     if (outliner === undefined || !isParent(top)) return general(run, top);
     const outline = idleOutlines.pop() ?? new Outline();
-    // The starts of the containers that were open when a scan gave up. Scanning them again would be in vain.
+    // The starts of the containers that were open when a scan gave up. A new scan of any of them would give up too.
     let abandoned: Set<number> | undefined;
     const goesOn = walkContainers(run, top, (_run, node) => {
       if (!isSequence(node) && !abandoned?.delete(node.start)) {
         const isWhole = outline.begin(reader, node) && outliner.scan(reader, node, key, outline);
         run.spendBytes(node, outline.reached - outline.cells[Cell.Start]);
         if (isWhole) {
-          // Whoever listens for misses wants damage reported, and a lenient scan may have passed over some.
+          // A caller with `onMiss` wants damage reported, and a lenient scan may have passed over some.
           const mayHideDamage = outliner.isLenient && run.onMiss !== undefined && !reader.isSound(node);
           return (mayHideDamage ? general(run, node) : followOutline(run, node, outline, next))
             ? Then.Pass

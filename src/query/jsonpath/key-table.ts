@@ -7,14 +7,20 @@ const enum Room {
 const SEED = /* @__PURE__ */ (() => (Math.random() * 2 ** 32) | 0)();
 const GOLDEN_RATIO = 0x9e3779b1;
 
-/** Numbers the distinct keys of a map. It makes no string or object for a key, and `clear` takes no time. */
+/**
+ * Gives each distinct key of a map a number. It allocates no string or object for a key, and `clear` takes constant
+ * time.
+ */
 export class KeyTable {
   count = 0;
   /** The keys' bytes, one after another: key `n` lies from `bounds[n]` to `bounds[n + 1]`. */
   private bytes = new Uint8Array(Room.Bytes);
   private readonly bounds = [0];
   private readonly hashes: number[] = [];
-  /** A slot holds a key's number. It is in use only if that key points back to it. */
+  /**
+   * A slot holds a key's number. It counts as used only if `slotOf` for that key points back to it, so slots never
+   * need clearing.
+   */
   private slots = new Int32Array(Room.Slots);
   private readonly slotOf: number[] = [];
 
@@ -27,7 +33,7 @@ export class KeyTable {
     return this.bytes.length + this.slots.byteLength;
   }
 
-  /** The number of a key. One that is new is added, and gets what was `count`. */
+  /** Returns the number of a key. A new key is added, and gets the next number. */
   numberOf(buf: Uint8Array, start: number, end: number): number {
     const { count, bounds } = this;
     const from = bounds[count];
@@ -39,7 +45,7 @@ export class KeyTable {
       hash = Math.imul(hash ^ (bytes[from + i] = buf[start + i]), GOLDEN_RATIO);
       hash ^= hash >>> 15;
     }
-    // Thirty bits are a small integer in every engine.
+    // The hash is cut to 30 bits, which every engine stores as a small integer.
     hash >>>= 2;
     let slot = hash & (slots.length - 1);
     for (; slots[slot] < count && this.slotOf[slots[slot]] === slot; slot = (slot + 1) & (slots.length - 1)) {

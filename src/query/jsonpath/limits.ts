@@ -1,13 +1,16 @@
-/** What a query from a stranger may ask for. docs/jsonpath.md states these. */
+/** The limits that make a query from an untrusted source safe to run. docs/jsonpath.md states them. */
 export const enum Most {
-  /** In UTF-16 code units, as is the length of a pattern. */
+  /** The length of a query, in UTF-16 code units. `PatternLength` has the same unit. */
   QueryLength = 65_536,
-  /** Segments, parentheses and calls on the way to any place in a query. It bounds all recursion. */
+  /** How many segments, parentheses and calls may lead to any one place in a query. This bounds all recursion. */
   Nesting = 128,
   /** Calls of `match` and `search`, each of which keeps an automaton. */
   Patterns = 100,
   PatternLength = 2_500,
-  /** With every counted repeat written out. The time for one character of text is in proportion to it. */
+  /**
+   * The size of a pattern with every counted repeat written out, as `aaa` for `a{3}`. The time to match one character
+   * is proportional to it.
+   */
   PatternSize = 2_500,
   PatternNesting = 64,
   /** The steps that one run may take: this many, and some more for each byte of the input. */
@@ -15,7 +18,7 @@ export const enum Most {
   StepsPerByte = 100,
 }
 
-/** What work counts as. A visit to a node is one step, and the rest is scaled to take about as long. */
+/** How work is converted to steps. Visiting a node is one step, and other work is scaled to take about as long. */
 export const enum Cost {
   /** Reading or passing over this many bytes is one step. */
   BytesPerStep = 16,

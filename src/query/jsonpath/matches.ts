@@ -15,7 +15,7 @@ export const EMIT: NodeSink = (run, node) => run.emit(run, node);
 /** Trails that no query is using. */
 const idleTrails: Trail[] = [];
 
-/** What `read` makes of each node that a sink selects from the cursor's value. */
+/** Runs a query on the cursor's value, and returns the result of `read` for each match. */
 export function collect<T>(reader: BaseCursor, select: NodeSink, read: (run: Run, node: Item) => T): T[] {
   const results: T[] = [];
   const run: Run = new Run(reader, (_run, node) => results.push(read(run, node)) > 0);
@@ -36,7 +36,10 @@ export function pathAt(run: Run, node: Item): string {
   return `$${steps}`;
 }
 
-/** Stands the cursor on each match, and puts it back whatever `visit` does. Its `false` stops. */
+/**
+ * Calls `visit` with the cursor on each match, until it returns `false`. The cursor is put back even if `visit` moves
+ * it.
+ */
 export function visitMatches(reader: BaseCursor, select: NodeSink, visit: (cursor: Cursor) => unknown): void {
   const home = reader.item;
   const run: Run = new Run(reader, (_run, node) => {

@@ -15,7 +15,7 @@ const enum Idle {
   Weight = 1 << 14,
 }
 
-/** No UTF-8 has this byte, so it sets the label of a key that is no text apart from every string. */
+/** UTF-8 never has this byte. It marks the label of a key that is not text, so that the label equals no string. */
 const NO_TEXT = 0xff;
 
 const idle: Members[] = [];
@@ -44,8 +44,8 @@ export class Members {
   }
 
   /**
-   * Reads the next member into `child`, or returns false after the last. A caller that only goes into containers
-   * says so, because a scalar under a duplicate key then hides nothing from it.
+   * Reads the next member into `child`, or returns false after the last. A caller that ignores scalars passes
+   * `wantsContainers`, because a scalar under a duplicate key then makes no difference to it.
    */
   next(run: Run, wantsContainers = false): boolean {
     const { child } = this;
@@ -78,7 +78,7 @@ export class Members {
     return this.keys!.numberOf(label, 0, label.length);
   }
 
-  /** Hands the walk back. One that an error cuts short is left to the garbage collector. */
+  /** Returns the walk to the pool for reuse. A walk that an error cuts short is left to the garbage collector. */
   close(): void {
     if (idle.length < Idle.Walks && (this.keys?.weight ?? 0) < Idle.Weight) idle.push(this);
   }

@@ -16,10 +16,13 @@ import {
 const OPERATORS: readonly Operator[] = ['==', '!=', '<=', '>=', '<', '>'];
 const WILDCARD: Selector = { type: 'wildcard' };
 
-/** A literal, a query or a call, before its place says which type it must have. */
+/** A literal, a query or a call, before its context has decided which type it must have. */
 type Term = Comparable | PatternTest;
 
-/** A pattern that is no I-Regexp is no error, by the RFC. `onBadPattern` hears of each. */
+/**
+ * Parses a query. The RFC says that a pattern which is not a valid I-Regexp is not an error, so each such pattern is
+ * only reported to `onBadPattern`.
+ */
 export function parseQuery(text: string, onBadPattern?: (pattern: string) => void): Query {
   return new Parser(text, onBadPattern).whole();
 }
@@ -27,7 +30,7 @@ export function parseQuery(text: string, onBadPattern?: (pattern: string) => voi
 class Parser extends Scanner {
   private nesting = 0;
   private patterns = 0;
-  /** Whether the last segment had white space just inside its brackets, as one of a singular query may not. */
+  /** Whether the last segment had white space just inside its brackets, which a singular query may not have. */
   private wasSpaced = false;
 
   constructor(

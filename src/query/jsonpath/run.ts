@@ -7,12 +7,12 @@ import { isBeforeSequence } from '../children';
 import { Cost, Most } from './limits';
 
 /**
- * The rest of a query, from some segment on. It takes a node, and returns false to stop the run. It may fill in
- * the items below the node, but must leave the node and its ancestors as they are.
+ * A function that applies the rest of a query, from some segment on, to one node. It returns false to stop the run. It
+ * may fill in the items below the node, but must leave the node and its ancestors as they are.
  */
 export type NodeSink = (run: Run, node: Item) => boolean;
 
-/** Is called when a path of names leads nowhere from a node. It may throw, and may fill in the items below the node. */
+/** Called when a path of names finds nothing from a node. It may throw, and may fill in the items below the node. */
 export type OnMiss = (reader: BaseCursor, from: Item, path: CompiledPath) => void;
 
 /**
@@ -22,7 +22,7 @@ export type OnMiss = (reader: BaseCursor, from: Item, path: CompiledPath) => voi
  * and throws past a limit. Every move through the data goes through a method here, which charges for its bytes.
  */
 export class Run {
-  /** `$`. */
+  /** The node that `$` stands for. */
   readonly root: Item;
   /** The value of each expression with no `@` that has been evaluated so far. */
   known: Map<object, unknown> | undefined = undefined;
@@ -68,7 +68,10 @@ export class Run {
     return node;
   }
 
-  /** How far a look-up that has failed can have read: to the end of the map that lacked its key. */
+  /**
+   * Returns how far a failed look-up can have read, which is to the end of the map that lacked the key. The run is
+   * charged for those bytes.
+   */
   private endOfMiss(from: Item, { steps }: CompiledPath): number {
     const { reader } = this;
     if (from.kind !== Kind.Map) return from.start;
@@ -91,7 +94,7 @@ export class Run {
       return found;
     }
     const found = this.reader.findElement(list, index, child);
-    // A list whose end is still unknown after a miss has answered from its count, and has read nothing.
+    // If the list's end is still unknown after a miss, its count ruled the index out, and no bytes were read.
     this.spendBytes(list, (found ? readUpTo(child) : Math.max(list.end, list.start)) - list.start);
     return found;
   }
@@ -152,7 +155,7 @@ function wholeSequence(reader: BaseCursor): Item {
   return whole;
 }
 
-/** A sequence is the only node of no kind. */
+/** Whether a node stands for a whole sequence. No other node has `Kind.None`. */
 export function isSequence(node: Item): boolean {
   return node.kind === Kind.None;
 }

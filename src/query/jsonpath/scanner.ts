@@ -6,7 +6,7 @@ import { Most } from './limits';
 
 const BLANKS = /[ \t\n\r]+/y;
 const SHORTHAND = /[A-Za-z_\x80-\ud7ff\ue000-\u{10ffff}][\w\x80-\ud7ff\ue000-\u{10ffff}]*/uy;
-/** These two take more than is allowed, so that the message can say what is wrong. */
+/** These two patterns match more than the grammar allows, so that an error can say what is wrong with the token. */
 const INDEX = /-?\d+/y;
 const NUMERAL = /[-\d][-+.\w]*/y;
 const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[-+]?\d+)?$/i;
@@ -18,7 +18,7 @@ const ESCAPES = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', '/': '/', '\\': '
 export class Scanner extends TextScanner {
   constructor(text: string) {
     super('jsonpath', text, settingsOf(undefined));
-    // A query is no file, so a byte-order mark is an error like any other character.
+    // A query is not a file, so a byte-order mark is not skipped. It is an error like any other stray character.
     this.at = 0;
     if (text.length > Most.QueryLength) {
       throw this.error(`the query is longer than ${Most.QueryLength} characters`, Most.QueryLength, 'limit');
@@ -30,7 +30,7 @@ export class Scanner extends TextScanner {
     return this.match(BLANKS) !== undefined;
   }
 
-  /** Passes over a token and the white space around it, or over nothing. */
+  /** Passes over a token and the white space around it. If the token is not next, the position does not change. */
   takeSpaced(token: string): boolean {
     const { at } = this;
     this.blanks();

@@ -14,7 +14,7 @@ export function pathOfNames(names: readonly string[]): CompiledPath {
   return new CompiledPath(names.map((name) => new Step(name)));
 }
 
-/** Each run of names becomes one path, which a format follows in one call. */
+/** Compiles names and indexes into a look-up. Consecutive names become one path, which a format follows in one call. */
 export function lookupOf(keys: readonly (string | number)[]): Lookup {
   if (keys.length === 0) return (_run, from) => from;
   const firstIndex = keys.findIndex((key) => typeof key === 'number');

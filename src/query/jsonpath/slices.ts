@@ -49,7 +49,10 @@ function eachForwards(run: Run, list: Item, { first, last, stride }: IndexRange,
   }
 }
 
-/** No format can step back, so the offsets are noted on the way forward. */
+/**
+ * Selects the elements of a slice from last to first. No format can step back, so their offsets are collected in a
+ * forward pass first.
+ */
 function eachBackwards(run: Run, list: Item, span: IndexRange, next: NodeSink): boolean {
   const entries = new Float64Array(Math.floor((span.last - span.first) / span.stride) + 1);
   let count = 0;

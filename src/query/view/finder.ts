@@ -1,4 +1,4 @@
-// Finding the items that nodes stand for, with one cursor for a whole view.
+// Finds the item that a node of a view stands for. All nodes of one view share one cursor.
 import type { BaseCursor } from '../../core/read/cursor';
 import { type CompiledPath, toKeyPath } from '../../core/search/path';
 import { Kind } from '../../core/values/kind';
@@ -7,15 +7,21 @@ import { isBeforeSequence } from '../children';
 import { type Name, type Node, ListNode, parentOf } from './node';
 
 const enum Search {
-  /** What lies within this many bytes of its container's start is searched for each time, and costs no memory. */
+  /**
+   * A child within this many bytes of its container's start is found by a new search each time, so nothing is stored
+   * for it.
+   */
   Near = 1024,
-  /** After this many searches that went further, a map reads all its keys once. */
+  /** After this many searches that went further than `Near`, all keys of the map are read into a table. */
   MostFar = 8,
 }
 
 /** All keys of a map. */
 export interface MapKeys {
-  /** The number of the first entry for each key of text. It is an object, so that it lists its keys as `decode` does. */
+  /**
+   * For each text key, the number of its first entry. It is an object, so that its keys are in the order that `decode`
+   * gives.
+   */
   readonly numbers: Record<string, number | undefined>;
   /** The offset of each entry. */
   readonly entries: number[];
@@ -23,7 +29,7 @@ export interface MapKeys {
 }
 
 export class Finder {
-  /** The reader's items hold the way down to this node. */
+  /** The node that was reached last. The reader's items are the containers from the top down to it. */
   private node!: Node;
   private item: Item;
   /** The depth of the top node's item. The item of a sequence is that of the whole input. */
@@ -33,7 +39,7 @@ export class Finder {
   private readonly advance: BaseCursor['advance'];
   private readonly buf: Uint8Array;
   private readonly size: number;
-  /** For a large map: how many far searches it has had, or its table. */
+  /** For each large map: the number of searches that went past `Search.Near`, or its table of keys once it has one. */
   private tables: Map<Node, number | MapKeys> | undefined = undefined;
 
   constructor(readonly reader: BaseCursor) {
@@ -45,13 +51,16 @@ export class Finder {
     this.size = reader.size;
   }
 
-  /** Notes the node of an item that has just been found. */
+  /** Records that `node`, whose item has just been read, is the node reached last. */
   arrive(node: Node, item: Item): void {
     this.node = node;
     this.item = item;
   }
 
-  /** Whether a proxy's target is the node that was reached last. Only the target of a map is a node. */
+  /**
+   * Whether a proxy's target is the node that was reached last. This can hold only for a map, as a list's target is an
+   * array.
+   */
   isOn(target: object): target is Node {
     return target === this.node;
   }
@@ -62,7 +71,10 @@ export class Finder {
     return node === this.node ? this.item : this.goUp(node);
   }
 
-  /** Finds a node that is an ancestor of the last one, as a list is when a loop comes back to it from a record. */
+  /**
+   * Finds a node by going up from the last one, which works if it is an ancestor. That is the usual case when a loop
+   * comes back from a record to its list.
+   */
   private goUp(node: Node): Item {
     let { item } = this;
     for (let at = parentOf(this.node); at !== undefined; at = parentOf(at)) {
@@ -116,7 +128,7 @@ export class Finder {
     return found;
   }
 
-  /** Whether a map has a table of its keys, or has had enough far searches to deserve one. */
+  /** Whether a map has a table of its keys, or has been searched past `Search.Near` often enough to need one. */
   isOftenSearched(node: Node): boolean {
     const known = this.tables?.get(node);
     return typeof known === 'object' || known === Search.MostFar;
@@ -205,7 +217,10 @@ export class Finder {
     return child;
   }
 
-  /** Reads the last element up to `index` whose offset is known. Returns false in an empty list. */
+  /**
+   * Moves `child` to the nearest element at or before `index` whose offset is known, or else to the first. Returns
+   * false if the list is empty.
+   */
   private restart(node: ListNode, list: Item, index: number, child: Item): boolean {
     const { entries = [] } = node;
     const known = Math.min(index, entries.length - 1);

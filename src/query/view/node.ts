@@ -1,5 +1,5 @@
-// What a view keeps of a list or a map: the way to it, and the children that it has handed out. A pass over a
-// large list keeps one node for each record, so a node has as few fields as it can.
+// A node is what a view stores for one list or map: its parent, its name there, and the children that it has handed
+// out. A pass over a large list keeps one node for each record, so a node has as few fields as possible.
 import type { Cursor } from '../../core/read/api';
 
 /** `console.log` looks behind a proxy, and calls its target's method of this name. */
@@ -7,14 +7,14 @@ export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 /** The property under which a view gives its node. */
 export const NODE = Symbol('node');
 
-/** What stands above the top node. */
+/** The parent of the top node: the view as a whole, which has the cursor. */
 export interface Owner {
   cursorOn(node: Node): Cursor;
   /** The node's value, decoded in full. */
   copyOf(node: Node): unknown;
 }
 
-/** A key of text; or the number of an element, or of an entry whose key is no text. */
+/** How a parent finds a child: by a text key, by an element's index, or by an entry's number if its key is not text. */
 export type Name = string | number;
 
 /** The node of a map is also the target of its proxy. */
@@ -28,7 +28,7 @@ export class Node {
     readonly name: Name,
   ) {}
 
-  /** The child that was handed out under a name, so that it keeps its identity. */
+  /** Returns the child that was handed out under this name before, so that `v.a === v.a` holds. */
   recall(name: Name): unknown {
     if (this.keptName !== null) return this.keptName === name ? this.kept : undefined;
     return this instanceof ListNode
@@ -66,7 +66,7 @@ export class ListNode extends Node {
   /** In a large list, the offset of each element passed so far; or -1 for those near the start. */
   entries: number[] | undefined = undefined;
 
-  /** Notes that the last element has been reached, and gives back the room that the arrays had for more. */
+  /** Records that the last element has been reached, and trims the arrays to free their spare capacity. */
   end(): undefined {
     this.length = this.reached + 1;
     this.entries = this.entries?.slice();
@@ -83,7 +83,7 @@ export class ListTarget extends Array {
   }
 }
 
-/** The nodes of frozen targets, which may have no fields of their own. */
+/** The node of each frozen target. A frozen target may have only the data's keys, so it cannot hold its node itself. */
 export const frozenNodes = /* @__PURE__ */ new WeakMap<object, Node>();
 
 /** The node of a proxy's target. */
@@ -102,7 +102,7 @@ export function ownerOf(node: Node): Owner {
   return node.parent as Owner;
 }
 
-/** What is shown for a view, or for its target. */
+/** Returns what `console.log` shows for a view or for its target: the decoded value. */
 export function inspected(shown: object): unknown {
   const node = (shown as Partial<ListTarget>)[NODE] ?? nodeOf(shown);
   return ownerOf(node).copyOf(node);

@@ -19,12 +19,18 @@ const enum Slot {
   Mask = 31,
 }
 
-/** For each length of name, the property that was read last. Comparing with it is quicker than a look-up in the cache. */
+/**
+ * A small cache in front of `properties`: for each length of name, modulo 32, the property that was read last. One
+ * comparison with it is quicker than a look-up.
+ */
 const recent = /* @__PURE__ */ Array.from({ length: Slot.Mask + 1 }, () => properties.get(''));
 
 export class Traps implements ProxyHandler<object> {
   readonly tree: ViewTree;
-  /** The engine looks a trap up at every access, and finds an own property soonest. */
+  /**
+   * The `get` trap is an own property, not a method, because the engine looks it up at every access and finds it
+   * sooner so.
+   */
   readonly get = getProperty;
 
   constructor(reader: BaseCursor) {
@@ -64,7 +70,7 @@ export class Traps implements ProxyHandler<object> {
     return (!(name in Map.prototype) || finder.isAllText(node)) && finder.child(node, name) !== undefined;
   }
 
-  /** The object that supplies the properties that are no children, such as an array's methods. */
+  /** Returns the object that supplies the properties that are not data, such as an array's methods. */
   private base(node: Node, name: string | symbol): object {
     if (node instanceof ListNode) return Array.prototype as object;
     return (name in Map.prototype && this.tree.mapOf(node)) || Object.prototype;
@@ -133,7 +139,7 @@ export class Traps implements ProxyHandler<object> {
     return Reflect.preventExtensions(Object.setPrototypeOf(target, prototype) as object);
   }
 
-  /** Only `Object.freeze` and `Object.seal` get past this. */
+  /** Accepts only the calls that `Object.freeze` and `Object.seal` make. Any other throws, as a view is read-only. */
   defineProperty(target: object, name: string | symbol, descriptor: PropertyDescriptor): boolean {
     const locks =
       Object.values(descriptor).every((flag) => flag === false) &&
@@ -179,7 +185,10 @@ function elements(this: { [NODE]: ListNode }): Iterator<unknown> {
   return new Elements(ownerOf(this[NODE]) as ViewTree, this[NODE]);
 }
 
-/** What the engine's own iterators inherit from, with such helpers as it has. */
+/**
+ * A base class with the prototype of the built-in iterators, so that ours gets helpers such as `map` where the engine
+ * has them.
+ */
 const AnyIterator = /* @__PURE__ */ (() => {
   function Base(): void {}
   Base.prototype = Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;

@@ -1,4 +1,4 @@
-// From items to what a view shows: scalars, and more views.
+// Turns items into what the user of a view gets: a scalar is decoded, and a container becomes another view.
 import { InsituError } from '../../core/errors';
 import type { Cursor } from '../../core/read/api';
 import type { BaseCursor } from '../../core/read/cursor';
@@ -10,7 +10,7 @@ import { Finder } from './finder';
 import { type Name, type Owner, ListNode, ListTarget, NODE, Node } from './node';
 
 const enum Size {
-  /** The last string of this length is kept, so that a loop over its characters decodes it once. */
+  /** The last string of at least this length is cached, so that a loop over its characters decodes it only once. */
   LongText = 256,
   SmallInput = 1024,
 }
@@ -44,11 +44,11 @@ export class ViewTree implements Owner {
     this.isSmall = reader.size <= Size.SmallInput;
   }
 
-  /** What stands for the value that the reader is on. */
+  /** Returns the scalar or the view for the value that the reader is on. */
   top(): unknown {
     const { item } = this.reader;
     if (this.sequenceStart === undefined) return this.valueOf(this, 0, item);
-    // The reader is the view's own, so the item for its whole input can be made to serve as a list.
+    // The view has this reader to itself, so it may change the item for the whole input into a list of the values.
     const input = item.up;
     input.body = item.end;
     input.down = item;
@@ -136,7 +136,7 @@ export class ViewTree implements Owner {
       const name = typeof key === 'string' ? key : number;
       const value = node.recall(name) ?? this.child(node, name, item);
       map.set(key, value);
-      // A key of text is a property too, as it is before the other keys have been seen.
+      // A text key is also a property of the Map, because the proxy showed it as one before the other keys were seen.
       if (!(name in map) && name === key) hidden[key] = { value };
     }
     for (const method of ['set', 'delete', 'clear']) hidden[method] = { value: readOnly };

@@ -69,7 +69,7 @@ function compareScalars(run: Run, a: Operand, b: Operand): Outcome {
     return a === b ? Outcome.Equal : Outcome.Unlike;
   }
   const left = textOf(run, a, new Text());
-  // Text that had to be unescaped lies in a buffer that the next one takes over.
+  // Unescaped text lies in a shared buffer, which reading the right operand would overwrite. So it is copied.
   if (left !== undefined && isItem(a) && isItem(b) && left.buf !== reader.buf) left.keep();
   const right = left && textOf(run, b, new Text());
   return left && right ? compareTexts(left, right) : compareRich(run, a, b);
@@ -77,7 +77,7 @@ function compareScalars(run: Run, a: Operand, b: Operand): Outcome {
 
 function compareWithDecimal(run: Run, a: Operand, b: Operand): Outcome {
   const outcome = orderDecimals(toDecimal(run, a), toDecimal(run, b));
-  // A decimal NaN is no number, but a query can still find it by its text, as `@ == 'NaN'`.
+  // A decimal NaN equals no number, but a query can still find it by its text, as in `@ == 'NaN'`.
   const [decimal, other] = isDecimal(run.reader, a) ? [a, b] : [b as Item, a];
   return other instanceof Literal && other.text === run.reader.extensionText(decimal)
     ? Outcome.Equal

@@ -31,7 +31,7 @@ export function parseDecimal(text: string): Decimal | undefined {
 /** The exact value of an integer or a float. NaN has none. */
 export function decimalOf(value: Integer): Decimal | undefined {
   if (typeof value === 'bigint' || !Number.isFinite(value)) return parseDecimal(String(value));
-  // A float is a whole number that has been halved some times, and a half is five tenths.
+  // Doubling a float n times makes it whole. Dividing by 2^n is multiplying by 5^n and moving the point n places.
   let halvings = 0;
   for (; !Number.isInteger(value); halvings++) value *= 2;
   return parseDecimal(`${BigInt(value) * 5n ** BigInt(halvings)}e-${halvings}`);

@@ -36,7 +36,7 @@ export class Text {
 
 /** A string that is held as text: one in the query, or one of the data that has been read out. */
 export class Literal extends Text {
-  /** Its time, or `null` if it is none, once that has been asked. */
+  /** The time that the string spells, or `null` if it spells none. It is `undefined` until it is first needed. */
   nanos: bigint | null | undefined = undefined;
 
   constructor(readonly text: string) {
@@ -85,7 +85,10 @@ export function textOf(run: Run, operand: Operand, into: Text): Text | undefined
   return new Literal(text);
 }
 
-/** Reads a string of the data out, for an operand that many others are compared with. Any other is returned as it is. */
+/**
+ * Copies a string of the data into a `Literal`, for an operand that many others are compared with. Any other operand
+ * is returned as it is.
+ */
 export function withTextRead(run: Run, operand: Operand): Operand {
   if (!isItem(operand) || !run.reader.isText(operand)) return operand;
   run.readAll(operand);
@@ -103,7 +106,10 @@ export function isDecimal(reader: Reader, operand: Operand): operand is Item & {
   );
 }
 
-/** Like `textOf`, for reading characters: a damaged string is an error, and bytes that are no UTF-8 no text. */
+/**
+ * Like `textOf`, for a caller that reads characters. A damaged string throws, and binary data that is not UTF-8 gives
+ * `undefined`.
+ */
 export function soundTextOf(run: Run, operand: Operand, into: Text): Text | undefined {
   const text = textOf(run, operand, into);
   if (text !== into || findBadUtf8(into.buf, into.start, into.end) < 0) return text;

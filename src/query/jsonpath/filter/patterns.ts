@@ -20,7 +20,10 @@ export function testText(run: Run, matcher: Matcher, operand: Operand): boolean 
   return matcher.test(text.buf, text.start, text.end, (steps) => run.spend(node, steps));
 }
 
-/** Compiles the patterns that one call takes from the data. It keeps the last, which is often the next too. */
+/**
+ * Returns a function that compiles a pattern which comes from the data. It caches the last one, as the next is often
+ * the same.
+ */
 export function matcherSource(isSearch: boolean): (run: Run, operand: Operand) => Matcher | undefined {
   let last: Text | undefined;
   let matcher: Matcher | undefined;
@@ -28,7 +31,7 @@ export function matcherSource(isSearch: boolean): (run: Run, operand: Operand) =
     const text = isItem(operand) ? soundTextOf(run, operand, new Text()) : undefined;
     if (text === undefined) return undefined;
     if (last !== undefined && compareTexts(text, last) === Outcome.Equal) return matcher;
-    // A text that is cut here is still too long, and so is refused.
+    // A very long text is cut before it is decoded. What is left is still over the limit, so it is still refused.
     const end = Math.min(text.end, text.start + WIDEST_UNIT * (Most.PatternLength + 1));
     const pattern = parsePattern(decodeSound(text.buf, text.start, end), (reason) =>
       run.reader.error((operand as Item).start, reason, 'limit'),

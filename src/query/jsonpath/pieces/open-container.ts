@@ -4,7 +4,7 @@ import type { Label, Pass } from './remainder';
 /** What a receiver has made of a match that was read before its turn. */
 export type Deferred = unknown;
 
-/** Where matches go: into a queue, or with none straight to the receiver. */
+/** Where matches go: into this queue, or straight to the receiver if it is `undefined`. */
 export type Outlet = Deferred[] | undefined;
 
 /** An element that is kept until it is known how near the end it lies. */
@@ -15,7 +15,10 @@ export interface Held {
   readonly size: number;
 }
 
-/** So many keys of one map are remembered, to pass over those that come again. docs/streams.md states it. */
+/**
+ * Up to this many keys of one map are remembered, so that duplicates can be skipped. docs/streams.md states this
+ * limit.
+ */
 const MOST_KEYS = 100_000;
 
 /** Roughly what the engine spends on a string or an object besides its contents. */
@@ -58,7 +61,10 @@ export class OpenContainer {
     return this.front === this.passes.length;
   }
 
-  /** Makes a child the one at hand. A pass whose queue has `room` matches picks no more. */
+  /**
+   * Makes a child the current one, and notes which passes pick it. A pass with `room` matches in its queue picks no
+   * more.
+   */
   offer(label: Label, room: number): void {
     const { passes, isOver } = this;
     this.label = label;

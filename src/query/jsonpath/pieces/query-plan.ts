@@ -1,4 +1,4 @@
-// Answers a query in one pass over data that comes in pieces, with the matches and the order that it has in memory.
+// Answers a query in one pass over a stream. The matches and their order are the same as for data in memory.
 import type { BaseCursor } from '../../../core/read/cursor';
 import { Need, type Plan } from '../../../core/stream/plan';
 import { Kind, isContainer } from '../../../core/values/kind';
@@ -32,12 +32,17 @@ export interface QueryOptions {
   readonly mostBytes: number;
   /** How many bytes the result of `Receiver.defer` takes. */
   sizeOf(match: Deferred): number;
-  /** The error for a fault in an element that was held back, given its `origin`. */
+  /**
+   * Returns the error to throw for a fault in an element that was held back. `origin` is the stream offset of its
+   * input.
+   */
   placed(error: unknown, origin: number): unknown;
   readonly onMiss?: OnMiss;
 }
 
-/** Bookkeeping may take this much however low the limit is, so that a low limit can still read a map of many keys. */
+/**
+ * Bookkeeping may use this many bytes however low the memory limit is, so that a map of many keys can still be read.
+ */
 export const LEAST_BOOKKEEPING = 1 << 24;
 
 export function holdsTooMuch(cursor: BaseCursor, most: number, what: string): Error {
@@ -57,7 +62,10 @@ export class QueryPlan implements Plan {
   readonly needsAll: boolean;
   /** Whether it may keep a clone of a cursor that it is given, whose bytes must then stay as they are. */
   readonly keepsCursors: boolean;
-  /** Of the piece that is being searched: where its input starts in the stream, where its matches go, and its path. */
+  /**
+   * These fields describe the piece being searched: its input's offset in the stream, where its matches go, and its
+   * path.
+   */
   origin = 0;
   private outlet: Outlet = undefined;
   private path: string | undefined = undefined;
@@ -259,7 +267,7 @@ export class QueryPlan implements Plan {
     while (container.passFront() && !container.isDone) this.release(container, container.front);
   }
 
-  /** Hands on the matches of a pass whose turn has come. */
+  /** Delivers the queued matches of a pass, now that all earlier passes are over. */
   private release({ queues, outlet }: OpenContainer, pass: number): void {
     for (const match of queues[pass].splice(0)) {
       this.heldBytes -= this.options.sizeOf(match) + OVERHEAD;

@@ -1,4 +1,5 @@
-// A query taken apart, for data that is read a child at a time and never lies in memory as a whole.
+// Splits a query into its next segment and the rest, for data that is read one child at a time and is never all in
+// memory.
 import { compileSegments, compileTest } from '../compile';
 import { EMIT } from '../matches';
 import { quoteName } from '../normalized';
@@ -9,13 +10,22 @@ import type { Segment, Selector } from '../syntax';
 /** What stands between the brackets of a normalized path: a number in a list, and a text in a map. */
 export type Label = number | string;
 
-/** A list is taken whole if more of its last elements than this would be kept. docs/streams.md states it. */
+/**
+ * A query such as `$[-5:]` must hold back a list's last elements. If it would hold more than this many, the list is
+ * read whole instead. docs/streams.md states this limit.
+ */
 const MOST_LAG = 100_000;
 
-/** What is left of a query at some node. With a `$` in a filter, it is right only on the root as a whole. */
+/**
+ * The segments of a query that are still to be applied at some node. If a filter uses `$`, it can be applied only to
+ * the whole root.
+ */
 export class Remainder {
   readonly select: NodeSink;
-  /** Whether the node is the match, or so many of its elements would be held that its bytes take less memory. */
+  /**
+   * Whether the node must be read whole: it is the match, or holding back its elements would take more memory than its
+   * bytes.
+   */
   readonly needsWhole: boolean;
   /** Whether the node itself is the match. */
   readonly isEmpty: boolean;
@@ -33,8 +43,9 @@ export class Remainder {
   }
 
   /**
-   * The passes over a container's children whose matches, one pass after another, are this query's in the order of
-   * the RFC. Each selector that can select anything has one, and `..` one more. There must be a segment left.
+   * Returns the passes over a container's children. Their matches, taken one pass after another, are this query's
+   * matches in the order of the RFC. There is one pass for each selector that can select anything, and one more for
+   * `..`. At least one segment must be left.
    */
   passes(isMap: boolean): readonly Pass[] {
     return isMap ? (this.inMap ??= this.newPasses(true)) : (this.inList ??= this.newPasses(false));
@@ -53,7 +64,7 @@ export class Remainder {
 
 /** One walk over the children of a container, which decides on each by its label and its own bytes. */
 export class Pass {
-  /** Takes a child that it picks. */
+  /** Applies the query to a child that this pass has picked. */
   readonly select: NodeSink;
   /** Whether such a child is needed whole: to be tested, or by the rest of the query. */
   readonly needsWhole: boolean;
@@ -61,9 +72,9 @@ export class Pass {
   readonly matchesChild: boolean;
   /** Whether the children that it picks come last to first. */
   readonly isBackwards: boolean;
-  /** How many more elements must have come before it can decide on one. */
+  /** How many more elements must arrive before it can decide on one. This is 0 unless it counts from the end. */
   readonly lag: number;
-  /** The elements that it picks, unless it lags. */
+  /** The indexes that the pass picks, if it has no `lag`. */
   readonly span: IndexRange | undefined;
   /** The one entry of a map that it picks. */
   private readonly label: string | undefined;
@@ -84,14 +95,17 @@ export class Pass {
     this.label = labelOf(selector);
   }
 
-  /** `count` is how many children have come, which is all of them or at least `lag` more than this one. */
+  /**
+   * Whether the pass picks a child. `count` is the number of children seen so far: either all of them, or at least
+   * `lag` more than this one.
+   */
   picks(label: Label, count: number): boolean {
     if (typeof label === 'string') return this.label === undefined || this.label === label;
     const { first, last, stride } = this.span ?? spanIn(this.selector, count);
     return label >= first && label <= last && (stride === 1 || (label - first) % stride === 0);
   }
 
-  /** Whether a child that it has picked is the last that it can. */
+  /** Whether the pass can pick no further child after this one, which it has picked. */
   endsWith(label: Label): boolean {
     if (typeof label === 'string') return this.label !== undefined;
     return this.span !== undefined && label + this.span.stride > this.span.last;

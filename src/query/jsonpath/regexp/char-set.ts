@@ -9,7 +9,7 @@ export class CharSet {
   /** The first and the last code point of each range. */
   private readonly ranges: number[] = [];
   private readonly categories = new Set<RegExp>();
-  /** A counted repeat asks one set about one character many times. */
+  /** The last answer is cached, because a counted repeat asks one set about the same character many times. */
   private lastPoint = -1;
   private lastAnswer = false;
 

@@ -1,12 +1,12 @@
-// Runs a pattern over UTF-8, and never goes back. A state is the set of instructions that could be next. States
-// are made as the text needs them and then remembered, so that a character usually costs one look-up, and at
-// worst one pass over the program.
+// Matches a pattern against UTF-8 without backtracking, by a lazily built DFA. A state is the set of instructions that
+// could come next. States are made when the text needs them and then cached, so a character usually costs one look-up,
+// and at worst one pass over the program.
 import { Cost } from '../limits';
 import type { Pattern } from './parse';
 import { ACCEPT, Op, Program } from './program';
 
 const enum Cells {
-  /** The table of a state has one for each ASCII character. */
+  /** The table of a state has one cell for each ASCII character. */
   Ascii = 0x80,
   /** What one entry of a `Map` is taken to cost. */
   Entry = 4,
@@ -14,7 +14,7 @@ const enum Cells {
   Most = 1 << 16,
 }
 
-/** Is told of the work that a test does on new states, in steps. It may throw, and the matcher stays usable. */
+/** Called with the steps that a test has spent on making new states. It may throw, and the matcher stays usable. */
 type Spend = (steps: number) => void;
 
 class State {
@@ -93,7 +93,9 @@ export class Matcher {
     return state;
   }
 
-  /** Empties `pending`, and returns the instructions that they lead to without taking a character. */
+  /**
+   * Empties `pending`, and returns the instructions that can be reached from those in it without taking a character.
+   */
   private spread(pending: number[], isStart: boolean, isEnd: boolean): number[] {
     const { reached } = this;
     const round = ++this.round;

@@ -19,7 +19,10 @@ const CLASS_CHAR = /[^-[\\\]\ud800-\udfff]/uy;
 const SINGLE_ESCAPE = /\\[-()*+.?[\\\]^nrt{|}]/y;
 const CONTROLS: Record<string, string | undefined> = { n: '\n', r: '\r', t: '\t' };
 
-/** `undefined` if the text is no I-Regexp. If it is past a limit, throws what `refusal` makes of the reason. */
+/**
+ * Parses a pattern, or returns `undefined` if it is not a valid I-Regexp. If it exceeds a limit, this throws the error
+ * that `refusal` returns.
+ */
 export function parsePattern(source: string, refusal: (reason: string) => Error): Pattern | undefined {
   if (source.length > Most.PatternLength) {
     throw refusal(`a pattern is longer than ${Most.PatternLength} characters`);
@@ -131,7 +134,10 @@ function pointOf(character: string): number {
   return character.codePointAt(0)!;
 }
 
-/** Any count past the limit is as bad as any other, and this keeps every size finite. */
+/**
+ * Reads the count of a repeat, and caps it just above the limit. It is refused all the same, and every size stays
+ * finite.
+ */
 function countOf(digits: string): number {
   return Math.min(Number(digits), Most.PatternSize + 1);
 }

@@ -34,7 +34,10 @@ export class Program {
     return this.instructions.push({ op, next, other, set }) - 1;
   }
 
-  /** Returns where the pattern begins. It is built from its end, so that what follows is always known. */
+  /**
+   * Compiles a pattern that is followed by the instruction `next`, and returns its first instruction. A program is
+   * built from its end, so that `next` is always known.
+   */
   private compile(pattern: Pattern, next: number): number {
     switch (pattern.type) {
       case 'set':
