@@ -78,7 +78,10 @@ test('every TypeScript example compiles under strict, against the shipped declar
   };
   write('tsconfig.json', JSON.stringify({ compilerOptions, files }));
   const compiler = join(ROOT, 'node_modules/typescript/bin/tsc');
-  const { stdout, status } = spawnSync(process.execPath, [compiler], { cwd, encoding: 'utf8' });
+  const { stdout, status } = spawnSync(process.execPath, [...process.execArgv, compiler], {
+    cwd,
+    encoding: 'utf8',
+  });
   expect({ errors: stdout, status }).toEqual({ errors: '', status: 0 });
 });
 

@@ -19,7 +19,9 @@ function resultOf(body, cwd = ROOT) {
     const FORMATS = ${JSON.stringify(FORMATS)};
     console.log(JSON.stringify(await (async () => { ${body} })()));`;
   const options = { cwd, encoding: 'utf8' };
-  return JSON.parse(execFileSync(process.execPath, ['--input-type=module', '-e', program], options));
+  return JSON.parse(
+    execFileSync(process.execPath, [...process.execArgv, '--input-type=module', '-e', program], options),
+  );
 }
 
 test('package.json lists every entry point, or else `npm run entries` is due', () => {
@@ -111,7 +113,7 @@ test('the ES modules pass the checks that run on every platform', () => {
     const options = { entryPoints: ['src/testing/anywhere.ts'], outfile: process.argv[1], format: 'esm' };
     await bundleOnto(pathToFileURL('dist/esm/index.mjs').href, options);
     await import(pathToFileURL(options.outfile));`;
-  const args = ['--input-type=module', '-e', program, join(app, 'anywhere.mjs')];
+  const args = [...process.execArgv, '--input-type=module', '-e', program, join(app, 'anywhere.mjs')];
   const { checks, failures } = JSON.parse(execFileSync(process.execPath, args, { cwd: ROOT }));
   expect(checks).toBeGreaterThan(0);
   expect(failures).toEqual([]);

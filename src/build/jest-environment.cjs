@@ -1,6 +1,16 @@
-// Jest's environment for Node, without two costs that are larger than those of the code under test.
+// Jest's environment for Node, without some costs that have nothing to do with the code under test.
+const { AsyncLocalStorage } = require('node:async_hooks');
 const vm = require('node:vm');
 const { TestEnvironment } = require('jest-environment-node');
+
+// Jest makes an AsyncLocalStorage for each test file, and never disables it. Every promise pays for each one that
+// is enabled, so the tests of streams would get slower with each file that ran before them.
+const storages = new Set();
+const { run } = AsyncLocalStorage.prototype;
+AsyncLocalStorage.prototype.run = function (...args) {
+  storages.add(this);
+  return run.apply(this, args);
+};
 
 module.exports = class extends TestEnvironment {
   constructor(config, context) {
@@ -15,5 +25,11 @@ module.exports = class extends TestEnvironment {
     }
     // Every `expect` and every refusal of bad input records a stack, which Jest lets grow to 100 calls.
     this.global.Error.stackTraceLimit = 6;
+  }
+
+  async teardown() {
+    for (const storage of storages) storage.disable();
+    storages.clear();
+    await super.teardown();
   }
 };

@@ -9,7 +9,15 @@ test('a string that is kept holds a few hundred bytes alive, and not its record'
   const script = join(ROOT, 'src/testing/kept-strings.cjs');
   // Compiled code would count as heap.
   const costs = Object.entries(
-    JSON.parse(execFileSync(process.execPath, ['--expose-gc', '--no-opt', '--no-sparkplug', script])),
+    JSON.parse(
+      execFileSync(process.execPath, [
+        '--expose-gc',
+        '--no-opt',
+        '--no-sparkplug',
+        '--single-threaded-gc',
+        script,
+      ]),
+    ),
   );
   expect(costs.length).toBeGreaterThan(15);
   // An entry of a cache is also a compiled key.

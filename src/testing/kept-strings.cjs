@@ -10,8 +10,19 @@ const COUNT = 400;
 const FILLING = Array(30).fill('x'.repeat(100));
 let serial = 0;
 
-function newRecord() {
-  return [String(serial++).padStart(20, 'i'), ...FILLING];
+const newId = () => String(serial++).padStart(20, 'i');
+
+/** Records that differ in their first string. One is written and the others are copies, since writing is slow here. */
+function newInputs(write) {
+  const id = newId();
+  const model = write([id, ...FILLING]);
+  const at = Buffer.from(model).indexOf(id);
+  if (at < 0) throw new Error('the first string is not in the bytes');
+  return Array.from({ length: WARM_UP + COUNT }, () => {
+    const input = Uint8Array.prototype.slice.call(model);
+    input.set(Buffer.from(newId()), at);
+    return input;
+  });
 }
 
 function heapUsed() {
@@ -22,7 +33,7 @@ function heapUsed() {
 
 /** `keep` returns what is to be kept of an input, unless a cache of the library is what keeps it. */
 function bytesEach(write, keep) {
-  const inputs = Array.from({ length: WARM_UP + COUNT }, () => write(newRecord()));
+  const inputs = newInputs(write);
   inputs.slice(0, WARM_UP).forEach(keep);
   const before = heapUsed();
   const kept = inputs.slice(WARM_UP).map(keep);
