@@ -80,3 +80,9 @@ shape({ a: ['int', 'string'] });
 shape({ a: 1 });
 // @ts-expect-error Only the named fields are there.
 void Quake.read(c).type;
+
+// A cursor on JSON takes a string, and a variable that holds one takes any other cursor too.
+let onText = insitu.json.cursor('1').reset('2');
+onText = onText.clone();
+onText = bipf.cursor(onText.raw());
+onText.next();

@@ -26,9 +26,9 @@ export function model(spec, value) {
   const named = new Map();
   for (const [key, inner] of Object.entries(spec).filter(([key]) => key !== '*')) {
     const [name, isOptional] = [key.replace(/\?$/, ''), key.endsWith('?')];
-    if (Object.hasOwn(value, name))
+    if (Object.hasOwn(value, name)) {
       named.set(name, isOptional && value[name] === null ? null : model(inner, value[name]));
-    else if (!isOptional) noFit();
+    } else if (!isOptional) noFit();
   }
   if (!Object.hasOwn(spec, '*')) return Object.fromEntries(named);
   return Object.fromEntries(

@@ -152,8 +152,9 @@ export class SplCursor extends ScanningCursor {
   readInt(item: Item): Integer {
     const { start, body, bodyEnd } = item;
     const isNegative = this.buf[body - 1] === Control.Negative;
-    if (body < bodyEnd ? this.buf[bodyEnd - 1] === 0 : isNegative)
+    if (body < bodyEnd ? this.buf[bodyEnd - 1] === 0 : isNegative) {
       this.rejectPaddingIfStrict(start, 'an integer');
+    }
     const magnitude = readBigInteger(this, item, Order.Little, false);
     return isNegative && magnitude !== 0 ? -magnitude : magnitude;
   }

@@ -1,7 +1,7 @@
 // A shape's `columns`. The records are read by a twin of the shape whose maps build no objects: each appends the
 // values of its fields to their columns.
 import { Field, MapShape, ShapeNode } from './node';
-import type { Judge } from './standard';
+import type { Judge } from './judge';
 import { Word } from './words';
 
 const enum Cells {
@@ -39,8 +39,9 @@ class LeafColumn {
   /** The finished column. Its schemas have yet to judge it, and its missing values are still `undefined`. */
   take(): Float64Array | unknown[] {
     const column = this.numbers?.slice(0, this.count) ?? this.values;
-    if (this.numbers !== undefined && this.numbers.length > Cells.MostKept)
+    if (this.numbers !== undefined && this.numbers.length > Cells.MostKept) {
       this.numbers = new Float64Array(Cells.Least);
+    }
     this.count = 0;
     this.values = [];
     return column;
@@ -127,8 +128,9 @@ export class Table {
   /** The columns of the read that gave `records`. */
   finish(records: unknown[], judge: Judge): Columns {
     const { columns, record } = this;
-    if (record.schema !== undefined)
+    if (record.schema !== undefined) {
       return columnsOfResults(judge.judge(this.list, records) as unknown[], record);
+    }
     if (!isRow(record)) for (const value of records) columns[0].add(value);
     // All are taken before any schema runs, since a schema may use this same shape.
     const taken = columns.map((column) => column.take());
@@ -140,8 +142,9 @@ export class Table {
 /** A schema's results may be anything, so their columns are just their keys. */
 function columnsOfResults(results: unknown[], { map }: ShapeNode): Columns {
   const records = results as Record<string, unknown>[];
-  if (records.some((it) => typeof it !== 'object' || it === null || Array.isArray(it)))
+  if (records.some((it) => typeof it !== 'object' || it === null || Array.isArray(it))) {
     return { '': results };
+  }
   const names = new Set(records.length === 0 ? map?.fields.map(({ name }) => name) : []);
   for (const record of records) for (const name of Object.keys(record)) names.add(name);
   const columnOf = (name: string): unknown[] =>

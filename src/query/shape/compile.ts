@@ -16,8 +16,9 @@ export const nodesOfShapes = /* @__PURE__ */ new WeakMap<object, ShapeNode>();
 export function compile(spec: unknown, path: readonly (string | number)[] = []): ShapeNode {
   const fail = (reason: string): InsituError => new InsituError(`shape: ${reason} at ${describePath(path)}`);
   const known = nodesOfShapes.get(spec as object);
-  if (path.length + (known?.height ?? 0) > MOST_DEPTH)
+  if (path.length + (known?.height ?? 0) > MOST_DEPTH) {
     throw fail(`the spec is more than ${MOST_DEPTH} levels deep`);
+  }
   if (known !== undefined) return known;
 
   if (typeof spec === 'string') {
@@ -31,8 +32,9 @@ export function compile(spec: unknown, path: readonly (string | number)[] = []):
   const schema = standardPropsOf(spec);
   if (schema !== undefined) return nodeOfSchema(schema);
   if (Array.isArray(spec)) {
-    if (spec.length !== 1)
+    if (spec.length !== 1) {
       throw fail(`expected a list of one spec, for all the elements, found ${spec.length}`);
+    }
     return new ShapeNode({ element: compile(spec[0], [...path, 0]) });
   }
   if (!isPlainObject(spec)) {

@@ -14,7 +14,7 @@ import { planOf } from './json-plan';
 import { readByKernel } from './json-route';
 import { Misfit } from './misfit';
 import type { ShapeNode } from './node';
-import { Judge } from './standard';
+import { Judge } from './judge';
 import type { CheckedSpec, ColumnsOf, Infer, Shape } from './types';
 
 export type { StandardSchema } from './standard';

@@ -16,8 +16,9 @@ export function readItems(reader: BaseCursor, node: ShapeNode): unknown {
   const route = new ItemRoute(reader);
   if (item.kind !== Kind.None) return route.value(item, node);
   const { parent, child, first } = childrenOf(reader);
-  if (node.words.find((word) => word === Word.Cursor || word === Word.Unknown) === Word.Cursor)
+  if (node.words.find((word) => word === Word.Cursor || word === Word.Unknown) === Word.Cursor) {
     return reader.clone();
+  }
   const element = elementOfSequence(node);
   if (element !== undefined) return route.list(parent, first, child, element);
   const reason = `expected ${expectedBy(node)}, found a sequence: call next() to read one of its values`;

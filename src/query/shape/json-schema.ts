@@ -96,8 +96,9 @@ class JsonSchemaReader {
     const named = new Map<string, unknown>(isObject(properties) ? Object.entries(properties) : []);
     // With no properties, a schema such as ArkType's `object` asks for any object, and not for an empty one.
     const needsRest = additionalProperties !== undefined || 'propertyNames' in schema || named.size === 0;
-    if (Array.isArray(required))
+    if (Array.isArray(required)) {
       for (const name of required) named.set(String(name), named.get(String(name)));
+    }
     const fields = [...named].map(([name, child]) => new Field(name, this.nodeOf(child, depth), true));
     return lenient({
       map: new MapShape(fields, needsRest ? this.nodeOf(additionalProperties, depth) : undefined),
@@ -110,8 +111,9 @@ class JsonSchemaReader {
       references.set(reference, UNKNOWN);
       const name = /^#\/\$defs\/([^/~%]+)$/.exec(reference)?.[1];
       const definitions = isObject(root) ? root.$defs : undefined;
-      if (name !== undefined && isObject(definitions))
+      if (name !== undefined && isObject(definitions)) {
         references.set(reference, this.nodeOf(definitions[name], depth));
+      }
     }
     return references.get(reference)!;
   }

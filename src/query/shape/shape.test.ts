@@ -276,8 +276,9 @@ test('keys of the binary formats are the same however they are encoded', () => {
   const padded = msgpack.cursor(hex('82a16101d9016102'));
   const chunked = cbor.cursor(hex('a26161017f6161ff02'));
   for (const cursor of [padded, chunked]) {
-    for (const spec of [{ a: 'int' }, 'unknown'])
+    for (const spec of [{ a: 'int' }, 'unknown']) {
       expect(() => shape(spec).read(cursor)).toThrow('a: duplicate key');
+    }
   }
   expect(() => shape('unknown').read(cbor.cursor(hex('a20100180100')))).toThrow('[1]: duplicate key');
   const mixed = new Map([

@@ -14,8 +14,9 @@ const SOME = [shape(RECORD), shape([RECORD]), shape({ ...RECORD, '*': 'cursor' }
 /** `decoded` is the outcome of `decode`. */
 export function checkShapes(format, bytes, options, decoded) {
   const whole = outcome(() => EVERYTHING.read(format.cursor(bytes, options)));
-  if (!whole.includes('duplicate key'))
+  if (!whole.includes('duplicate key')) {
     assert.equal(failed(whole) ? '!' : whole, failed(decoded) ? '!' : decoded);
+  }
   for (const some of SOME) outcome(() => typeof some.read(format.cursor(bytes, options)));
 }
 

@@ -161,8 +161,9 @@ export function scan(picks: bool, size: i32, flags: i32, maxDepth: i32, maxDigit
         if (inside <= Ascii.Space) inside = byteAt((next = afterSpace(next)));
         if (frame >= deepest || next >= end) next = 0;
         else {
-          if (picks && child != 0)
+          if (picks && child != 0) {
             addEntry(field | (byte == Ascii.OpenBrace ? Entry.Map : Entry.List), start);
+          }
           frame += Frame.Size;
           closer = byte + (Ascii.CloseBrace - Ascii.OpenBrace);
           node = child;
