@@ -159,3 +159,12 @@ test('--lossy gives bytes for a str of MessagePack that is not UTF-8', () => {
     ]);
   }
 });
+
+test('a filter on several files that each hold a list is told how to reach the elements', () => {
+  write('list.json', '[{"s":500}]');
+  expect(run('query list.json list.json $[?@.s==500] --count')).toMatchObject({
+    out: '0\n',
+    err: expect.stringContaining('$[*][?'),
+  });
+  expect(ok('query list.json list.json $[*][?@.s==500] --count')).toBe('2\n');
+});

@@ -166,6 +166,16 @@ export class TableColumn {
     return point ? '.' : this.hasComma || this.context.delimiter === ';' ? ',' : undefined;
   }
 
+  /** Whether it has numbers such as `1,250` in a file with semicolons, where the comma is taken for the decimal mark. */
+  get usesComma(): boolean {
+    return (
+      this.type === 'number' &&
+      this.hasComma &&
+      this.context.delimiter === ';' &&
+      !/[$£¥]/.test(this.unit ?? '')
+    );
+  }
+
   /** The cell that makes it text, if any does. */
   get textEvidence(): Evidence | undefined {
     const { '.': point, ',': comma } = this.shows;

@@ -13,7 +13,7 @@ import type { DecimalMark } from './numerals';
 import { RowReader } from './rows';
 import { type DateOrder, orderShownBy } from './times';
 import { SimpleRow } from './simple-row';
-import type { Row } from './tokenizer';
+import { NO_DELIMITER, type Row } from './tokenizer';
 
 export interface TableOptions extends LayoutOptions {
   decimal?: DecimalMark;
@@ -21,6 +21,15 @@ export interface TableOptions extends LayoutOptions {
   text?: readonly string[];
   number?: readonly string[];
   onNote?: OnNote;
+}
+
+/** What it takes to write a table in the same way as one that was read. */
+export interface TableStyle {
+  /** Missing if the table has one column. */
+  readonly delimiter: string | undefined;
+  /** Missing if the table has no header. */
+  readonly header: readonly string[] | undefined;
+  readonly hasDecimalComma: boolean;
 }
 
 /** No more columns get a note of their own. */
@@ -47,6 +56,18 @@ export class Table {
     this.context = { delimiter, given: options.decimal };
     this.names = names;
     this.columns = names.map((name) => new TableColumn(name, this.context, typeOf(name)));
+  }
+
+  /** The decimal mark is known only after the survey. */
+  get style(): TableStyle {
+    const { delimiter, header, names } = this.layout;
+    const { given, shown } = this.context;
+    return {
+      delimiter: delimiter === NO_DELIMITER ? undefined : delimiter,
+      header: header && names,
+      hasDecimalComma:
+        (given ?? shown) === ',' || (!given && !shown && this.columns.some((column) => column.usesComma)),
+    };
   }
 
   /** The rows from the start of the text. Only the pass that is not the survey makes notes. */

@@ -53,6 +53,11 @@ export class TableWriter {
     this.write(hidesRows(row, '\n', delimiter, cells.length) ? `${row}\r` : row);
   }
 
+  /** Writes the header of a table that has no records. */
+  addHeaderAlone(): void {
+    this.header([]);
+  }
+
   private header(firstRow: readonly string[]): string {
     const { delimiter } = this.options;
     const names = this.names.map((name) => this.guard(name));

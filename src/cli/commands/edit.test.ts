@@ -82,6 +82,35 @@ test('a table is edited row by row, and the output may have another format', () 
   expect(String(read('t.jsonl'))).toBe('{"id":1}\n{"id":2}\n');
 });
 
+test.each([
+  ['id;price;mail\n1;1,5;a\n2;2,25;b\n', '--remove mail', 'id;price\n1;1,5\n2;2,25\n'],
+  ['price;mail\n1,125;a\n', '--remove mail --set n=1', 'price;n\n1,125;1\n'],
+  ['id\tn\n1\t0.5\n', '--set id=2', 'id\tn\n2\t0.5\n'],
+  ['id\n1\n', '--set n=2', 'id,n\n1,2\n'],
+  ['1|2\n3|4\n', '--no-header --delimiter | --set /2=0', '1|0\n3|0\n'],
+  ['id,mail\n', '--set id=0', 'id,mail\n'],
+])('the table %j keeps its delimiter, decimal mark and header', (input, flags, expected) => {
+  write('kept.csv', input);
+  expect(run(`edit kept.csv kept.csv --force ${flags}`).status).toBe(0);
+  expect(String(read('kept.csv'))).toBe(expected);
+  expect(run(`edit - - --from csv ${flags}`, { input }).out).toBe(expected);
+});
+
+test('the values that are set in Extended JSON are Extended JSON', () => {
+  const input = '{"a":1}\n{"a":2}\n';
+  expect(ok('edit - - --from ejson --set a={"$numberLong":"5"} --set b=[1.0]', { input })).toBe(
+    '{"a":{"$numberLong":"5"},"b":[{"$numberDouble":"1.0"}]}\n'.repeat(2),
+  );
+  expect(fails(2, 'edit - - --from ejson --set a={"$oid":"5"}', { input })).toContain('Extended JSON');
+});
+
+test('an edit inside a value that is replaced gets a note', () => {
+  expect(run('edit - - --set a={} --set a.b=1', { input: '{"a":{}}' })).toMatchObject({
+    out: '{"a":{}}',
+    err: 'insitu: --set a.b has no effect: it is inside the target of --set a\n',
+  });
+});
+
 test('files are written as by convert', () => {
   write('app.log.gz', gzipSync('{"a":1}\n{"a":2}\n'));
   expect(fails(2, 'edit app.log.gz app.log.gz --set a=0')).toContain('--force');

@@ -29,7 +29,8 @@ export const edit: Command = {
   ],
 
   async run([from, to], flags, inOrder) {
-    const instructions = new Instructions(inOrder, !!flags.typed);
+    const isExtended = formatOf(from, flags.from)?.name === 'ejson';
+    const instructions = new Instructions(inOrder, flags.typed ? 'typed' : isExtended ? 'extended' : 'plain');
     await writeOutput(to, from, !!flags.force, async (sink) => {
       const source = await Source.open(from, flags, { flag: 'from' });
       const format = outputFormat(source, to);
@@ -40,6 +41,7 @@ export const edit: Command = {
         ? editJsonText(source, editor, sink)
         : new Conversion(source, format, sink, editor.change).run());
       instructions.tellOfUnmatched();
+      instructions.tellOfDropped();
     });
   },
 };

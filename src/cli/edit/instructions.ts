@@ -8,14 +8,19 @@ import { type Step, WILDCARD } from '../../core/search/step';
 import { toJson } from '../../json';
 import { readJson } from '../../json/reader';
 import { type JsonPath, jsonPath } from '../../query';
+import { EjsonReader } from '../ejson/read';
 import { Failure, wrongCall } from '../failure';
 import type { FlagList } from '../flags';
 import { JSON_TREE } from '../formats';
 import { holdInAny } from '../input/holders';
+import type { JsonCursor } from '../input/json-text';
 import { tell } from '../output/terminal';
 import { pathOf } from '../paths';
 
 type Target = CompiledPath | JsonPath;
+
+/** The form of JSON that the values of `--set` are in. */
+type JsonForm = 'plain' | 'typed' | 'extended';
 
 interface Instruction {
   /** As it was typed, for messages. */
@@ -30,10 +35,9 @@ export class Instructions {
   /** Those that have changed nothing so far. A `--set` at a path always does something. */
   private unmatched: readonly Instruction[];
 
-  /** With `isTyped`, the values are in the typed form of JSON. */
-  constructor(flags: FlagList, isTyped: boolean) {
+  constructor(flags: FlagList, form: JsonForm) {
     this.all = flags.flatMap(({ name, value: text = '' }) => {
-      if (name === 'set') return [parseSet(text, isTyped)];
+      if (name === 'set') return [parseSet(text, form)];
       return name === 'remove'
         ? [{ text: `--remove ${text}`, target: targetOf(text), value: undefined }]
         : [];
@@ -58,6 +62,21 @@ export class Instructions {
   tellOfUnmatched(): void {
     for (const { text } of this.unmatched) tell(`${text} matched nothing`);
   }
+
+  /** The library drops an edit inside a value that is replaced or removed, as in `--set a={} --set a.b=1`. */
+  tellOfDropped(): void {
+    for (const inner of this.all) {
+      const outer = this.all.find(({ target }) => isInside(inner.target, target));
+      // What is removed from a removed value is gone, as was asked.
+      if (!outer || (!inner.value && !outer.value)) continue;
+      tell(`${inner.text} has no effect: it is inside the target of ${outer.text}`);
+    }
+  }
+}
+
+function isInside(inner: Target, outer: Target): boolean {
+  if (!(inner instanceof CompiledPath && outer instanceof CompiledPath)) return false;
+  return outer.length < inner.length && outer.steps.every(({ text }, i) => text === inner.steps[i].text);
 }
 
 function isIn(cursor: BaseCursor, target: Target): boolean {
@@ -67,7 +86,7 @@ function isIn(cursor: BaseCursor, target: Target): boolean {
 }
 
 /** Both sides may have an `=` of their own, so each is tried until it has a target before it and JSON after it. */
-function parseSet(text: string, isTyped: boolean): Instruction {
+function parseSet(text: string, form: JsonForm): Instruction {
   let failure;
   for (const { index } of text.matchAll(/=/g)) {
     let target;
@@ -76,7 +95,7 @@ function parseSet(text: string, isTyped: boolean): Instruction {
       return {
         text: `--set ${text.slice(0, index)}`,
         target,
-        value: valueOf(text.slice(index + 1), isTyped),
+        value: valueOf(text.slice(index + 1), form),
       };
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
@@ -103,16 +122,30 @@ function selectorOf(step: Step): string {
   return step === WILDCARD ? '[*]' : `[${step.index >= 0 ? step.index : JSON.stringify(step.text)}]`;
 }
 
-function valueOf(text: string, isTyped: boolean): BaseCursor {
+function valueOf(text: string, form: JsonForm): BaseCursor {
   const [json, bytes] = [JSON_TREE.entry, Buffer.from(text)];
   try {
     json.validate(bytes);
-    if (isTyped) return holdInAny((builder) => readJson(bytes, builder, { typed: true }), {}, true);
+    if (form === 'extended') return extendedValueOf(text);
+    if (form === 'typed') return holdInAny((builder) => readJson(bytes, builder, { typed: true }), {}, true);
     // The text is copied into JSON as it is, and a line break would split a record of JSON Lines.
     return internalsOf(json.cursor(/[\r\n]/.test(text) ? Buffer.from(toJson(json.cursor(bytes))) : bytes));
   } catch (error) {
     if (!(error instanceof DecodeError)) throw error;
     const advice = `a string needs quotes that the shell leaves alone, as in --set 'name="Bo"'`;
     throw wrongCall(`--set takes JSON after the =, and ${quote(text)} is none (${error.reason}): ${advice}`);
+  }
+}
+
+/** Extended JSON has only documents at the top, so the value is read as the one entry of a document. */
+function extendedValueOf(text: string): BaseCursor {
+  const document = JSON_TREE.entry.cursor(Buffer.from(`{"value":${text}}`));
+  try {
+    const cursor = new EjsonReader({}).read(document as JsonCursor);
+    cursor.enter();
+    return cursor;
+  } catch (error) {
+    if (!(error instanceof DecodeError)) throw error;
+    throw wrongCall(`--set takes Extended JSON here, and ${quote(text)} is none (${error.reason})`);
   }
 }

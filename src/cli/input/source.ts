@@ -4,6 +4,7 @@ import { isatty } from 'node:tty';
 import { encodingOf } from '../../core/bytes/byte-order';
 import { DecodeError, InsituError } from '../../core/errors';
 import type { TableColumn } from '../../csv/column';
+import type { TableStyle } from '../../csv/table';
 import type { TimeOptions } from '../../csv/times';
 import { withoutOffset } from '../../json/faults';
 import type { StreamOptions } from '../../core/stream/options';
@@ -61,6 +62,8 @@ export class Source {
   becomesFrames = false;
   /** Those of a table, once it has been read. */
   columns: readonly TableColumn[] = [];
+  /** How a table is written, once its first rows have been read. */
+  tableStyle: TableStyle | undefined;
   /** Set with `--skip-bad`. */
   skipped: Skipped | undefined;
   private isQuiet = false;

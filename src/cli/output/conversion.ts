@@ -99,6 +99,7 @@ export class Conversion {
       lossy: flags.lossy,
       hasPlainFrames: isUnchanged && (await hasPlainFrames(source)),
       columns: needsColumns ? await this.findColumns() : undefined,
+      styleToKeep: this.change && format === from ? () => source.tableStyle : undefined,
     });
   }
 

@@ -45,6 +45,8 @@ export class Answer {
   private readonly sources: { source: Source; start: number }[] = [];
   /** Whether the only input may be one line of a log, which nothing tells from a document. */
   private mayBeOneRecord = false;
+  /** Whether one of the files is a list in JSON, whose elements a user may take for the records. */
+  private hasListAsRecord = false;
   /** For a query that needs all of several files at once. */
   private all: ListOfAll | undefined;
 
@@ -66,6 +68,7 @@ export class Answer {
       const last = this.sources.at(-1);
       this.sources.push({ source, start: last ? last.start + last.source.input.position + 1 : 0 });
       if (!last) this.begin(source);
+      this.hasListAsRecord ||= source.format.name === 'json' && /^\s*\[/.test(startOf(source.input));
       const isDone = await this.findIn(source);
       if (isDone || this.sources.length === this.files.length) this.end();
       return isDone;
@@ -89,9 +92,14 @@ export class Answer {
     const [first] = this.segments;
     if (!first || first.descends) return [];
     const startsWithName = typeof onlyKey(first) === 'string';
-    if (this.isList) return startsWithName ? ['$ is the list of its records, and $[*] is each one'] : [];
+    if (this.isList && startsWithName) return ['$ is the list of its records, and $[*] is each one'];
+    if (this.isList) {
+      return first.selectors[0].type === 'filter' && this.hasListAsRecord
+        ? ['a file that holds a list is one record here: $[*][?...] filters the elements of each']
+        : [];
+    }
     return this.mayBeOneRecord && !startsWithName
-      ? ['$ is its one value: with --records, $ is a list of that']
+      ? ['the input has one value, and $ is that value: with --records, $ is a list of that']
       : [];
   }
 

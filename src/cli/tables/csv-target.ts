@@ -5,6 +5,7 @@ import type { BaseCursor } from '../../core/read/cursor';
 import { Kind, isContainer } from '../../core/values/kind';
 import type { Cell } from '../../csv/column';
 import { type Frame, EXTRA_FIELDS, fieldsOf } from '../../csv/frames/fields';
+import type { TableStyle } from '../../csv/table';
 import { TableWriter, type WriterOptions } from '../../csv/writer';
 import { JsonOutput } from '../../json/output';
 import { isUndefined } from '../../json/undefined';
@@ -26,6 +27,8 @@ export interface CsvOptions {
   columns?: readonly string[];
   /** Whether a time and a value say all about every frame. */
   hasPlainFrames?: boolean;
+  /** For a table that is edited. It is a function because the style is known only once the reading has begun. */
+  styleToKeep?: () => TableStyle | undefined;
 }
 
 /** The flags for a table that is written. `--delimiter` and `--no-header` are for the input, if that is a table. */
@@ -90,6 +93,8 @@ export class CsvTarget implements Target {
   }
 
   finish(): number {
+    const header = this.options.styleToKeep?.()?.header;
+    if (header && !this.table) (this.table = this.begin(header))?.writer.addHeaderAlone();
     const guarded = this.table?.writer.guardedCells ?? 0;
     if (guarded > 0) {
       tell(
@@ -104,11 +109,12 @@ export class CsvTarget implements Target {
   private begin(names: readonly string[]): CsvTarget['table'] {
     const { flags, format, sink } = this;
     if (names.length === 0) return undefined;
+    const style = this.options.styleToKeep?.();
     const options: WriterOptions = {
-      delimiter: flags.delimiter ?? format.delimiter!,
-      hasHeader: !flags['no-header'],
+      delimiter: style?.delimiter ?? flags.delimiter ?? format.delimiter!,
+      hasHeader: style ? !!style.header : !flags['no-header'],
       guardsFormulas: !flags['no-formula-guard'],
-      spell: plainNumber,
+      spell: style?.hasDecimalComma ? (value) => plainNumber(value).replace('.', ',') : plainNumber,
       onNote: tell,
     };
     const header = names.map((name) => this.shown(name));

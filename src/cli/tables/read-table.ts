@@ -41,6 +41,7 @@ export async function readTable(source: Source, onRow: OnRow, onPause?: () => vo
   if (isFile ? text.isEnded : head.isWhole) survey.end();
   table.survey(survey);
   table.settle();
+  source.tableStyle = table.style;
 
   const rows = table.rows();
   if (isFile) text = new Text(source);
