@@ -7,7 +7,7 @@ import { PathNode } from '../core/search/path-tree';
 import { misuse } from '../core/values/describe';
 import { Kind } from '../core/values/kind';
 import type { NumberBuffer } from '../core/wire/contract';
-import type { Item } from '../core/wire/item';
+import { End, type Item } from '../core/wire/item';
 import { childrenOf } from './children';
 
 /**
@@ -59,8 +59,13 @@ function readColumn(reader: BaseCursor, path: CompiledPath, column: NumberBuffer
   for (let at = first; ; at = reader.endOf(child)) {
     if (isFast) at = reader.fillColumn(parent, at, path, column);
     if (!reader.readEntry(parent, at, column.length, child)) return;
-    if (column.length === column.values.length) grow(column);
-    column.values[column.length++] = numberOf(reader, reader.followAll(child, path));
+    // A format with no fast loop for columns may still have a fast move to the next record.
+    const hasNoLoop = at === first && child.end === End.Unknown;
+    do {
+      if (column.length === column.values.length) grow(column);
+      column.values[column.length++] = numberOf(reader, reader.followAll(child, path));
+    } while (hasNoLoop && reader.advance(child));
+    if (hasNoLoop) return;
   }
 }
 

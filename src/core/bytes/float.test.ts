@@ -3,9 +3,33 @@ import { forAll } from '../../testing/arbitraries';
 import { readDecimal } from './float';
 
 function expectNearest(texts) {
-  const read = (text) => readDecimal(Buffer.from(`9${text}9`), 1, text.length + 1);
-  expect(texts.filter((text) => !Object.is(read(text), Number(text)))).toEqual([]);
+  const isWrong = (text) => {
+    const bytes = Buffer.from(`9${text}9`);
+    const views = [undefined, new DataView(bytes.buffer, bytes.byteOffset, bytes.length)];
+    return views.some((view) => !Object.is(readDecimal(bytes, 1, text.length + 1, view), Number(text)));
+  };
+  expect(texts.filter(isWrong)).toEqual([]);
 }
+
+test('numbers of 12 to 22 digits are read as Number reads them, wherever their point or their exponent stands', () => {
+  forAll(
+    [fc.bigInt(10n ** 21n, 10n ** 22n - 1n).map(String), fc.integer({ min: 12, max: 22 })],
+    (all, count) => {
+      const digits = all.slice(0, count);
+      const parts = Array.from({ length: count - 1 }, (_, i) => [
+        digits.slice(0, i + 1),
+        digits.slice(i + 1),
+      ]);
+      const zeros = [0, 1, 4, 8].map((it) => `-0.${'0'.repeat(it)}${digits}`);
+      expectNearest([
+        digits,
+        ...zeros,
+        ...parts.flatMap(([a, b]) => [`${a}.${b}`, `${a}e-${b.replace(/\d(?=\d\d)/g, '0')}`]),
+      ]);
+    },
+    500,
+  );
+});
 
 test('the edges of the range, zeros and ties are read as Number reads them', () => {
   expectNearest(

@@ -35,9 +35,11 @@ const result = /* @__PURE__ */ new Float64Array(1);
  * The double that is nearest to the number from `start` to `end`, as `Number` would give it. The caller has
  * checked that the bytes spell a JSON number, such as `-12`, `0.30000000000000004` or `6.02E+23`.
  */
-export function readDecimal(buf: Uint8Array, start: number, end: number): number {
+export function readDecimal(buf: Uint8Array, start: number, end: number, view?: DataView): number {
   const isNegative = buf[start] === Ascii.Minus;
-  if (!convert(buf, isNegative ? start + 1 : start, end)) return Number(decodeSound(buf, start, end));
+  const first = isNegative ? start + 1 : start;
+  const isSure = (view !== undefined && convertComputed(view, first, end)) || convert(buf, first, end);
+  if (!isSure) return Number(decodeSound(buf, start, end));
   return isNegative ? -result[0] : result[0];
 }
 
@@ -64,6 +66,35 @@ function convert(buf: Uint8Array, at: number, end: number): boolean {
   return Math.abs(exponent) <= Limit.Exponent && scale(high, low, lowDigits, exponent, dropped > 0);
 }
 
+/** The value of the four bytes at `at`, or a negative number unless all are digits. */
+function fourDigits(view: DataView, at: number): number {
+  const digits = view.getInt32(at, true) ^ 0x30303030;
+  const pairs = (Math.imul(digits, 10) + (digits >>> 8)) & 0x00ff00ff;
+  return (digits & 0xf0f0f0f0) === 0 ? (Math.imul(pairs & 0xff, 100) + (pairs >>> 16)) | 0 : -1;
+}
+
+/**
+ * The fast path of `convert`, for what computed numbers look like, such as `841.4709848078965`: a few digits around
+ * the point, and then twelve more, which it reads four at a time.
+ */
+function convertComputed(view: DataView, at: number, end: number): boolean {
+  const tail = end - 12;
+  if (tail <= at || tail - at > 8) return false;
+  const a = fourDigits(view, tail);
+  const b = fourDigits(view, tail + 4);
+  const c = fourDigits(view, tail + 8);
+  let head = 0;
+  let decimals = 0;
+  for (; at < tail; at++) {
+    const byte = view.getUint8(at);
+    if (byte === Ascii.Point) decimals = end - at - 1;
+    else if (byte > Ascii.Nine) return false;
+    else head = (Math.imul(head, 10) + byte - Ascii.Zero) | 0;
+  }
+  // With at most six digits in the head, its product with the power of ten is exact in `scale`.
+  return (a | b | c) >= 0 && head < 1e6 && scale(head * 1e4 + a, b * 1e4 + c, 8, -decimals, false);
+}
+
 function readExponent(buf: Uint8Array, at: number, end: number): number {
   let size = 0;
   for (let i = isDigit(buf[at]) ? at : at + 1; i < end; i++) size = size * 10 + (buf[i] - Ascii.Zero);
@@ -72,7 +103,7 @@ function readExponent(buf: Uint8Array, at: number, end: number): number {
 
 /** Multiplies the digits of `high` and `low` by ten to the `exponent`, into `result`. */
 function scale(high: number, low: number, lowDigits: number, exponent: number, hasDropped: boolean): boolean {
-  // This product is exact, as it has at most 51 significant bits.
+  // This product is exact, as it has at most 53 significant bits.
   const leading = high * POWERS_OF_TEN[lowDigits];
   const digits = leading + low;
   const digitsRest = low - (digits - leading);

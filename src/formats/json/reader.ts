@@ -285,7 +285,7 @@ export abstract class JsonReader extends ScanningCursor {
     const short = shortDecimal(this.buf, start, end, true);
     if (short === short) return short;
     this.checkDigits(start, end);
-    return readDecimal(this.buf, start, end);
+    return readDecimal(this.buf, start, end, this.view);
   }
 
   private checkDigits(start: number, end: number): void {
