@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { drain, utf8 } from '../../testing/helpers';
+import { encodeLongText } from './utf8';
 
 /** Runs a test on a copy of the library that was loaded, and runs, without these globals. */
 function without(names, check) {
@@ -65,4 +66,14 @@ describe.each([[['Buffer']], [['Buffer', 'TextDecoder', 'TextEncoder']]])('witho
       expect(() => fromJson(DAMAGED, bipf.builder())).toThrow('found "é\ufffd"');
     }),
   );
+});
+
+test('a long text is encoded whole, wherever its first buffer runs out', () => {
+  for (const letters of ['a', 'é', '€', '😀']) {
+    for (let ascii = 150; ascii < 160; ascii++) {
+      const text = 'x'.repeat(ascii) + letters.repeat(40);
+      expect(Buffer.from(encodeLongText(text)).toString()).toBe(text);
+      expect(encodeLongText(`${text}\ud800`)).toBeUndefined();
+    }
+  }
 });

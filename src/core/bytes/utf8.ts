@@ -163,9 +163,15 @@ export function encodeUtf8(text: string): Bytes | undefined {
  */
 export function encodeLongText(text: string): Uint8Array | undefined {
   if (text.length < Short.Count || encoder === undefined) return encodeUtf8(text);
-  // This is room for the worst case. Memory that is never written costs next to nothing.
-  const room = new Uint8Array(3 * text.length);
-  const size = encoder.encodeInto(text, room).written;
+  // Fresh memory costs more than encoding does, so the first try has room only for text that is nearly all ASCII.
+  let room = new Uint8Array(text.length + (text.length >> 4));
+  const { read, written } = encoder.encodeInto(text, room);
+  let size = written;
+  if (read < text.length) {
+    const start = room.subarray(0, written);
+    (room = new Uint8Array(written + 3 * (text.length - read))).set(start);
+    size += encoder.encodeInto(text.slice(read), room.subarray(written)).written;
+  }
   // The encoder silently writes U+FFFD for a lone surrogate, so a text that is not ASCII must be checked for one.
   const isSound =
     size === text.length || ((text as { isWellFormed?(): boolean }).isWellFormed?.() ?? utf8Size(text) >= 0);
