@@ -84,6 +84,14 @@ describe('in JSON', () => {
     },
   );
 
+  test.each(['$.a[*].k', "$['a','b']", '$..k', '$.a[?@.k == $.b]', '$.a.none'])(
+    'a second key at the top is an error for %s, behind a large value too',
+    (query) => {
+      const input = `{"a":[{"k":1},"${PADDING.repeat(9)}"],"b":1,"a":[{"k":1}]}`;
+      expect(() => on(input).set(jsonPath(query), 0).finish()).toThrow('a comes twice');
+    },
+  );
+
   test('no depth overflows the stack', () => {
     const nested = (inner) => `${'['.repeat(20_000)}${inner}${']'.repeat(20_000)}`;
     const c = json.cursor(nested('{"a":1}'), { maxDepth: Infinity });

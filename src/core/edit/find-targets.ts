@@ -2,7 +2,7 @@
 // The first stage of an edit: it finds every target in the input, and notes it in the tree of changes.
 import type { BaseCursor } from '../read/cursor';
 import type { Step } from '../search/step';
-import { Kind } from '../values/kind';
+import { Kind, isContainer } from '../values/kind';
 import type { Item } from '../wire/item';
 import type { BaseBuilder } from '../write/builder';
 import { Action, type Change, type Operation, cannotEdit, wrongKind } from './change';
@@ -85,6 +85,8 @@ export class TargetFinder {
       const key = value.key!;
       const hits = byName ? byName.get(this.nameOfKey(key)!) : this.operationsFor(key, operations, level);
       if (hits !== undefined && hits[0].stepsFound > level) throw duplicateKey(reader, value);
+      // JSON's checking kernel finds the end of a large value sooner than its marks do, and notes that end in the item.
+      if (hits === undefined && isContainer(value.kind)) reader.isSound(value);
       at = reader.endOf(hits === undefined ? value : this.enter(change, value, hits, level));
     }
     change.lastChildEnd = at;

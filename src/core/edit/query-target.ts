@@ -33,37 +33,48 @@ export function duplicateKey(reader: Reader, value: Item): DecodeError {
 
 /** Counts how often one key comes in a map. Unlike other key sets it is never complete, so a pass goes to the end. */
 class KeyCounter extends KeySet<undefined> implements KeyVisitor<undefined> {
-  private count = 0;
+  count = 0;
+  /** Where the value under the key starts. */
+  start = 0;
 
   override claim(): boolean {
     return true;
   }
 
-  found(): void {
+  found(_target: undefined, value: Item): void {
     this.count++;
+    this.start = value.start;
   }
 
-  isRepeatedIn(reader: Reader, map: Item, child: Item): boolean {
+  countIn(reader: Reader, map: Item, child: Item): void {
     this.begin();
     this.count = 0;
     const rest = reader.visitKeys(map, this, child, this);
     for (let more = reader.readEntry(map, rest, 0, child); more; more = reader.advance(child)) {
-      if (reader.matches(child.key!, this.steps[0])) this.count++;
+      if (reader.matches(child.key!, this.steps[0])) this.found(undefined, child);
     }
-    return this.count > 1;
   }
 }
 
 const counters = /* @__PURE__ */ new WeakMap<Step, KeyCounter>();
 
-/** Throws if the item is a map that has the step's key more than once. It may fill in the items below. */
-export function rejectDuplicateKey(reader: Reader, map: Item, step: Step): void {
-  if (map.kind !== Kind.Map) return;
+/** Like `Reader.follow` in a map, but it throws if the map has the step's key more than once. */
+export function followUniqueKey(reader: Reader, map: Item, step: Step): Item | undefined {
   let counter = counters.get(step);
   if (counter === undefined) counters.set(step, (counter = new KeyCounter([step], [undefined])));
   const child = reader.below(map);
-  if (!counter.isRepeatedIn(reader, map, child)) return;
-  reader.findKeyFrom(map, map.body, 0, step, child);
-  reader.findKeyFrom(map, reader.endOf(child), child.index + 1, step, child);
-  throw duplicateKey(reader, child);
+  counter.countIn(reader, map, child);
+  if (counter.count === 0) return undefined;
+  // A fast search reads only the wanted value into the item, which is then still there.
+  if (counter.count === 1 && child.start === counter.start) return child;
+  reader.follow(map, step);
+  if (counter.count > 1) rejectKeyAfter(reader, child, step);
+  return child;
+}
+
+/** Throws if the step's key comes again after the entry of this value. This moves the item on. */
+export function rejectKeyAfter(reader: Reader, value: Item, step: Step): void {
+  if (reader.findKeyFrom(value.up, reader.endOf(value), value.index + 1, step, value)) {
+    throw duplicateKey(reader, value);
+  }
 }

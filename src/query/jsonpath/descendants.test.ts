@@ -1,6 +1,5 @@
 // `..name` by an outline. Damaged input is in the suite of fast paths.
-import { bipf, fromJson, json, jsonPath, toJson } from '../..';
-import { FIND_TARGETS } from '../../core/edit/query-target';
+import { bipf, edit, fromJson, json, jsonPath, toJson } from '../..';
 import { toKeyPath } from '../../core/search/path';
 import { Cell, Outline } from '../../core/wire/outline';
 import { outlinerOf } from '../../formats/descendants';
@@ -80,7 +79,9 @@ describe.each([
   test('for an edit, a duplicate key that hides a match is an error', () => {
     const targets = (text) => {
       const found = [];
-      jsonPath('$..k')[FIND_TARGETS](open(text), (item) => found.push(item.depth));
+      edit(open(text))
+        .set(jsonPath('$..k'), (old) => found.push(old.depth()))
+        .finish();
       return found;
     };
     expect(targets('{"a":1,"a":2,"b":{"k":1}}')).toEqual([2]);

@@ -76,4 +76,5 @@ export function visitTargets(reader: BaseCursor, select: NodeSink, visit: (match
   });
   run.rejectsDuplicates = true;
   select(run, run.root);
+  run.rejectDuplicateOfFirstKey();
 }

@@ -1,6 +1,7 @@
-import { rejectDuplicateKey } from '../../core/edit/query-target';
+import { followUniqueKey, rejectKeyAfter } from '../../core/edit/query-target';
 import type { BaseCursor } from '../../core/read/cursor';
 import type { CompiledPath } from '../../core/search/path';
+import type { Step } from '../../core/search/step';
 import { Kind, isContainer } from '../../core/values/kind';
 import { End, Item } from '../../core/wire/item';
 import { isBeforeSequence } from '../children';
@@ -28,6 +29,11 @@ export class Run {
   known: Map<object, unknown> | undefined = undefined;
   /** Whether a duplicate key that could hide a match is an error, as it is for an edit. Else the first entry wins. */
   rejectsDuplicates = false;
+  /**
+   * The first key that such a run looks up at the root, and where its value starts. That value is often most of the
+   * input, as in `$.features[*].id`. To look for a duplicate behind it at once would scan the input twice.
+   */
+  private firstKey: { step: Step; start: number } | undefined = undefined;
   private steps = 0;
   private readonly mostSteps: number;
 
@@ -61,11 +67,24 @@ export class Run {
     let node: Item | undefined = from;
     for (let i = 0; i < steps.length && node !== undefined; i++) {
       if (node.kind !== Kind.Map) return undefined;
-      rejectDuplicateKey(reader, node, steps[i]);
-      this.readAll(node);
-      node = reader.follow(node, steps[i]);
+      const map: Item = node;
+      if (map === this.root && this.firstKey === undefined) {
+        node = reader.follow(map, steps[i]);
+        this.firstKey = { step: steps[i], start: node?.start ?? -1 };
+      } else {
+        node = followUniqueKey(reader, map, steps[i]);
+        this.readAll(map);
+      }
     }
     return node;
+  }
+
+  /** Ends a run that rejects duplicates, with the one check that it has put off. */
+  rejectDuplicateOfFirstKey(): void {
+    const { reader, root, firstKey } = this;
+    if (firstKey === undefined || firstKey.start < 0) return;
+    if (root.down!.start === firstKey.start) rejectKeyAfter(reader, root.down!, firstKey.step);
+    else followUniqueKey(reader, root, firstKey.step);
   }
 
   /**
