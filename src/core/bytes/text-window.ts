@@ -52,6 +52,24 @@ function decodeShort(buf: Uint8Array, start: number, end: number): string | unde
 }
 
 /**
+ * Reads up to four bytes through the cache, as `decodeUtf8` would. Tiny strings are mostly codes that recur, and
+ * sharing them spares the garbage collector.
+ */
+export function tinyText(buf: Uint8Array, start: number, end: number): string | undefined {
+  let bits = end - start;
+  for (let at = start; at < end; at++) {
+    if (buf[at] >= 0x80) return decodeUtf8(buf, start, end);
+    bits = (bits << 7) | buf[at];
+  }
+  const slot = Math.imul(bits, 0x9e3779b1) >>> (32 - Size.SlotBits);
+  if (tinyBits[slot] !== bits) {
+    tinyBits[slot] = bits;
+    tinyTexts[slot] = decodeUtf8(buf, start, end)!;
+  }
+  return tinyTexts[slot];
+}
+
+/**
  * Decodes many strings that lie close together, in rising order. A call into the engine's decoder costs more
  * than a short string does, so this decodes a few hundred bytes at once and cuts the ASCII strings out of that.
  */
@@ -68,32 +86,13 @@ export class TextWindow {
 
   /** The text, or `undefined` if the bytes are not UTF-8. */
   read(start: number, end: number): string | undefined {
-    if (end - start <= Size.Tiny) return this.readTiny(start, end);
+    if (end - start <= Size.Tiny) return tinyText(this.buf, start, end);
     if (end - start > Size.Longest) return decodeUtf8(this.buf, start, end);
     if (!this.isAscii(start, end)) return decodeShort(this.buf, start, end);
     if (start < this.start || (end > this.end && !this.slide(start, end))) {
       return decodeUtf8(this.buf, start, end);
     }
     return this.text.slice(start - this.start, end - this.start);
-  }
-
-  /**
-   * Reads a string through the cache. Tiny strings are mostly codes that recur, and sharing them spares the garbage
-   * collector.
-   */
-  private readTiny(start: number, end: number): string | undefined {
-    const { buf } = this;
-    let bits = end - start;
-    for (let at = start; at < end; at++) {
-      if (buf[at] >= 0x80) return decodeUtf8(buf, start, end);
-      bits = (bits << 7) | buf[at];
-    }
-    const slot = Math.imul(bits, 0x9e3779b1) >>> (32 - Size.SlotBits);
-    if (tinyBits[slot] !== bits) {
-      tinyBits[slot] = bits;
-      tinyTexts[slot] = decodeUtf8(buf, start, end)!;
-    }
-    return tinyTexts[slot];
   }
 
   private isAscii(at: number, end: number): boolean {

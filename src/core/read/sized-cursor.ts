@@ -203,7 +203,7 @@ export abstract class SizedCursor extends BaseCursor implements Searcher {
         const valueAt = (at + hop.span) | 0;
         if (valueAt >= limit || !this.canPassKey(at, valueAt)) return at;
         const next = this.hopOver(view, valueAt, limit) | 0;
-        if (next < 0 || next > last) return at;
+        if (next < 0 || next > last) return next === limit ? limit : at;
         word = view.getInt32((at = next), true);
         hop = hop.next;
       }

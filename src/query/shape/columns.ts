@@ -2,18 +2,13 @@
 // values of its fields to their columns.
 import { Field, MapShape, ShapeNode } from './node';
 import type { Judge } from './judge';
+import { NumberColumn } from './number-column';
 import { Word } from './words';
-
-const enum Cells {
-  Least = 256,
-  /** A larger array is not kept for the next call. */
-  MostKept = 1 << 17,
-}
 
 /** The values of one leaf of a shape, as they are gathered. */
 class LeafColumn {
-  private numbers: Float64Array | undefined;
-  private count = 0;
+  /** Takes the place of `values` for a leaf that is always a number. */
+  readonly numbers: NumberColumn | undefined;
   private values: unknown[] = [];
 
   constructor(
@@ -25,24 +20,18 @@ class LeafColumn {
   ) {
     const { words, schema } = node;
     const isNumber = words.length > 0 && words.every((word) => word === Word.Number || word === Word.Int);
-    this.numbers = isNumber && !mayBeMissing && !schema ? new Float64Array(Cells.Least) : undefined;
+    this.numbers = isNumber && !mayBeMissing && !schema ? new NumberColumn() : undefined;
   }
 
   /** `undefined` stands for a value that is missing. */
   add(value: unknown): void {
-    let { numbers } = this;
-    if (numbers === undefined) return void this.values.push(value);
-    if (this.count === numbers.length) this.numbers = numbers = doubled(numbers);
-    numbers[this.count++] = value as number;
+    if (this.numbers === undefined) this.values.push(value);
+    else this.numbers.add(value as number);
   }
 
   /** The finished column. Its schemas have yet to judge it, and its missing values are still `undefined`. */
   take(): Float64Array | unknown[] {
-    const column = this.numbers?.slice(0, this.count) ?? this.values;
-    if (this.numbers !== undefined && this.numbers.length > Cells.MostKept) {
-      this.numbers = new Float64Array(Cells.Least);
-    }
-    this.count = 0;
+    const column = this.numbers?.take() ?? this.values;
     this.values = [];
     return column;
   }
@@ -56,14 +45,10 @@ class LeafColumn {
   }
 }
 
-function doubled(numbers: Float64Array): Float64Array {
-  const larger = new Float64Array(2 * numbers.length);
-  larger.set(numbers);
-  return larger;
-}
-
 /** A map of a record, whose fields are columns or further such maps. */
 class RowShape extends MapShape {
+  override readonly numberColumns: readonly NumberColumn[] | undefined;
+
   constructor(
     fields: readonly Field[],
     /** For each field: the column that its value goes to, unless it is a map. */
@@ -72,6 +57,8 @@ class RowShape extends MapShape {
     private readonly within: readonly LeafColumn[][],
   ) {
     super(fields);
+    const numbers = own.flatMap((column) => column?.numbers ?? []);
+    this.numberColumns = numbers.length === fields.length && numbers.length > 0 ? numbers : undefined;
   }
 
   override finish(): true | undefined {

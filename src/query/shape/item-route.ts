@@ -37,14 +37,29 @@ function expectedBy({ words, element, map }: ShapeNode): string {
 
 class ItemRoute implements KeyVisitor<Field> {
   private readonly texts: TextWindow;
+  private readonly hasTags: boolean;
   /** The map whose fields `found` is being called with. */
   private current: MapShape | undefined = undefined;
 
   constructor(private readonly reader: BaseCursor) {
     this.texts = new TextWindow(reader.buf, reader.view, reader.size);
+    this.hasTags = reader.hasTags;
   }
 
   value(item: Item, node: ShapeNode): unknown {
+    const { reader } = this;
+    const { kind } = item;
+    if ((node.readyKinds >> kind) & 1 && !(this.hasTags && reader.isTagged(item))) {
+      if (kind === Kind.String) return this.text(item);
+      if (kind === Kind.Float) return reader.readFloat(item);
+      if (kind === Kind.Null) return null;
+      const integer = kind === Kind.Int ? reader.readInt(item) : undefined;
+      if (typeof integer === 'number') return integer;
+    }
+    return this.anyValue(item, node);
+  }
+
+  private anyValue(item: Item, node: ShapeNode): unknown {
     const { reader } = this;
     const { kind } = item;
     const { map, element, words } = node;
@@ -54,7 +69,6 @@ class ItemRoute implements KeyVisitor<Field> {
     if (kind === Kind.List && element !== undefined) {
       return this.list(item, item.body, reader.below(item), element);
     }
-    if (kind === Kind.String && words[0] === Word.String) return this.text(item);
     const value = readWords(reader, item, words);
     if (value !== undefined) return value;
     throw new Misfit(
@@ -91,7 +105,12 @@ class ItemRoute implements KeyVisitor<Field> {
     try {
       keys.begin();
       const rest = reader.visitKeys(map, keys, child, this);
-      for (let more = reader.readEntry(map, rest, 0, child); more; more = reader.advance(child)) {
+      // The general code goes on from wherever the format's fast search has stopped.
+      for (
+        let more = rest !== map.end && reader.readEntry(map, rest, 0, child);
+        more;
+        more = reader.advance(child)
+      ) {
         const which = reader.whichKey(child.key!, keys);
         if (which >= 0) this.found(keys.targets[which], child);
       }

@@ -1,30 +1,7 @@
 // Writes a shape's nodes as the plan by which the JSON kernel picks values. formats/json/check/layout.ts has the form.
-import { Address, Entry, FieldAt, NodeAt } from '../../formats/json/check/layout';
+import { Address, FieldAt, NodeAt } from '../../formats/json/check/layout';
 import { type ShapeNode, UNKNOWN } from './node';
 import { Word } from './words';
-
-const bitsOf = (...entries: Entry[]): number => entries.reduce((bits, entry) => bits | (1 << entry), 0);
-
-/** For the entries of the tape that hold a scalar: the words that give it as it stands, and those that may change it. */
-const SCALARS: readonly [entries: Entry[], asItStands: Word[], changed: Word[]][] = [
-  [[Entry.Null], [Word.Null], []],
-  [[Entry.False, Entry.True], [Word.Boolean], []],
-  [[Entry.SmallInt], [Word.Number, Word.Int], [Word.BigInt]],
-  [[Entry.Float], [Word.Number], [Word.Int, Word.BigInt]],
-  [[Entry.AsciiText, Entry.Utf16Text], [Word.String], [Word.Date]],
-];
-
-/** The entries whose scalar is the result for these words. `'unknown'` takes lists and maps as they come, too. */
-function readyEntriesOf(words: readonly Word[]): number {
-  let ready = words.includes(Word.Unknown) ? bitsOf(Entry.List, Entry.Map) : 0;
-  for (const [entries, asItStands, changed] of SCALARS) {
-    const first = words.find(
-      (word) => word === Word.Unknown || asItStands.includes(word) || changed.includes(word),
-    );
-    if (first !== undefined && !changed.includes(first)) ready |= bitsOf(...entries);
-  }
-  return ready;
-}
 
 /**
  * The bytes to put at `Address.Plan`, or `null` for a shape that the kernel cannot serve: one that is too large,
@@ -49,7 +26,6 @@ export function planOf(root: ShapeNode): Uint8Array | null {
     if (known !== undefined) return known;
     const at = reserve(NodeAt.Size);
     addresses.set(node, at);
-    node.readyEntries = readyEntriesOf(node.words);
     givesCursors ||= node.words.includes(Word.Cursor);
 
     const { map } = node;

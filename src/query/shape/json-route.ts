@@ -1,17 +1,19 @@
 // Reads a shape from JSON in one pass. The kernel checks every byte and writes the wanted values to its tape, and
 // this builds the result from the tape. On anything that does not fit it gives up, and the general code says why.
+import { readDecimal } from '../../core/bytes/float';
 import { kernelLoader } from '../../core/bytes/kernel';
 import { DecodeError } from '../../core/errors';
 import type { BaseCursor } from '../../core/read/cursor';
 import { Kind } from '../../core/values/kind';
 import { addProperty } from '../../core/values/properties';
 import { Item } from '../../core/wire/item';
-import { Address, Entry, EntryAt } from '../../formats/json/check/layout';
+import { Address, Entry, EntryAt, Limit } from '../../formats/json/check/layout';
 import { code } from '../../formats/json/check/pick.as.wasm';
 import { PickedText } from '../../formats/json/check/picked-text';
 import { type CheckExports, Outcome, Windows } from '../../formats/json/check/windows';
 import { dateOfText } from './dates';
-import { type MapShape, type ShapeNode, UNKNOWN } from './node';
+import { type Field, type MapShape, type ShapeNode, UNKNOWN } from './node';
+import type { NumberColumn } from './number-column';
 import { Word, readWords } from './words';
 
 /** Places on the tape are indexes of 32-bit words. */
@@ -27,6 +29,8 @@ const enum Tape {
 
 /** The builder recurses once for each level of the input that it picks from. */
 const MOST_DEPTH = 256;
+/** `numberRows` has one bit of a small integer for each column. */
+const MOST_NUMBER_COLUMNS = 30;
 
 const loadRoute = /* @__PURE__ */ kernelLoader(
   code,
@@ -109,35 +113,50 @@ class JsonRoute {
   /** Builds the value of the entry that was taken last. */
   private value(head: number, node: ShapeNode): unknown {
     const entry: Entry = head & Tape.EntryMask;
-    const payload = this.next - Tape.EntrySize + Tape.Payload;
+    const payload = (this.next - Tape.EntrySize + Tape.Payload) | 0;
     const { words } = this;
-    let value;
+    switch (entry) {
+      case Entry.SmallInt:
+        return this.fitted(words[payload], Kind.Int, node);
+      case Entry.AsciiText:
+        return this.fitted(this.texts.ascii(words[payload], words[payload + 1]), Kind.String, node);
+      case Entry.Map:
+      case Entry.List:
+        return this.container(entry, node);
+      default:
+        return this.rarerScalar(entry, payload, node);
+    }
+  }
+
+  /** It is apart from `value` so that the engine can inline that. */
+  private rarerScalar(entry: Entry, payload: number, node: ShapeNode): unknown {
+    const { words } = this;
     switch (entry) {
       case Entry.Null:
-        value = null;
-        break;
+        return this.fitted(null, Kind.Null, node);
       case Entry.False:
       case Entry.True:
-        value = entry === Entry.True;
-        break;
-      case Entry.SmallInt:
-        value = words[payload];
-        break;
+        return this.fitted(entry === Entry.True, Kind.Bool, node);
       case Entry.Float:
-        value = this.floats[payload >> 1];
-        break;
-      case Entry.AsciiText:
-        value = this.texts.ascii(words[payload], words[payload + 1]);
-        break;
+        return this.fitted(this.floats[payload >> 1], Kind.Float, node);
+      case Entry.LongFloat: {
+        const { buf, view } = this.reader!;
+        const shift = this.windows.start - Address.Window;
+        return this.fitted(
+          readDecimal(buf, words[payload] + shift, words[payload + 1] + shift, view),
+          Kind.Float,
+          node,
+        );
+      }
       case Entry.Utf16Text:
-        value = this.texts.utf16(words[payload], words[payload + 1]);
-        break;
-      case Entry.Unread:
-        return this.byGeneralCode(node);
+        return this.fitted(this.texts.utf16(words[payload], words[payload + 1]), Kind.String, node);
       default:
-        return this.container(entry, node);
+        return entry === Entry.Unread ? this.byGeneralCode(node) : undefined;
     }
-    return (node.readyEntries >> entry) & 1 ? value : this.converted(value, node);
+  }
+
+  private fitted(value: unknown, kind: Kind, node: ShapeNode): unknown {
+    return (node.readyKinds >> kind) & 1 ? value : this.converted(value, node);
   }
 
   /** Fits a scalar to words that may change it. The two usual cases need no second look at the input. */
@@ -160,12 +179,13 @@ class JsonRoute {
     return readWords(reader, scalar, words);
   }
 
-  private container(entry: Entry, { element, map, readyEntries }: ShapeNode): unknown {
+  private container(entry: Entry, { element, map, readyKinds }: ShapeNode): unknown {
     if (entry === Entry.Map && map !== undefined) {
       return map.rest === undefined ? this.record(map) : this.dictionary(map, map.rest);
     }
     if (entry === Entry.List && element !== undefined) return this.list(element);
-    if (((readyEntries >> entry) & 1) === 0) return undefined;
+    // Only `'unknown'` takes a container as it stands, and it takes both kinds.
+    if ((readyKinds & (1 << Kind.Map)) === 0) return undefined;
     return entry === Entry.List ? this.list(UNKNOWN) : this.dictionary(undefined, UNKNOWN);
   }
 
@@ -175,8 +195,38 @@ class JsonRoute {
       const value = this.value(head, element);
       if (value === undefined) return undefined;
       values.push(value);
+      if (element.map?.numberColumns !== undefined)
+        this.numberRows(element.map.fields, element.map.numberColumns);
     }
     return values;
+  }
+
+  /**
+   * The fast path for columns of numbers. It moves whole records from the tape to the columns, and stops before the
+   * first one that is out of the ordinary or that the window cuts.
+   */
+  private numberRows(fields: readonly Field[], columns: readonly NumberColumn[]): void {
+    const { words, floats } = this;
+    const width = columns.length;
+    if (width > MOST_NUMBER_COLUMNS) return;
+    // Every record takes more than four bytes of the window.
+    for (const column of columns) column.makeRoom(Limit.Window / 4);
+    let row = columns[0].count;
+    for (let at = this.next; words[at] === Entry.Map; this.next = at += Tape.EntrySize, row++) {
+      let missing = (1 << width) - 1;
+      for (let i = 0; i < width; i++) {
+        const head = words[(at += Tape.EntrySize)];
+        const entry = head & Tape.EntryMask;
+        const which = (head >> Tape.EntryBits) - 1;
+        if (entry === Entry.SmallInt) columns[which].cells[row] = words[at + Tape.Payload];
+        else if (entry === Entry.Float && (fields[which].node.readyKinds & (1 << Kind.Float)) !== 0) {
+          columns[which].cells[row] = floats[(at + Tape.Payload) >> 1];
+        } else break;
+        missing &= ~(1 << which);
+      }
+      if (missing !== 0 || words[(at += Tape.EntrySize)] !== Entry.Close) break;
+    }
+    for (const column of columns) column.count = row;
   }
 
   private record(shape: MapShape): unknown {

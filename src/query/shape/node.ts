@@ -3,8 +3,10 @@ import { KeySet } from '../../core/search/key-set';
 import { Step } from '../../core/search/step';
 import { defineProperty } from '../../core/values/properties';
 import { objectMaker } from '../../core/values/object-maker';
+import { SHARED_SITE, assignAt, takeSite } from './assign';
+import type { NumberColumn } from './number-column';
 import type { StandardProps } from './standard';
-import { Word } from './words';
+import { Word, readyKindsOf } from './words';
 
 /** What a node accepts. A value that is no list with an `element`, and no map with a `map`, must fit a word. */
 export interface NodeParts {
@@ -24,14 +26,15 @@ export class ShapeNode {
   readonly hasSchema: boolean;
   /** How many containers lie inside one another in the node, at most. */
   readonly height: number;
-  /** The kinds of tape entry that are results as they stand, one bit each. json-plan.ts fills this in. */
-  readyEntries = 0;
+  /** One bit for each kind of value that the words take as it stands. See `readyKindsOf`. */
+  readonly readyKinds: number;
 
   constructor({ words = [], element, map, schema }: NodeParts) {
     this.words = words;
     this.element = element;
     this.map = map;
     this.schema = schema;
+    this.readyKinds = readyKindsOf(words);
     const children = [element, map?.rest, ...(map?.fields ?? []).map(({ node }) => node)];
     this.hasSchema = schema !== undefined || children.some((child) => child?.hasSchema);
     this.height = children.reduce((most, child) => Math.max(most, child ? child.height + 1 : 0), 0);
@@ -51,6 +54,8 @@ export class Field {
   /** Whether assignment adds the property. It does not for `__proto__`, nor for `toString` if that is frozen. */
   readonly isAssignable: boolean;
   readonly name: string;
+  /** Which of the assignments in assign.ts adds the property. */
+  site = SHARED_SITE;
 
   constructor(
     name: string,
@@ -69,6 +74,8 @@ export class MapShape {
   /** The fields, as the formats' searches for several keys take them. */
   readonly keys: KeySet<Field>;
   private readonly Result = objectMaker();
+  /** How many more objects it must build before its fields get assignments of their own. */
+  private untilHot = 1000;
 
   constructor(
     readonly fields: readonly Field[],
@@ -78,6 +85,9 @@ export class MapShape {
     const steps = fields.map(({ name }) => new Step(name));
     this.keys = new KeySet(steps, fields);
   }
+
+  /** For a record of `columns` that has only numbers: the column of each field. */
+  readonly numberColumns: readonly NumberColumn[] | undefined = undefined;
 
   /** Forgets the values of a map whose read failed. */
   clear(): void {
@@ -95,12 +105,13 @@ export class MapShape {
    */
   finish(): unknown {
     const { fields } = this;
+    if (this.untilHot > 0 && --this.untilHot === 0) for (const field of fields) field.site = takeSite();
     const result: Record<string, unknown> = new this.Result();
     for (let i = 0; i < fields.length; i++) {
       const field = fields[i];
       const { value } = field;
       if (value !== undefined) {
-        if (field.isAssignable) result[field.name] = value;
+        if (field.isAssignable) assignAt(field.site, result, field.name, value);
         else defineProperty(result, field.name, value);
       } else if (!field.isOptional) return undefined;
     }

@@ -128,6 +128,34 @@ test('a shape that is too large for the kernel is read by the general code', () 
   expect(shape(spec).read(json.cursor(JSON.stringify(value)))).toEqual(value);
 });
 
+test('columns of numbers has what the records do, with their keys in any order, across windows', () => {
+  const Row = shape({ a: 'int', b: 'number' });
+  const rowOf = (i) => (i % 7 ? { a: i, skip: [i], b: i / 8 } : { b: Math.sin(i), a: -(2 ** 40) - i });
+  const rows = Array.from({ length: 3000 }, (_, i) => rowOf(i));
+  const columnsWith = (odd) =>
+    Row.columns(json.cursor(JSON.stringify(rows).replace(/]$/, `,${odd},{"a":0,"b":0}]`)));
+  const { a, b } = columnsWith('{"a":2.0,"b":-0}');
+  expectSame([...a], [...rows.map((row) => row.a), 2, 0]);
+  expectSame([...b], [...rows.map((row) => row.b), -0, 0]);
+  for (const [odd, message] of [
+    ['{"a":1.5,"b":1}', '[3000].a: expected int, found float'],
+    ['{"a":1,"b":null}', '[3000].b: expected number, found null'],
+    ['{"a":1}', '[3000].b: expected number, but the key is missing'],
+    ['{"a":1,"a":2}', '[3000].a: duplicate key'],
+    ['{"a":1,"b":2,"b":3}', '[3000].b: duplicate key'],
+    ['[1,2]', '[3000]: expected map, found list'],
+  ]) {
+    expect(() => columnsWith(odd)).toThrow(message);
+  }
+});
+
+test('a shape that is read often gives the same objects, with more fields than there are assignments', () => {
+  const record = Object.fromEntries(Array.from({ length: 30 }, (_, i) => [`k${i}`, i]));
+  const spec = Object.fromEntries(Object.keys(record).map((name) => [name, 'int']));
+  const rows = Array(1100).fill(record);
+  expectSame(shape([spec]).read(json.cursor(JSON.stringify(rows))), rows);
+});
+
 test('columns has each row once, when the kernel gives up after many', () => {
   const text = `[${'{"n":1},'.repeat(5000)}{"\\u006e":2}]`;
   const { n } = shape({ n: 'int' }).columns(json.cursor(text));

@@ -272,6 +272,12 @@ test("'string' takes the values that users know by their text", () => {
   expect(() => shape('string').read(bipf.cursor(hex('08ff')))).toThrow(DecodeError);
 });
 
+test("a tag of CBOR is passed over by every word but 'unknown'", () => {
+  const cursor = cbor.cursor(cbor.encode([new Tagged(9, 1), new Tagged(9, 'a')]));
+  expect(shape(['int | string']).read(cursor)).toEqual([1, 'a']);
+  expectSame(shape(['unknown']).read(cursor), cursor.value());
+});
+
 test('keys of the binary formats are the same however they are encoded', () => {
   const padded = msgpack.cursor(hex('82a16101d9016102'));
   const chunked = cbor.cursor(hex('a26161017f6161ff02'));

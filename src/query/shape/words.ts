@@ -37,6 +37,31 @@ export const WORD_NAMES = [
   'cursor',
 ] as const;
 
+/** For each common kind: the words that give its value as it stands, and those that may change or refuse it. */
+const COMMON_KINDS: readonly [kind: Kind, asItStands: Word[], others: Word[]][] = [
+  [Kind.Null, [Word.Null], []],
+  [Kind.Bool, [Word.Boolean], []],
+  [Kind.Int, [Word.Number, Word.Int], [Word.BigInt]],
+  [Kind.Float, [Word.Number], [Word.Int, Word.BigInt]],
+  [Kind.String, [Word.String], [Word.Date]],
+  [Kind.List, [], []],
+  [Kind.Map, [], []],
+];
+
+/**
+ * One bit for each kind whose values are results as they stand, so that the fast paths need not try word after word.
+ * `Kind.Int` stands for the safe integers. In `'bigint | number'` a float is not ready, since `2.0` gives `2n`.
+ */
+export function readyKindsOf(words: readonly Word[]): number {
+  let ready = 0;
+  for (const [kind, asItStands, others] of COMMON_KINDS) {
+    const isReady = (word: Word): boolean => word === Word.Unknown || asItStands.includes(word);
+    const first = words.find((word) => isReady(word) || word === Word.Cursor || others.includes(word));
+    if (first !== undefined && isReady(first)) ready |= 1 << kind;
+  }
+  return ready;
+}
+
 /** The value that the first word to fit gives, or `undefined` if none fits. */
 export function readWords(reader: BaseCursor, item: Item, words: readonly Word[]): unknown {
   for (let i = 0; i < words.length; i++) {

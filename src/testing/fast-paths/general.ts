@@ -119,6 +119,7 @@ export function withoutKernels(names) {
       for (const name of ['columns', 'convert', 'index', 'jsonPath', 'select', 'shape', 'view']) {
         assert.throws(library[name]);
       }
+      library.path('a');
       for (const name of names) {
         const { cursor, encode } = (library[name] = { ...library[name] });
         cursor(encode([['x'.repeat(5000)]])).end();

@@ -7,10 +7,13 @@ export const enum Address {
   Utf16End = 4,
   /** One frame for each open bracket. */
   Stack = 0x40,
-  /** The piece of the input that is being checked. Zero bytes stand before it and after it. */
+  /** The piece of the input that is being checked. Zero bytes follow it. */
   Window = 0x2100,
+  /** Two bitmaps. The bit for the byte at the address `a` is in the byte `a >> 3` of each. See `surveyWindow`. */
+  TextStops = 0x6000,
+  DigitStops = 0x6900,
   /** Which fields to pick. It ends below 2^16, so that an address in it fits 16 bits. */
-  Plan = 0x6200,
+  Plan = 0x7600,
   /** The picked strings that are ASCII and have no escapes, one after another. */
   Ascii = 0x10000,
   /** The other picked strings, decoded. */
@@ -84,9 +87,11 @@ export const enum Entry {
   SmallInt,
   /** A number that is safe as an integer if it is one, and that the kernel has turned into the nearest float. */
   Float,
+  /** A float that has too many digits for the kernel, or an exponent. Its payload is where it lies. */
+  LongFloat,
   AsciiText,
   Utf16Text,
-  /** A number or a string that the kernel leaves to the general code, which finds it by its start. */
+  /** A very large integer or a very long string, which the general code finds by its start. */
   Unread,
   /** The entries of its children follow, and then `Close`. A key that is no named field has an entry too. */
   List,

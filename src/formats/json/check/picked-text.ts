@@ -1,3 +1,4 @@
+import { tinyText } from '../../../core/bytes/text-window';
 import { decodeUtf8, nodeSlices } from '../../../core/bytes/utf8';
 import { Address } from './layout';
 
@@ -6,6 +7,7 @@ type Utf16Slices = { ucs2Slice?: (this: Uint8Array, start: number, end: number) 
 
 /** V8 keeps a whole run alive for as long as one string that was cut from it is, so a run is short. */
 const RUN_BYTES = 256;
+const TINY_BYTES = 4;
 
 /**
  * Makes JavaScript strings of the text that the kernel has picked from one window, in the order in which it lies.
@@ -34,6 +36,7 @@ export class PickedText {
   }
 
   ascii(start: number, end: number): string {
+    if (end - start <= TINY_BYTES) return tinyText(this.bytes, start, end)!;
     if (end > this.asciiEnd) {
       const { bytes } = this;
       const runEnd = (this.asciiEnd = this.endOfRun(start, end, Address.AsciiEnd));

@@ -6,7 +6,7 @@
 import { Ascii } from '../../../core/bytes/ascii';
 import { Address, Entry, FieldAt, Flag, NodeAt } from './layout';
 import { addEntry, addNumber, addText, dropEntry, findField, openTape } from './tape.as';
-import { afterAnyText, afterPlainText, openText } from './text.as';
+import { afterEscapes, nextStop, surveyWindow } from './text.as';
 
 /** Where in the grammar the last run stopped. */
 const enum Place {
@@ -14,6 +14,8 @@ const enum Place {
   /** Only in a value that is too long for a window. */
   InsideString,
   AfterValue,
+  /** The text is complete. */
+  End,
 }
 
 /** A frame of the stack has the closing bracket of a container, and the node of the plan that picks from it. */
@@ -25,8 +27,9 @@ const enum Frame {
   Top = 0x100,
 }
 
-/** Four letters as a little-endian word. */
+/** Some characters as a little-endian word. */
 const enum Word {
+  QuoteAndColon = 0x3a22,
   Null = 0x6c6c756e,
   True = 0x65757274,
   /** The end of `false`. */
@@ -47,7 +50,6 @@ function isSpace(byte: i32): bool {
 }
 
 /** JSON on hot paths has no white space, so this is called only where the expected byte is not there. */
-// @inline
 function afterSpace(at: i32): i32 {
   while (isSpace(byteAt(at))) at++;
   return at;
@@ -55,8 +57,20 @@ function afterSpace(at: i32): i32 {
 
 // @inline
 function afterDigits(at: i32): i32 {
-  while (u32(byteAt(at) - Ascii.Zero) <= 9) at++;
-  return at;
+  return nextStop(Address.DigitStops, at);
+}
+
+// @inline
+function afterPlainText(at: i32): i32 {
+  return nextStop(Address.TextStops, at);
+}
+
+/** Remembers where the run stops, and returns its result. */
+function stop(picks: bool, at: i32, place: Place, frame: i32): i32 {
+  savedPlace = place;
+  savedFrame = frame;
+  if (picks) addEntry(place == Place.End ? Entry.Close : Entry.EndOfWindow, at);
+  return place == Place.End ? ~(at - Address.Window) : at - Address.Window;
 }
 
 /**
@@ -68,7 +82,6 @@ export function scan(picks: bool, size: i32, flags: i32, maxDepth: i32, maxDigit
   const end = Address.Window + size;
   // Zeros are allowed nowhere in JSON, so they stop every loop, and no step has to test for the end.
   v128.store(end, i8x16.splat(0));
-  openText(end, flags);
   if (picks) openTape();
   if (flags & Flag.First) {
     savedPlace = Place.BeforeMember;
@@ -82,143 +95,133 @@ export function scan(picks: bool, size: i32, flags: i32, maxDepth: i32, maxDigit
   const deepest = Address.Stack + Frame.Size * maxDepth;
 
   let at: i32 = Address.Window;
-  let place = savedPlace;
   let frame = savedFrame;
   let closer: i32 = load<u16>(frame, Frame.Closer);
   let node: i32 = picks ? load<u16>(frame, Frame.Node) : 0;
-  let isComplete = false;
+  if (!surveyWindow(end, flags)) return stop(picks, at, savedPlace, frame);
 
-  if (place == Place.InsideString) {
-    at = afterAnyText(at);
-    if (byteAt(at) == Ascii.Quote) {
-      at++;
-      place = Place.AfterValue;
-    }
+  // The loop begins after a value. To begin before a member, it is shown a comma just before the window.
+  if (savedPlace == Place.BeforeMember) store<u8>(--at, Ascii.Comma);
+  else if (savedPlace == Place.InsideString) {
+    at = afterEscapes(afterPlainText(at));
+    if (byteAt(at) != Ascii.Quote) return stop(picks, at, Place.InsideString, frame);
+    at++;
   }
 
-  while (place != Place.InsideString) {
-    if (place == Place.BeforeMember) {
+  while (true) {
+    // After a value come any closing brackets, and then a comma.
+    let byte = byteAt(at);
+    if (byte != Ascii.Comma) {
+      while (closer != Frame.Top) {
+        if (byte == closer) {
+          if (picks && node != 0) addEntry(Entry.Close, at);
+          frame -= Frame.Size;
+          closer = load<u16>(frame, Frame.Closer);
+          if (picks) node = load<u16>(frame, Frame.Node);
+        } else if (!isSpace(byte)) return stop(picks, at, Place.AfterValue, frame);
+        if ((byte = byteAt(++at)) == Ascii.Comma) break;
+      }
+    }
+    if (closer != Frame.Top || at < Address.Window) at++;
+    else if ((flags & Flag.Sequence) == 0) return stop(picks, at, Place.End, frame);
+    else if (byte == Ascii.Comma && flags & Flag.Commas) at++;
+    else if (byte > Ascii.Space ? (byte | Ascii.LowerCase) != Ascii.OpenBrace : at >= cut) {
+      // White space or a bracket must part the values of a sequence, or `truefalse` would be two.
+      return stop(picks, at, Place.AfterValue, frame);
+    }
+
+    // This loop reads one member. It goes round again for the first member of a container that it has opened.
+    while (true) {
       // `at` stays at the start of the member until `next` has passed all of it.
-      let byte = byteAt(at);
+      byte = byteAt(at);
       if (byte <= Ascii.Space) byte = byteAt((at = afterSpace(at)));
-      let next = at;
+      let start = at;
       // The node that picks this member's value, and the ordinal of its field as an entry's head has it.
       let child: i32 = 0;
       let field: i32 = 0;
-      let hasKeyEntry = false;
 
       if (closer == Ascii.CloseBrace) {
-        if (byte != Ascii.Quote) break;
+        if (byte != Ascii.Quote) return stop(picks, at, Place.BeforeMember, frame);
         let close = afterPlainText(at + 1);
-        const isPlain = byteAt(close) == Ascii.Quote;
-        if (!isPlain) {
-          close = afterAnyText(close);
-          if (byteAt(close) != Ascii.Quote) break;
+        start = close + 2;
+        if (load<u16>(close) != Word.QuoteAndColon) {
           // An escape could spell a field's key in another way, which is for the general code to find out.
-          if (picks && node != 0 && load<u16>(node, NodeAt.HasFields) && hasBackslash(at, close)) break;
+          if (!picks || node == 0 || !load<u16>(node, NodeAt.HasFields)) close = afterEscapes(close);
+          if (byteAt(close) != Ascii.Quote) return stop(picks, at, Place.BeforeMember, frame);
+          start = afterSpace(close + 1);
+          if (byteAt(start++) != Ascii.Colon) return stop(picks, at, Place.BeforeMember, frame);
         }
-        next = close + 1;
-        if (byteAt(next) != Ascii.Colon && byteAt((next = afterSpace(next))) != Ascii.Colon) break;
-        byte = byteAt(++next);
-        if (byte <= Ascii.Space) byte = byteAt((next = afterSpace(next)));
+        byte = byteAt(start);
+        if (byte <= Ascii.Space) byte = byteAt((start = afterSpace(start)));
 
         if (picks && node != 0) {
           const found = findField(node, at + 1, close - at - 1);
           if (found != 0) {
             child = load<u16>(found, FieldAt.Node);
             field = i32(load<u16>(found, FieldAt.Ordinal)) << 8;
-          } else if ((child = load<u16>(node, NodeAt.Rest)) != 0) {
-            addText(0, at, close, isPlain);
-            hasKeyEntry = true;
-          }
+          } else if ((child = load<u16>(node, NodeAt.Rest)) != 0)
+            addText(0, at, close, afterPlainText(at + 1) == close);
         }
       } else if (picks && node != 0) child = load<u16>(node, NodeAt.Element);
 
-      // Each branch sets `next` to the end of the value, or to 0 if the value is faulty or cut.
-      const start = next;
+      // Each branch leaves the loop once it has passed a value. It falls through if that is faulty or cut.
       if (byte == Ascii.Quote) {
-        next = afterPlainText(start + 1);
-        const isPlain = byteAt(next) == Ascii.Quote;
-        if (isPlain || byteAt((next = afterAnyText(next))) == Ascii.Quote) {
-          if (picks && child != 0) addText(field, start, next, isPlain);
-          next++;
-        } else if (at == Address.Window) {
+        let close = afterPlainText(start + 1);
+        const isPlain = byteAt(close) == Ascii.Quote;
+        if (!isPlain) close = afterEscapes(close);
+        if (byteAt(close) == Ascii.Quote) {
+          if (picks && child != 0) addText(field, start, close, isPlain);
+          at = close + 1;
+          break;
+        }
+        if (at == Address.Window) {
           // Moving the window cannot help, so the next one goes on inside the string.
           if (picks && child != 0) addEntry(field | Entry.Unread, start);
-          at = next;
-          place = Place.InsideString;
-          break;
-        } else next = 0;
+          return stop(picks, close, Place.InsideString, frame);
+        }
       } else if (byte <= Ascii.Nine) {
         const first = start + i32(byte == Ascii.Minus);
         const point = byteAt(first) == Ascii.Zero ? first + 1 : afterDigits(first);
-        next = point == first ? 0 : byteAt(point) == Ascii.Comma ? point : afterFraction(point);
-        if (next >= cut || next - first > maxDigits) next = 0;
-        if (picks && child != 0 && next != 0) addNumber(field, start, first, point, next);
+        const next = byteAt(point) == Ascii.Comma ? point : afterFraction(point);
+        if (point != first && next < cut && u32(next - first) <= u32(maxDigits)) {
+          if (picks && child != 0) addNumber(field, start, first, point, next);
+          at = next;
+          break;
+        }
       } else if ((byte | Ascii.LowerCase) == Ascii.OpenBrace) {
-        next = start + 1;
-        let inside = byteAt(next);
-        if (inside <= Ascii.Space) inside = byteAt((next = afterSpace(next)));
-        if (frame >= deepest || next >= end) next = 0;
-        else {
-          if (picks && child != 0) {
+        let next = start + 1;
+        if (byteAt(next) <= Ascii.Space) next = afterSpace(next);
+        if (frame < deepest && next < end) {
+          if (picks && child != 0)
             addEntry(field | (byte == Ascii.OpenBrace ? Entry.Map : Entry.List), start);
-          }
           frame += Frame.Size;
           closer = byte + (Ascii.CloseBrace - Ascii.OpenBrace);
           node = child;
           store<i32>(frame, closer | (node << 16));
-          if (inside != closer) {
-            at = next;
-            continue;
-          }
+          at = next;
+          if (byteAt(at) == closer) break;
+          continue;
         }
       } else {
         const word = load<i32>(start);
         const isFalse = byte == 0x66 && load<i32>(start, 1) == Word.Alse;
-        next = word == Word.Null || word == Word.True ? start + 4 : isFalse ? start + 5 : 0;
-        if (picks && child != 0 && next != 0) {
-          addEntry(field | (word == Word.Null ? Entry.Null : isFalse ? Entry.False : Entry.True), start);
+        if (word == Word.Null || word == Word.True || isFalse) {
+          if (picks && child != 0) {
+            addEntry(field | (word == Word.Null ? Entry.Null : isFalse ? Entry.False : Entry.True), start);
+          }
+          at = start + 4 + i32(isFalse);
+          break;
         }
       }
-      if (next == 0) {
-        if (picks && hasKeyEntry) dropEntry();
-        break;
-      }
-      at = next;
-    }
 
-    // After a value come any closing brackets, and then a comma.
-    let byte = byteAt(at);
-    while (byte != Ascii.Comma && closer != Frame.Top) {
-      if (byte == closer) {
-        if (picks && node != 0) addEntry(Entry.Close, at);
-        frame -= Frame.Size;
-        closer = load<u16>(frame, Frame.Closer);
-        if (picks) node = load<u16>(frame, Frame.Node);
-      } else if (!isSpace(byte)) break;
-      byte = byteAt(++at);
+      // The next window reads this member again, so the entry of its key is taken back.
+      if (picks && child != 0 && field == 0 && closer == Ascii.CloseBrace) dropEntry();
+      const endsSequence = closer == Frame.Top && flags & Flag.Sequence && at == end && at < cut;
+      return stop(picks, at, endsSequence ? Place.End : Place.BeforeMember, frame);
     }
-    place = Place.AfterValue;
-    if (closer == Frame.Top) {
-      isComplete = (flags & Flag.Sequence) == 0;
-      if (isComplete) break;
-      if (byte == Ascii.Comma && flags & Flag.Commas) at++;
-      // White space or a bracket must part the values of a sequence, or `truefalse` would be two.
-      else if (byte > Ascii.Space ? (byte | Ascii.LowerCase) != Ascii.OpenBrace : at >= cut) break;
-    } else if (byte == Ascii.Comma) at++;
-    else break;
-    place = Place.BeforeMember;
   }
-
-  if (flags & Flag.Sequence && flags & Flag.Last) {
-    isComplete = at == end && closer == Frame.Top && place == Place.BeforeMember;
-  }
-  if (picks) addEntry(isComplete ? Entry.Close : Entry.EndOfWindow, at);
-  savedPlace = place;
-  savedFrame = frame;
-  const accepted = i32(at - Address.Window);
-  return isComplete ? ~accepted : accepted;
+  // eslint-disable-next-line no-unreachable -- AssemblyScript does not see that the loop never ends
+  return unreachable();
 }
 
 /** Passes over any fraction and any exponent after the whole part of a number. Returns 0 if one has no digits. */
@@ -232,10 +235,4 @@ function afterFraction(at: i32): i32 {
   const sign = byteAt(at + 1);
   const first = at + 1 + i32(sign == Ascii.Plus || sign == Ascii.Minus);
   return (at = afterDigits(first)) == first ? 0 : at;
-}
-
-// @inline
-function hasBackslash(at: i32, end: i32): bool {
-  while (at < end && byteAt(at) != Ascii.Backslash) at++;
-  return at < end;
 }

@@ -1,7 +1,7 @@
 // Writes the values that a plan picks to the tape, from which JavaScript builds the result. See layout.ts.
 import { Ascii } from '../../../core/bytes/ascii';
 import { Address, Entry, EntryAt, FieldAt, NodeAt } from './layout';
-import { afterPlainText, escapedCharacter, escapedUnit } from './text.as';
+import { escapedCharacter, escapedUnit, isAllAscii, nextStop } from './text.as';
 
 /** Where the next entry goes. */
 let tape: i32 = 0;
@@ -32,30 +32,32 @@ export function dropEntry(): void {
 // @inline
 export function findField(node: i32, key: i32, size: i32): i32 {
   let field: i32 = load<u16>(node + 2 * (size & (NodeAt.ChainCount - 1)), NodeAt.Chains);
-  while (
-    field != 0 &&
-    (load<u16>(field, FieldAt.KeySize) != size || !isSame(key, field + FieldAt.Key, size))
-  ) {
+  if (field == 0) return 0;
+  do {
+    if (load<u16>(field, FieldAt.KeySize) == size && isSame(key, field + FieldAt.Key, size)) break;
     field = load<u16>(field, FieldAt.Next);
-  }
+  } while (field != 0);
   return field;
+}
+
+/** How many of the 16 bytes at `a` and at `b` are the same, before the first that differ. */
+// @inline
+function sameBytes(a: i32, b: i32): i32 {
+  return ctz(~i8x16.bitmask(i8x16.eq(v128.load(a), v128.load(b))));
 }
 
 // @inline
 function isSame(a: i32, b: i32, size: i32): bool {
-  let same: i32 = 0;
-  let block: i32;
-  do {
-    block = ctz(~i8x16.bitmask(i8x16.eq(v128.load(a + same), v128.load(b + same))));
-    same += block;
-  } while (same < size && block == 16);
+  let same = sameBytes(a, b);
+  if (same >= size) return true;
+  for (let block = 16; same == block && same < size; block += 16) same += sameBytes(a + block, b + block);
   return same >= size;
 }
 
 /** Adds a sound string, from its opening quote to its closing one. */
 // @inline
 export function addText(field: i32, open: i32, close: i32, isPlain: bool): void {
-  if (isPlain) {
+  if (isPlain && (isAllAscii || afterAscii(open + 1) >= close)) {
     const start: i32 = load<i32>(Address.AsciiEnd);
     const size = close - open - 1;
     let done: i32 = 0;
@@ -66,6 +68,17 @@ export function addText(field: i32, open: i32, close: i32, isPlain: bool): void 
     store<i32>(Address.AsciiEnd, start + size);
     addRange(field | Entry.AsciiText, open, start, start + size);
   } else addDecodedText(field, open, close);
+}
+
+/** The address of the first byte from `at` on that is a quote, a backslash or not ASCII. */
+// @inline
+function afterAscii(at: i32): i32 {
+  const stop = nextStop(Address.TextStops, at);
+  for (; at < stop; at += 16) {
+    const high = i8x16.bitmask(v128.load(at));
+    if (high != 0) return min(at + ctz(high), stop);
+  }
+  return stop;
 }
 
 // @inline
@@ -100,7 +113,7 @@ function addDecodedText(field: i32, open: i32, close: i32): void {
       }
       at += 2;
     } else {
-      const size = afterPlainText(at) - at;
+      const size = afterAscii(at) - at;
       for (let i: i32 = 0; i < size; i += 8) v128.store(to + 2 * i, v128.load8x8_u(at + i));
       at += size;
       to += 2 * size;
@@ -123,8 +136,8 @@ export function addNumber(field: i32, start: i32, first: i32, point: i32, end: i
     store<i32>(addEntry(field | Entry.SmallInt, start), (size ^ -minus) + minus, EntryAt.Payload);
   } else {
     const size = exactFloat(first, end);
-    const entry = addEntry(field | (size < 0 ? Entry.Unread : Entry.Float), start);
-    store<f64>(entry, minus ? -size : size, EntryAt.Payload);
+    if (size >= 0) store<f64>(addEntry(field | Entry.Float, start), minus ? -size : size, EntryAt.Payload);
+    else addRange(field | (end == point ? Entry.Unread : Entry.LongFloat), start, start, end);
   }
 }
 

@@ -1,62 +1,63 @@
-// Checks the inside of JSON's strings: the escapes and the UTF-8.
+// Surveys a window for the loop in scan.as.ts, and checks the inside of strings: their escapes and their UTF-8.
 import { Ascii } from '../../../core/bytes/ascii';
-import { Flag } from './layout';
+import { Address, Flag } from './layout';
 
-/** The window that is being checked, as `scan` sets it. */
-let windowEnd: i32 = 0;
 let isStrict: bool = false;
-/** The first byte that is not ASCII has the rest of the window checked at once. */
-let isKnownUtf8: bool = false;
+/** Whether the window has no other bytes than those of ASCII. */
+export let isAllAscii: bool = true;
 
-export function openText(end: i32, flags: i32): void {
-  windowEnd = end;
-  isStrict = (flags & Flag.Strict) != 0;
-  isKnownUtf8 = false;
-}
+/** The bytes that the window is compared with. An engine keeps a loaded vector in a register, but rebuilds a constant. */
+const OPERANDS = memory.data<u8>([2, 0x20, 0x5c, 0x30, 9]);
 
-/** One bit for each of the 16 bytes at `at` that is a quote, a backslash, a control character or not ASCII. */
-// @inline
-export function unusualBytes(at: i32): i32 {
-  const bytes = v128.load(at);
-  // Flipping the bit 2 swaps the quote with the space, so one signed comparison finds all but the backslash.
-  const low = i8x16.lt_s(v128.xor(bytes, i8x16.splat(2)), i8x16.splat(i8(Ascii.Space + 1)));
-  return i8x16.bitmask(v128.or(low, i8x16.eq(bytes, i8x16.splat(i8(Ascii.Backslash)))));
-}
-
-/** The address of the first unusual byte from `at` on. The zeros after the window stop it. */
-// @inline
-export function afterPlainText(at: i32): i32 {
-  let found = unusualBytes(at);
-  while (found == 0) {
-    at += 16;
-    found = unusualBytes(at);
+/**
+ * Makes two bitmaps of the window, with a bit for each byte: of what ends plain text, and of what ends digits. Each
+ * token must wait for the end of the one before, and a look-up in a bitmap finds that sooner than vectors do.
+ * Returns false if the window is not UTF-8.
+ */
+export function surveyWindow(end: i32, flags: i32): bool {
+  const two = v128.load8_splat(OPERANDS, 0);
+  const space = v128.load8_splat(OPERANDS, 1);
+  const backslash = v128.load8_splat(OPERANDS, 2);
+  const zero = v128.load8_splat(OPERANDS, 3);
+  const nine = v128.load8_splat(OPERANDS, 4);
+  let seen = two;
+  for (let at: i32 = Address.Window; at <= end; at += 16) {
+    const bytes = v128.load(at);
+    // Flipping the bit 2 swaps the quote with the space, so one comparison finds it and the control characters.
+    const stops = v128.or(i8x16.le_u(v128.xor(bytes, two), space), i8x16.eq(bytes, backslash));
+    store<u16>(at >> 3, i8x16.bitmask(stops), Address.TextStops);
+    store<u16>(at >> 3, ~i8x16.bitmask(i8x16.le_u(i8x16.sub(bytes, zero), nine)), Address.DigitStops);
+    seen = v128.or(seen, bytes);
   }
-  return at + ctz(found);
+  isStrict = (flags & Flag.Strict) != 0;
+  isAllAscii = i8x16.bitmask(seen) == 0;
+  return isAllAscii || isUtf8(end);
+}
+
+/** The address of the first byte from `at` on that has its bit set in a bitmap. The zeros after the window stop it. */
+// @inline
+export function nextStop(bitmap: i32, at: i32): i32 {
+  let bits = load<u64>(bitmap + (at >> 3)) >> u64(at & 7);
+  // The test before the loop spares the usual case the check for an interrupt that an engine puts in each loop.
+  if (bits == 0) {
+    at &= ~7;
+    do bits = load<u64>(bitmap + ((at += 64) >> 3));
+    while (bits == 0);
+  }
+  return at + i32(ctz(bits));
 }
 
 /**
- * Passes over the rest of a string, from `at` on. Returns the address of its closing quote, or else of the
- * first thing that is faulty or that the window cuts.
+ * Passes over the rest of a string, from a byte that stops plain text. Returns the address of the closing quote, or
+ * else of the first thing that is faulty or that the window cuts.
  */
-export function afterAnyText(at: i32): i32 {
-  while (true) {
-    let found = unusualBytes(at);
-    if (isKnownUtf8) found &= ~i8x16.bitmask(v128.load(at));
-    if (found == 0) {
-      at += 16;
-      continue;
-    }
-    at += ctz(found);
-    const byte = load<u8>(at);
-    if (byte == Ascii.Backslash) {
-      const size = escapeSize(at);
-      if (size == 0) return at;
-      at += size;
-    } else {
-      if (byte < 0x80 || !isUtf8(at)) return at;
-      isKnownUtf8 = true;
-    }
+export function afterEscapes(at: i32): i32 {
+  while (load<u8>(at) == Ascii.Backslash) {
+    const size = escapeSize(at);
+    if (size == 0) break;
+    at = nextStop(Address.TextStops, at + size);
   }
+  return at;
 }
 
 /** How many bytes the escape at `at` has, or 0 if it is none. With `strict`, a surrogate pair counts as one. */
@@ -112,12 +113,12 @@ function equals(bytes: v128, byte: i32): v128 {
 }
 
 /**
- * Whether the window is UTF-8 from `at` to its end. It judges 16 bytes at once, each by the three before it, and
+ * Whether the window is UTF-8. It judges 16 bytes at once, each by the three before it, and
  * only the high bit of each lane counts. It goes on into the zeros after the window, which show a cut character.
  */
-function isUtf8(at: i32): bool {
+function isUtf8(end: i32): bool {
   let faults = i8x16.splat(0);
-  for (const end = windowEnd; at <= end; at += 16) {
+  for (let at: i32 = Address.Window; at <= end; at += 16) {
     const bytes = v128.load(at);
     const third = v128.load(at - 3);
     if (i8x16.bitmask(v128.or(bytes, third)) == 0) continue;
