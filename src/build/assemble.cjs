@@ -67,8 +67,8 @@ async function compile(file) {
   return outputs.get('text');
 }
 
-/** A compiled kernel as a string literal, with one character for each byte. That gzips better than base64. */
-const literalOf = (file) => JSON.stringify(readFileSync(cachePath(file), 'latin1'));
+/** A compiled kernel as a string literal, in hexadecimal. That gzips better than base64 or escapes do. */
+const literalOf = (file) => JSON.stringify(readFileSync(cachePath(file), 'hex'));
 
 /** The compilations that have begun, so that builds which run side by side share them. */
 const compiling = new Map();

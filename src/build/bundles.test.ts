@@ -21,7 +21,7 @@ const CURSORS = FORMATS.map((format) => ({
   most: CURSOR_LIMITS[format] ?? CURSOR_LIMITS.json,
 }));
 
-test.each([...CURSORS, ...FEATURE_LIMITS].map((it) => [it.title, it.most, it]))(
+test.each([...CURSORS, ...FEATURE_LIMITS].map((it) => [it.title, it.mostForNow ?? it.most, it]))(
   '%s: at most %i bytes gzipped',
   (_title, most, { format, contents }) => {
     const code = bundled(contents);

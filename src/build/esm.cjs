@@ -27,13 +27,19 @@ const keepNamespaces = {
  * it is safe to shorten their names, so the build does it. The CommonJS, which Node runs, keeps every name.
  */
 const INTERNAL_FIELDS =
-  `bodyEnd childCount keyType valueType rootKind entered settings reader hops wanted which
-  targets stringTrailer trail levels words span down lastUsed encodings direct onlyHit onlyKey keyHits byIndex
-  deepest isPlain canAssign Maker positionVersion resets inputId safeDepth hopDepth closers marks scanner shortText
-  shortTexts isWanted formatNote steps known
-  wrapInTags isTagged notePositionChange readCommonHeader rejectPaddingIfStrict followFromHere followAll
-  checkInput payloadOf readEntry extensionText overwritePayload restoreKeys isByteList visitKeys fillColumn
-  findElement findKeyFrom standsAlone hasOwnType framedStart readPreamble missingValue codeIfShort cannotLeave`.split(/\s+/);
+  `afterKey afterSpace beforeSpace bodyEnd bringIntoWindow byIndex byPosition canAssign cannotLeave
+  checkAfterString checkAfterTopString checkBytes checkDepth checkDigits checkInput checkKey checkText
+  childCount closedBy closeFrom closers codeIfShort deepest defineKeysAgain direct down encodedDepth
+  encodedEnd encodedStart encodings endOfNumber endOfToken entered escapedKey extensionText fillColumn
+  findElement findKeyFrom firstLoneSurrogate followAll followFromHere formatNote framedStart growthBefore
+  hasOwnType hasSchema headerPatch hopDepth hops inputId isAssignable isByteList isOptional isPlain
+  isTagged isWanted keyHits keyType known lastChildEnd lastUsed levels Maker marks mismatch missingValue
+  nextOwnMark notePositionChange numberColumns onlyHit onlyKey overwritePayload partnerOf payloadOf
+  placeEntry placeNumber placeValue placeWord plainKey positionVersion readBool readBytes readCommonHeader
+  readEntry reader readFloat readItem readNumber readPreamble readRich readText readyKinds
+  rejectPaddingIfStrict resets restoreAbove restoreKeys rootKind safeDepth scanner scanRest scanScalar
+  settings shortText shortTexts span standsAlone steps stepsFound stringTrailer targets trail unexpected
+  valueType visitEntries visitKeys wanted which words wrapInTags`.split(/\s+/);
 
 exports.INTERNAL_FIELDS = INTERNAL_FIELDS;
 

@@ -1,4 +1,4 @@
 declare module '*.as.wasm' {
-  /** The WebAssembly module that the build compiles from `NAME.as.ts`, with one character for each byte. */
+  /** The WebAssembly module that the build compiles from `NAME.as.ts`, in hexadecimal. */
   export const code: string;
 }

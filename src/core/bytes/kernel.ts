@@ -1,3 +1,5 @@
+import { type Bytes, fromHex } from './bytes';
+
 /**
  * Returns a function that loads a WebAssembly kernel when it is first called, and gives the same one afterwards.
  * That function returns `null` where WebAssembly or its vector instructions are missing or forbidden.
@@ -13,8 +15,7 @@ export function kernelLoader<Exports, Kernel>(
   return () => {
     if (kernel !== undefined) return kernel;
     try {
-      const bytes = new Uint8Array(code.length);
-      for (let at = 0; at < code.length; at++) bytes[at] = code.charCodeAt(at);
+      const bytes = fromHex(code) as Bytes;
       const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes));
       return (kernel = adapt(exports as Exports, (exports.memory as WebAssembly.Memory).buffer));
     } catch {
