@@ -55,7 +55,8 @@ export class JsonCursor extends JsonReader implements Text {
   }
 
   override isSound(item: Item): boolean {
-    return isSoundJson(this, item);
+    // A string is sound only with the byte that follows it, which the kernel would not look at.
+    return item.kind !== Kind.String && isSoundJson(this, item);
   }
 
   /** The shared marks, for code that must not import them, so that a bundle without JSON has no kernel. */

@@ -1,6 +1,8 @@
 // Reads a shape from the items of a cursor. This is the general code: it works on every format, and words the errors.
 import { TextWindow } from '../../core/bytes/text-window';
 import type { BaseCursor } from '../../core/read/cursor';
+import type { KeySet } from '../../core/search/key-set';
+import { keyAt } from '../../core/search/step';
 import { KIND_NAMES, Kind } from '../../core/values/kind';
 import { addProperty } from '../../core/values/properties';
 import type { KeyVisitor } from '../../core/wire/contract';
@@ -111,7 +113,7 @@ class ItemRoute implements KeyVisitor<Field> {
         more;
         more = reader.advance(child)
       ) {
-        const which = reader.whichKey(child.key!, keys);
+        const which = this.whichKey(child.key!, keys);
         if (which >= 0) this.found(keys.targets[which], child);
       }
       this.current = current;
@@ -120,6 +122,19 @@ class ItemRoute implements KeyVisitor<Field> {
       shape.clear();
       throw error;
     }
+  }
+
+  /** `Reader.whichKey`, but it finds the bytes of a string once, and not once for each field. */
+  private whichKey(key: Item, keys: KeySet<Field>): number {
+    const { reader } = this;
+    if (key.kind !== Kind.String || !keys.isText) return reader.whichKey(key, keys);
+    const { steps } = keys;
+    const buf = reader.payloadOf(key);
+    const size = key.bodyEnd - key.body;
+    const view = buf === reader.buf ? reader.view : undefined;
+    for (let i = 0; i < steps.length; i++)
+      if (steps[i].size === size && keyAt(buf, view, key.body, steps[i])) return i;
+    return -1;
   }
 
   found(field: Field, item: Item): void {

@@ -10,6 +10,16 @@ export function outcome(action) {
   }
 }
 
+/** Whether the bytes are UTF-8 that `JSON.parse` takes. */
+export function parses(bytes) {
+  try {
+    JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(bytes));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 export const failed = (text) => text.startsWith('!');
 
 export function between(filler, bytes) {

@@ -5,7 +5,7 @@ import { Limit } from '../../formats/json/check/layout';
 import { SUBJECTS } from '../fast-paths/comparison';
 import { randomFrom, specFor } from '../shapes';
 import { show } from '../show';
-import { failed, outcome } from './outcome';
+import { failed, outcome, parses } from './outcome';
 
 const EVERYTHING = shape('unknown');
 const RECORD = { 'id?': 'int | string', 'a?': 'number | date | unknown', 'b?': { 'a?': 'bigint | unknown' } };
@@ -22,15 +22,6 @@ export function checkShapes(format, bytes, options, decoded) {
 
 /** The library in which WebAssembly was forbidden. */
 const { library: plain } = SUBJECTS.find(({ id, twin }) => id === 'json' && twin);
-
-function parses(bytes) {
-  try {
-    JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(bytes));
-    return true;
-  } catch {
-    return false;
-  }
-}
 
 /** The data as the second element of a list, or value of a sequence, with the edge of a window somewhere in it. */
 function acrossAnEdge(data, isSequence, inside) {

@@ -6,7 +6,7 @@ import { show } from '../show';
 import { edits } from './edit';
 import { table } from './csv';
 import { pattern, query } from './jsonpath';
-import { between, failed, outcome } from './outcome';
+import { between, failed, outcome, parses } from './outcome';
 import { TREES } from './trees';
 
 function frames(data, flags) {
@@ -62,13 +62,7 @@ function fromJson(data, flags) {
   const ours = outcome(() => insitu.fromJson(data, builder, { typed: !!(flags & 1) }));
   // Only plain UTF-8 is compared, and JSON.parse has no limits and takes lone surrogates.
   if (flags & 1 || data.includes(0) || data[0] >= 0xef || /surrogate|UTF-8|maxD|too large/.test(ours)) return;
-  let isJson = true;
-  try {
-    JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(data));
-  } catch {
-    isJson = false;
-  }
-  assert.equal(!failed(ours), isJson, 'JSON.parse agrees');
+  assert.equal(!failed(ours), parses(data), 'JSON.parse agrees');
 }
 
 function notation(name) {

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { json } from '../../..';
 import { forAll } from '../../../testing/arbitraries';
 import { general } from '../../../testing/fast-paths/general';
+import { parses } from '../../../testing/fuzz/outcome';
 import { joined, thrownBy, utf8 } from '../../../testing/helpers';
 import { validateDocument } from '../../../core/read/document';
 import { isSoundJson } from '.';
@@ -28,15 +29,6 @@ function kernelTakes(bytes, options?) {
     return isSoundJson(cursor, cursor.item) && (options?.sequence || !cursor.expectEnd(cursor.item));
   });
   return !!isTaken && typeof isTaken !== 'string';
-}
-
-function parses(bytes) {
-  try {
-    JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(bytes));
-    return true;
-  } catch {
-    return false;
-  }
 }
 
 const SOUND = [
@@ -180,6 +172,12 @@ describe.each([
 test('a token alone is taken just if it is sound', () => {
   expect(SOUND.filter((bytes) => !kernelTakes(bytes))).toEqual([]);
   expect([...FAULTY, ...NOT_UTF8].filter((bytes) => kernelTakes(bytes))).toEqual([]);
+});
+
+test('a string that is checked alone is refused for the byte after it, as by the general code', () => {
+  const cursor = json.cursor('["say "hi"]');
+  cursor.enter();
+  expect(() => cursor.check()).toThrow('expected , or ]');
 });
 
 test('a string may be longer than several windows, wherever their edges fall in it', () => {
