@@ -1,4 +1,5 @@
 // Changing a few values, and passing the bytes on.
+import type { Edit } from '../../src';
 import { insitu } from '../harness/built';
 import { CHAT_SIZES, type ChatRequest, type Fields, chatRequest, dataSet, textOf } from '../harness/data';
 import { treeNamed } from '../harness/formats';
@@ -11,7 +12,9 @@ const needs = ['edit', 'shape'];
 
 /** Each contestant is named for the format that it writes, but for the plain way, which writes JSON. */
 function decodeOutput(answer: unknown, name: string): unknown {
-  if (name === PLAIN || name === 'json') return JSON.parse(Buffer.from(answer as Uint8Array).toString());
+  if (name === PLAIN || name.startsWith('json')) {
+    return JSON.parse(Buffer.from(answer as Uint8Array).toString());
+  }
   return treeNamed(name).entry.decode(answer as Uint8Array);
 }
 
@@ -65,6 +68,12 @@ function gatewayRow([name, size]: [string, number], i: number): Row {
       const { edit, json, shape } = insitu;
       const body = Buffer.from(textOf(chatRequest(size)));
       const head = shape({ model: 'string', max_tokens: 'int', 'user?': 'string' });
+      const room = new Uint8Array(2 * body.length);
+      const edited = (): Edit | undefined => {
+        const c = json.cursor(body);
+        if (head.read(c).max_tokens > MOST_TOKENS) return undefined;
+        return edit(c).set('model', 'small').remove('user').set('meta.via', 'gateway');
+      };
       const entrants: Record<string, Entrant> = {
         [PLAIN]: () => () => {
           const request = JSON.parse(body.toString()) as ChatRequest;
@@ -75,11 +84,8 @@ function gatewayRow([name, size]: [string, number], i: number): Row {
           request.meta = { via: 'gateway' };
           return Buffer.from(JSON.stringify(request));
         },
-        json: () => () => {
-          const c = json.cursor(body);
-          if (head.read(c).max_tokens > MOST_TOKENS) return undefined;
-          return edit(c).set('model', 'small').remove('user').set('meta.via', 'gateway').finish();
-        },
+        json: () => () => edited()?.finish(),
+        'json, by `finishInto`': () => () => room.subarray(0, edited()?.finishInto(room)),
       };
       return race(entrants, { outcome: decodeOutput });
     },
@@ -91,6 +97,6 @@ export const editing: Group = {
   heading: 'Edits',
   note: `The first column parses, changes the objects, and turns them into bytes again with \`JSON.stringify\`. The other columns are \`edit\`, on each format.
 
-The gateway reads three fields of a request with a shape, which checks every byte. It then sets one field, removes one and adds one. There, the time of \`JSON.parse\` includes \`toString\`. The other rows blank a text field by JSONPath, which does not check the bytes that it copies.`,
+The gateway reads three fields of a request with a shape, which checks every byte. It then sets one field, removes one and adds one. There, the time of \`JSON.parse\` includes \`toString\`. With \`finishInto\`, the gateway writes into a buffer that it keeps, and so allocates none. The other rows blank a text field by JSONPath, which does not check the bytes that it copies.`,
   rows: [...CHAT_SIZES.map(gatewayRow), ...(['earthquakes', 'gallery'] as const).map(blankingRow)],
 };

@@ -79,6 +79,13 @@ function messageRow(name: SelectionName): Row {
       const entrants: Record<string, Entrant> = {
         [PARSE]: async () => (await fresh()).pickParsedMessages(name, texts),
         json: reading('json'),
+        async 'json, by `reset`'() {
+          const [messages, c] = [
+            records.map((record) => insitu.json.encode(record)),
+            insitu.json.cursor('0'),
+          ];
+          return (await fresh()).readMessages(spec, messages, (bytes) => c.reset(bytes));
+        },
         bipf: reading('bipf'),
         argdata: reading('argdata'),
       };
@@ -90,7 +97,7 @@ function messageRow(name: SelectionName): Row {
 export const shapeMessages: Group = {
   name: 'shape-messages',
   heading: 'Shapes on small messages',
-  note: 'The fields are the same, but each record is a message in a buffer of its own, and gets a new cursor. The time is for one message.',
+  note: 'The fields are the same, but each record is a message in a buffer of its own, and gets a new cursor. One column instead takes one cursor from message to message with `reset`. The time is for one message.',
   rows: ([...TUNED, 'football', 'gallery'] as const).map(messageRow),
 };
 

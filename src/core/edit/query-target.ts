@@ -3,7 +3,6 @@ import { type DecodeError, describePath } from '../errors';
 import type { BaseCursor } from '../read/cursor';
 import { KeySet } from '../search/key-set';
 import type { Step } from '../search/step';
-import { Kind } from '../values/kind';
 import type { KeyVisitor } from '../wire/contract';
 import type { Item } from '../wire/item';
 import type { Reader } from '../wire/reader';

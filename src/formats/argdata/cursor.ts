@@ -142,8 +142,9 @@ export class ArgdataCursor extends SizedCursor {
     const size = item.bodyEnd - item.body;
     if (size <= 4 && !this.settings.strict) return smallInt(this.buf, item.body, item.bodyEnd);
     const value = readBigInteger(this, item, Order.Big, true);
-    if (this.settings.strict && size > integerSize(value, true))
+    if (this.settings.strict && size > integerSize(value, true)) {
       this.rejectPaddingIfStrict(item.start, 'an integer');
+    }
     return value;
   }
 

@@ -207,15 +207,17 @@ export class CborTreeCursor extends CountedCursor implements CborCursor {
 
   private readWideInt({ start, body, end }: Item): Integer {
     const argument = readArgument(this.buf, body - 1, end);
-    if (this.settings.strict && argumentWidth(argument) < end - body)
+    if (this.settings.strict && argumentWidth(argument) < end - body) {
       this.rejectPaddingIfStrict(start, 'an int');
+    }
     return this.buf[body - 1] < Major.Negative ? argument : flip(argument);
   }
 
   private readBignum(item: Item): Integer {
     const buf = this.payloadOf(item);
-    if (item.bodyEnd - item.body <= 8 || buf[item.body] === 0)
+    if (item.bodyEnd - item.body <= 8 || buf[item.body] === 0) {
       this.rejectPaddingIfStrict(item.start, 'an int');
+    }
     const argument = readBigInteger(this, item, Order.Big, false, buf);
     return isNegativeBignum(this.buf, item) ? flip(argument) : argument;
   }

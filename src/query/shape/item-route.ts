@@ -132,8 +132,9 @@ class ItemRoute implements KeyVisitor<Field> {
     const buf = reader.payloadOf(key);
     const size = key.bodyEnd - key.body;
     const view = buf === reader.buf ? reader.view : undefined;
-    for (let i = 0; i < steps.length; i++)
+    for (let i = 0; i < steps.length; i++) {
       if (steps[i].size === size && keyAt(buf, view, key.body, steps[i])) return i;
+    }
     return -1;
   }
 

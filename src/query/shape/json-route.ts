@@ -195,8 +195,9 @@ class JsonRoute {
       const value = this.value(head, element);
       if (value === undefined) return undefined;
       values.push(value);
-      if (element.map?.numberColumns !== undefined)
+      if (element.map?.numberColumns !== undefined) {
         this.numberRows(element.map.fields, element.map.numberColumns);
+      }
     }
     return values;
   }

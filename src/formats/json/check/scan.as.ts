@@ -159,8 +159,9 @@ export function scan(picks: bool, size: i32, flags: i32, maxDepth: i32, maxDigit
           if (found != 0) {
             child = load<u16>(found, FieldAt.Node);
             field = i32(load<u16>(found, FieldAt.Ordinal)) << 8;
-          } else if ((child = load<u16>(node, NodeAt.Rest)) != 0)
+          } else if ((child = load<u16>(node, NodeAt.Rest)) != 0) {
             addText(0, at, close, afterPlainText(at + 1) == close);
+          }
         }
       } else if (picks && node != 0) child = load<u16>(node, NodeAt.Element);
 
@@ -192,8 +193,9 @@ export function scan(picks: bool, size: i32, flags: i32, maxDepth: i32, maxDigit
         let next = start + 1;
         if (byteAt(next) <= Ascii.Space) next = afterSpace(next);
         if (frame < deepest && next < end) {
-          if (picks && child != 0)
+          if (picks && child != 0) {
             addEntry(field | (byte == Ascii.OpenBrace ? Entry.Map : Entry.List), start);
+          }
           frame += Frame.Size;
           closer = byte + (Ascii.CloseBrace - Ascii.OpenBrace);
           node = child;
@@ -220,7 +222,7 @@ export function scan(picks: bool, size: i32, flags: i32, maxDepth: i32, maxDigit
       return stop(picks, at, endsSequence ? Place.End : Place.BeforeMember, frame);
     }
   }
-  // eslint-disable-next-line no-unreachable -- AssemblyScript does not see that the loop never ends
+  // AssemblyScript does not see that the loop never ends.
   return unreachable();
 }
 
