@@ -30,7 +30,10 @@ export type { Infer, Shape } from './types';
  *
  * @throws InsituError if the spec is none, as with a misspelt word.
  */
-export function shape<const Spec>(spec: CheckedSpec<Spec>): Shape<Infer<Spec>, ColumnsOf<Spec>>;
+export function shape<const Spec extends Checked, Checked = CheckedSpec<Spec>>(
+  spec: Spec,
+): Shape<Infer<Spec>, ColumnsOf<Spec>>;
+// TypeScript 5.0 keeps the literals of an argument only if its type is `Spec` itself, so the check is a constraint.
 export function shape(spec: unknown): Shape<unknown, Columns> {
   const node = compile(spec);
   const values = new NodeReader(node);
