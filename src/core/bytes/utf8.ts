@@ -6,7 +6,8 @@ type Slice = (this: Uint8Array, start: number, end: number) => string;
 
 /** Node's decoders, which take a range and so need no view to be made. */
 export const nodeSlices = /* @__PURE__ */ (() =>
-  (globalThis as { Buffer?: { prototype: { latin1Slice?: Slice; utf8Slice?: Slice } } }).Buffer?.prototype)();
+  (globalThis as { Buffer?: { prototype: { latin1Slice?: Slice; ucs2Slice?: Slice; utf8Slice?: Slice } } })
+    .Buffer?.prototype)();
 const decoder = /* @__PURE__ */ (() =>
   typeof TextDecoder === 'undefined'
     ? undefined

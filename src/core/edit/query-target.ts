@@ -1,7 +1,7 @@
 // What an edit needs of a JSONPath query. The query brings this code along, so `edit` does not import the compiler.
 import { type DecodeError, describePath } from '../errors';
 import type { BaseCursor } from '../read/cursor';
-import { KeySet } from '../search/key-set';
+import { RepeatingKeySet } from '../search/key-set';
 import type { Step } from '../search/step';
 import type { KeyVisitor } from '../wire/contract';
 import type { Item } from '../wire/item';
@@ -30,15 +30,11 @@ export function duplicateKey(reader: Reader, value: Item): DecodeError {
   );
 }
 
-/** Counts how often one key comes in a map. Unlike other key sets it is never complete, so a pass goes to the end. */
-class KeyCounter extends KeySet<undefined> implements KeyVisitor<undefined> {
+/** Counts how often one key comes in a map. */
+class KeyCounter extends RepeatingKeySet<undefined> implements KeyVisitor<undefined> {
   count = 0;
   /** Where the value under the key starts. */
   start = 0;
-
-  override claim(): boolean {
-    return true;
-  }
 
   found(_target: undefined, value: Item): void {
     this.count++;
@@ -46,7 +42,6 @@ class KeyCounter extends KeySet<undefined> implements KeyVisitor<undefined> {
   }
 
   countIn(reader: Reader, map: Item, child: Item): void {
-    this.begin();
     this.count = 0;
     const rest = reader.visitKeys(map, this, child, this);
     for (let more = reader.readEntry(map, rest, 0, child); more; more = reader.advance(child)) {

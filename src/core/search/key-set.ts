@@ -65,3 +65,15 @@ export class KeySet<Target = unknown> {
     return -1;
   }
 }
+
+/**
+ * A key set whose pass goes on to the end of the map, and reports a key each time that it comes. Shapes and edits
+ * find duplicate keys with it. It keeps nothing from pass to pass, so it needs no `begin`.
+ */
+export class RepeatingKeySet<Target = unknown> extends KeySet<Target> {
+  override missing = 1;
+
+  override claim(): boolean {
+    return true;
+  }
+}

@@ -217,13 +217,16 @@ export abstract class Reader extends Source implements WireFormat, FastPaths {
     if (!this.isText(item)) {
       return step.integer !== undefined && item.kind === Kind.Int && this.readInt(item) === step.integer;
     }
-    const buf = this.payloadOf(item);
-    return item.bodyEnd - item.body === step.size && keyAt(buf, undefined, item.body, step);
+    return isPayload(this.payloadOf(item), item, step);
   }
 
   /** The number of the key in the set that an item matches, or -1. */
-  whichKey(key: Item, { steps }: KeySet): number {
-    for (let i = 0; i < steps.length; i++) if (this.matches(key, steps[i])) return i;
+  whichKey(key: Item, { steps, isText }: KeySet): number {
+    // Where both sides are text, the key's bytes are found once, and not once for each step.
+    const buf = isText && steps.length > 0 && key.kind === Kind.String ? this.payloadOf(key) : undefined;
+    for (let i = 0; i < steps.length; i++) {
+      if (buf === undefined ? this.matches(key, steps[i]) : isPayload(buf, key, steps[i])) return i;
+    }
     return -1;
   }
 
@@ -269,4 +272,9 @@ export abstract class Reader extends Source implements WireFormat, FastPaths {
     this.buf.set(bytes, item.body);
     return true;
   }
+}
+
+/** Whether the item's payload, which lies in `buf`, is the text of the step. */
+function isPayload(buf: Uint8Array, { body, bodyEnd }: Item, step: Step): boolean {
+  return bodyEnd - body === step.size && keyAt(buf, undefined, body, step);
 }

@@ -7,6 +7,7 @@ import { internalsOf } from '../../core/read/internals';
 import { Kind, isContainer } from '../../core/values/kind';
 import { RootKind } from '../../core/wire/source';
 import { FORMAT as JSON_FORMAT } from '../../formats/json/wire';
+import { isBeforeSequence } from '../children';
 import { type Columns, Table } from './columns';
 import { compile, nodesOfShapes } from './compile';
 import { readItems } from './item-route';
@@ -28,7 +29,7 @@ export type { Infer, Shape } from './types';
  * const Quake = shape({ id: 'string', properties: { mag: 'number | null', 'alert?': 'string' } });
  * const { features } = shape({ features: [Quake] }).read(json.cursor(body));
  *
- * @throws InsituError if the spec is none, as with a misspelt word.
+ * @throws InsituError if the spec is not valid, for example if a word is misspelt.
  */
 export function shape<const Spec extends Checked, Checked = CheckedSpec<Spec>>(
   spec: Spec,
@@ -87,10 +88,8 @@ class NodeReader {
   }
 
   private readByKernel(reader: BaseCursor): unknown {
-    const { kind } = reader.item;
     const plan = this.plan === undefined ? (this.plan = planOf(this.node)) : this.plan;
-    const isSequence = kind === Kind.None && reader.rootKind === RootKind.Sequence;
-    if (plan === null || !(isContainer(kind) || isSequence)) return undefined;
+    if (plan === null || !(isContainer(reader.item.kind) || isBeforeSequence(reader))) return undefined;
     const value = readByKernel(reader, this.node, plan);
     if (value === undefined) this.table?.clear();
     return value;

@@ -1,8 +1,6 @@
 // Reads a shape from the items of a cursor. This is the general code: it works on every format, and words the errors.
 import { TextWindow } from '../../core/bytes/text-window';
 import type { BaseCursor } from '../../core/read/cursor';
-import type { KeySet } from '../../core/search/key-set';
-import { keyAt } from '../../core/search/step';
 import { KIND_NAMES, Kind } from '../../core/values/kind';
 import { addProperty } from '../../core/values/properties';
 import type { KeyVisitor } from '../../core/wire/contract';
@@ -40,8 +38,6 @@ function expectedBy({ words, element, map }: ShapeNode): string {
 class ItemRoute implements KeyVisitor<Field> {
   private readonly texts: TextWindow;
   private readonly hasTags: boolean;
-  /** The map whose fields `found` is being called with. */
-  private current: MapShape | undefined = undefined;
 
   constructor(private readonly reader: BaseCursor) {
     this.texts = new TextWindow(reader.buf, reader.view, reader.size);
@@ -100,12 +96,10 @@ class ItemRoute implements KeyVisitor<Field> {
 
   /** Reads the named fields in one walk, which goes on to the map's end in case one comes again. */
   private record(map: Item, shape: MapShape): unknown {
-    const { reader, current } = this;
+    const { reader } = this;
     const { keys } = shape;
     const child = reader.below(map);
-    this.current = shape;
     try {
-      keys.begin();
       const rest = reader.visitKeys(map, keys, child, this);
       // The general code goes on from wherever the format's fast search has stopped.
       for (
@@ -113,10 +107,9 @@ class ItemRoute implements KeyVisitor<Field> {
         more;
         more = reader.advance(child)
       ) {
-        const which = this.whichKey(child.key!, keys);
+        const which = reader.whichKey(child.key!, keys);
         if (which >= 0) this.found(keys.targets[which], child);
       }
-      this.current = current;
       return shape.finish() ?? throwMissing(map, shape.missingField()!);
     } catch (error) {
       shape.clear();
@@ -124,23 +117,7 @@ class ItemRoute implements KeyVisitor<Field> {
     }
   }
 
-  /** `Reader.whichKey`, but it finds the bytes of a string once, and not once for each field. */
-  private whichKey(key: Item, keys: KeySet<Field>): number {
-    const { reader } = this;
-    if (key.kind !== Kind.String || !keys.isText) return reader.whichKey(key, keys);
-    const { steps } = keys;
-    const buf = reader.payloadOf(key);
-    const size = key.bodyEnd - key.body;
-    const view = buf === reader.buf ? reader.view : undefined;
-    for (let i = 0; i < steps.length; i++) {
-      if (steps[i].size === size && keyAt(buf, view, key.body, steps[i])) return i;
-    }
-    return -1;
-  }
-
   found(field: Field, item: Item): void {
-    // A search stops once it has found each key. Beginning anew makes it go on, and report duplicates too.
-    this.current!.keys.begin();
     if (field.value !== undefined) throw duplicateKey(item, [field.name]);
     field.value = this.entry(item, field.name, field.node, field.isOptional);
   }

@@ -1,5 +1,5 @@
 // A compiled shape is a tree of nodes. Each says what one value may be, and what to build from it.
-import { KeySet } from '../../core/search/key-set';
+import { RepeatingKeySet } from '../../core/search/key-set';
 import { Step } from '../../core/search/step';
 import { defineProperty } from '../../core/values/properties';
 import { objectMaker } from '../../core/values/object-maker';
@@ -72,7 +72,7 @@ export class Field {
 /** The keys that a node reads from a map. */
 export class MapShape {
   /** The fields, as the formats' searches for several keys take them. */
-  readonly keys: KeySet<Field>;
+  readonly keys: RepeatingKeySet<Field>;
   private readonly Result = objectMaker();
   /** How many more objects it must build before its fields get assignments of their own. */
   private untilHot = 1000;
@@ -83,7 +83,7 @@ export class MapShape {
     readonly rest?: ShapeNode,
   ) {
     const steps = fields.map(({ name }) => new Step(name));
-    this.keys = new KeySet(steps, fields);
+    this.keys = new RepeatingKeySet(steps, fields);
   }
 
   /** For a record of `columns` that has only numbers: the column of each field. */

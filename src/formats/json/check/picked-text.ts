@@ -2,9 +2,6 @@ import { tinyText } from '../../../core/bytes/text-window';
 import { decodeUtf8, nodeSlices } from '../../../core/bytes/utf8';
 import { Address } from './layout';
 
-/** Node's decoder of UTF-16, which takes a range. */
-type Utf16Slices = { ucs2Slice?: (this: Uint8Array, start: number, end: number) => string };
-
 /** V8 keeps a whole run alive for as long as one string that was cut from it is, so a run is short. */
 const RUN_BYTES = 256;
 const TINY_BYTES = 4;
@@ -54,7 +51,7 @@ export class PickedText {
       const runEnd = (this.utf16End = this.endOfRun(start, end, Address.Utf16End));
       this.utf16Start = start;
       this.utf16Run =
-        (nodeSlices as Utf16Slices | undefined)?.ucs2Slice?.call(bytes, start, runEnd) ??
+        nodeSlices?.ucs2Slice?.call(bytes, start, runEnd) ??
         (Reflect.apply(
           String.fromCharCode,
           null,
